@@ -1,0 +1,39 @@
+import type { Terms, TraderLimit } from "../catalog/terms.js";
+import type { LocalTime } from "../model/days.js";
+import type { Order, OrderFacts } from "../model/order.js";
+import type { Side } from "../model/vocabulary.js";
+
+/** In the instrument's currency. `consumed` leaves the order out, and `price` is what it is valued at. */
+export interface RiskExcess {
+  side: Side;
+  limit: string;
+  consumed: string;
+  withOrder: string;
+  price: string;
+}
+
+/** The ratio that an order would take past a threshold, and how many more plain orders fit before it is sent. */
+export interface OtrOutlook {
+  ratio: "count" | "volume";
+  actual: string;
+  limit: string;
+  ordersLeft: number;
+}
+
+/** What the wording of an order's findings draws on. The engines decide the codes; this only explains them. */
+export interface FindingContext {
+  instrument: string;
+  /** `undefined` for an unknown instrument. */
+  terms: Terms | undefined;
+  order: OrderFacts;
+  time: LocalTime | undefined;
+  /** The caller's own values, where there is a single order. A log keeps only `order`. */
+  given?: Order;
+  traderLimit?: TraderLimit;
+  /** With `OVERFILL`. */
+  openQty?: string;
+  /** With `RISK_LIMIT_EXCEEDED`. */
+  risk?: RiskExcess;
+  /** With `OTR_NEAR_LIMIT` and `OTR_LIMIT_EXCEEDED`. */
+  otr?: OtrOutlook;
+}

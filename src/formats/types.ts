@@ -1,0 +1,69 @@
+import type { Field, OrderEvent } from "../model/order.js";
+
+export type ByteSource =
+  string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
+
+/** How to read what a file does not make plain. Each has a command-line flag of the same name. */
+export interface ReadOptions {
+  decimal?: "point" | "comma";
+  dateOrder?: "dmy" | "mdy";
+  delimiter?: string;
+  encoding?: string;
+  /** Take ids such as `1.23E+17` as they stand. */
+  idsAsText?: boolean;
+  /** The worksheet of an xlsx file, by name or number. */
+  sheet?: string;
+  /** A file's column heading to a field name, or to `null` to ignore the column. */
+  columns?: Record<string, string | null>;
+  /** By field name, a file's word to ours. */
+  values?: Record<string, Record<string, string>>;
+  /** Told what was worked out about a file: its code page, titles skipped, and the like. */
+  onNotice?: (notice: string) => void;
+}
+
+/** An input with gzip, UTF-16 and xlsx undone, so that ASCII characters are ASCII bytes. */
+export interface OpenedInput {
+  name: string;
+  kind: "table" | "fix" | "json-lines";
+  /** The first bytes of `chunks`: the same bytes however the source was cut. */
+  head: Uint8Array;
+  headIsWhole: boolean;
+  /** Whether `chunks` are the source's own bytes, so that a file can be read at offsets instead. */
+  verbatim: boolean;
+  /** Every byte from the start. A chunk is valid only until the next one is asked for. */
+  chunks: AsyncIterable<Uint8Array>;
+  /** Releases the source. Safe to call at any time, and twice. */
+  close(): Promise<void>;
+}
+
+/** All that it takes to read any row of one event log. Plain data, so that it can go to a worker thread. */
+export interface EventLogPlan {
+  file: string;
+  /** A byte. */
+  delimiter: number;
+  /**
+   * `point` and `comma` are settled, and the other mark groups thousands. Otherwise each cell speaks for itself:
+   * `1,500` is refused; `1.500` is refused under `unsettled` and is one and a half under `canonical`.
+   */
+  decimal: "point" | "comma" | "canonical" | "unsettled";
+  dateOrder: "dmy" | "mdy" | undefined;
+  encoding: string | undefined;
+  idsAsText: boolean;
+  values: Record<string, Record<string, string>>;
+  /** `null` is an ignored column; `date` is a date column beside the time column. */
+  columns: (Field | "date" | null)[];
+  headings: string[];
+  /** The byte offset and the line of the first row below the header. */
+  dataOffset: number;
+  dataLine: number;
+  /** The member of rows that name none. */
+  member: string | undefined;
+  /** For the result: the columns that are ignored. */
+  notices: string[];
+}
+
+/** An event with the line that it starts on. */
+export interface NumberedEvent {
+  line: number;
+  event: OrderEvent;
+}

@@ -1,0 +1,9 @@
+import { createGate as createKernelGate } from "../../bindings/node/index.js";
+import { createGate as createReferenceGate } from "../../src/reference/index.js";
+
+export { createKernelGate, createReferenceGate };
+
+export const ENGINES = [
+  { engine: "wasm", createGate: createKernelGate },
+  { engine: "reference", createGate: createReferenceGate },
+];
