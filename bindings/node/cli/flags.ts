@@ -1,0 +1,97 @@
+import { extname } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { ReadOptions } from "../../../src/formats/types.js";
+import type { Language } from "../../../src/model/vocabulary.js";
+
+export type Format = "table" | "json" | "csv" | "html";
+
+export type ReadFlags = Pick<ReadOptions, "decimal" | "dateOrder" | "delimiter" | "encoding" | "idsAsText" | "sheet">;
+
+export interface ConfigFlags extends ReadFlags {
+  config?: string[];
+  instruments?: string[];
+  rates?: string[];
+  prices?: string[];
+  accounts?: string[];
+  lang?: Language;
+}
+
+export interface OutputFlags<Offered extends Format = Format> {
+  format: Offered;
+  out?: string;
+  csvDialect?: "standard" | "hungarian";
+}
+
+export type SharedFlags<Offered extends Format = Format> = ConfigFlags & OutputFlags<Offered>;
+
+/** The parser of a flag that may be given several times. */
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The parser of a flag that takes a whole number. */
+export function wholeNumber(min: number, max: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+function delimiter(value: string): string {
+  return value === "tab" || value === "\\t" ? "\t" : value;
+}
+
+function add(command: Command, heading: string, options: Option[]): Command {
+  for (const option of options) command.addOption(option.helpGroup(heading));
+  return command;
+}
+
+/** What `loadConfig` reads. The reading flags come with them, since the reference files are tables. */
+export function addConfigFlags(command: Command): Command {
+  add(command, "Configuration (each file flag can be repeated):", [
+    new Option("--config <file>", "a JSON configuration").argParser(repeatable),
+    new Option("--instruments <file>", "a table of further instruments").argParser(repeatable),
+    new Option("--rates <file>", "ECB reference rates, as CSV or XML").argParser(repeatable),
+    new Option("--prices <file>", "a table of reference prices or daily closes").argParser(repeatable),
+    new Option("--accounts <file>", "a table of position management accounts").argParser(repeatable),
+    new Option("--lang <language>", "the language of findings").choices(["en", "hu"]),
+  ]);
+  return addReadFlags(command);
+}
+
+export function addReadFlags(command: Command): Command {
+  return add(command, "Reading tables (needed only where a file leaves it open):", [
+    new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]),
+    new Option("--date-order <order>", "how to read 03/04/2025").choices(["dmy", "mdy"]),
+    new Option("--delimiter <character>", 'what separates cells, such as ";" or tab').argParser(delimiter),
+    new Option("--encoding <name>", "the text encoding, such as windows-1250"),
+    new Option("--ids-as-text", "take ids such as 1.23E+17 as they stand"),
+    new Option("--sheet <name>", "the worksheet of an xlsx file, by name or number"),
+  ]);
+}
+
+/** The first format is the default, unless the name given to `--out` ends in another. */
+export function addOutputFlags(command: Command, formats: readonly Format[]): Command {
+  add(command, "Output:", [
+    new Option("--format <format>", "what to write").choices(formats).default(formats[0]),
+    new Option("--out <file>", "write to a file, whole or not at all; its extension sets the default format"),
+  ]);
+  if (formats.includes("csv")) {
+    const dialect = new Option("--csv-dialect <dialect>", "hungarian has semicolons and decimal commas, for Excel");
+    add(command, "Output:", [dialect.choices(["standard", "hungarian"])]);
+  }
+  return command.hook("preAction", () => {
+    const extension = extname(command.opts<OutputFlags>().out ?? "").toLowerCase();
+    const implied = formats.find((format) => extension === `.${format}`);
+    if (implied && command.getOptionValueSource("format") === "default") command.setOptionValue("format", implied);
+  });
+}
+
+export function addSharedFlags(command: Command, formats: readonly Format[]): Command {
+  return addConfigFlags(addOutputFlags(command, formats));
+}
+
+/** Every file that the configuration flags name. */
+export function configFiles({ config, instruments, rates, prices, accounts }: ConfigFlags): string[] {
+  return [config, instruments, rates, prices, accounts].flatMap((paths) => paths ?? []);
+}

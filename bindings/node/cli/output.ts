@@ -1,0 +1,86 @@
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { ClosedPipe, errorCode, UsageError } from "./exit.js";
+import { type ConfigFlags, configFiles } from "./flags.js";
+import { OutputError, type Sink, standardOutput } from "./sink.js";
+
+export interface Output {
+  /** Text is gathered and written in large pieces. Await each call. */
+  write(text: string): Promise<void>;
+  writeAll(texts: Iterable<string>): Promise<void>;
+  /** Writes what is gathered now, for a reader that is waiting. */
+  flush(): Promise<void>;
+}
+
+const GATHERED_CHARS = 1 << 16;
+const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1"];
+
+/**
+ * Runs `produce` with `--out`, or else standard output. A file appears only once `produce` has succeeded.
+ * `inputs` and the configuration's files are never written over.
+ */
+export async function withOutput<Result>(
+  flags: ConfigFlags & { out?: string },
+  inputs: readonly string[],
+  produce: (output: Output) => Promise<Result>,
+): Promise<Result> {
+  const path = flags.out === undefined || STANDARD_OUTPUT.includes(flags.out) ? undefined : flags.out;
+  const name = path ?? "standard output";
+  const explain = (error: unknown): never => {
+    if (errorCode(error) === "EPIPE") throw new ClosedPipe();
+    throw errorCode(error) === undefined ? error : new OutputError(name, error);
+  };
+
+  refuseToOverwrite(path, [...inputs, ...configFiles(flags)]);
+  const sink = path === undefined ? standardOutput() : await openFile(path).catch(explain);
+  try {
+    const output = gather((text) => sink.write(text).catch(explain));
+    const result = await produce(output);
+    await output.flush();
+    await sink.commit().catch(explain);
+    return result;
+  } finally {
+    await sink.release();
+  }
+}
+
+async function openFile(path: string): Promise<Sink> {
+  const { fileSink } = await import("./file-sink.js");
+  return fileSink(path);
+}
+
+function gather(send: (text: string) => Promise<void>): Output {
+  let gathered = "";
+  async function flush(): Promise<void> {
+    const text = gathered;
+    gathered = "";
+    if (text !== "") await send(text);
+  }
+  async function writeAll(texts: Iterable<string>): Promise<void> {
+    for (const text of texts) {
+      gathered += text;
+      if (gathered.length >= GATHERED_CHARS) await flush();
+    }
+  }
+  return { write: (text) => writeAll([text]), writeAll, flush };
+}
+
+function refuseToOverwrite(path: string | undefined, inputs: readonly string[]): void {
+  const target = regularFile(path ?? 1);
+  if (!target) return;
+  for (const input of inputs) {
+    const source = regularFile(input === "-" ? 0 : input);
+    if (source?.dev !== target.dev || source.ino !== target.ino) continue;
+    const name = input === "-" ? "standard input" : input;
+    throw new UsageError(`${path ?? "standard output"} is also an input (${name}). Write to another file.`);
+  }
+}
+
+function regularFile(file: string | number): Stats | undefined {
+  try {
+    const stats = typeof file === "number" ? fstatSync(file) : statSync(file);
+    return stats.isFile() ? stats : undefined;
+  } catch {
+    // Whoever opens the file says what is wrong with it.
+    return undefined;
+  }
+}

@@ -1,0 +1,43 @@
+import { fstatSync, writeFileSync } from "node:fs";
+import { TickgateError } from "../../../src/model/errors.js";
+import { errorCode } from "./exit.js";
+
+/** Where an output's text goes. */
+export interface Sink {
+  write(text: string): Promise<void>;
+  commit(): Promise<void>;
+  /** Always called last. It drops what was not committed. */
+  release(): Promise<void>;
+}
+
+const CAUSES = new Map([
+  ["ENOSPC", "the disk is full (no space left on the device)"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "the file would be larger than the system allows"],
+  ["ENOENT", "its folder does not exist"],
+  ["ENOTDIR", "its folder does not exist"],
+  ["EISDIR", "it is a folder; name a file"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["EROFS", "the file system is read-only"],
+]);
+
+export class OutputError extends TickgateError {
+  override name = "OutputError";
+
+  constructor(name: string, cause: unknown) {
+    super(`cannot write ${name}: ${CAUSES.get(errorCode(cause) ?? "") ?? (cause as Error).message}`, { cause });
+  }
+}
+
+export function standardOutput(): Sink {
+  const done = async (): Promise<void> => {};
+  // On a file, process.stdout takes a short write for a whole one, and so can miss a full disk.
+  if (fstatSync(1).isFile()) return { write: async (text) => writeFileSync(1, text), commit: done, release: done };
+
+  // The callback gets the error. With no listener, the stream would throw it as well.
+  process.stdout.on("error", done);
+  const write = (text: string): Promise<void> =>
+    new Promise((resolve, reject) => process.stdout.write(text, (error) => (error ? reject(error) : resolve())));
+  return { write, commit: done, release: done };
+}
