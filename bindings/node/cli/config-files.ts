@@ -1,0 +1,34 @@
+import { type Config, parseConfig } from "../../../src/config/index.js";
+import { ConfigError } from "../../../src/model/errors.js";
+import type { ConfigFlags } from "./flags.js";
+import { readJsonText } from "./json-file.js";
+import { parseJsonText } from "./json-text.js";
+
+export async function readConfigFiles(flags: ConfigFlags): Promise<Config> {
+  let config: Config = {};
+  for (const path of flags.config ?? []) config = join(config, await readConfig(path));
+  return config;
+}
+
+async function readConfig(path: string): Promise<Config> {
+  const input = parseJsonText(await readJsonText(path), path);
+  try {
+    parseConfig(input);
+  } catch (error) {
+    throw error instanceof ConfigError ? new ConfigError(error.issues, `configuration in ${path}`) : error;
+  }
+  return input as Config;
+}
+
+/** Lists are joined, maps are joined key by key, and otherwise the later value wins. */
+function join<Value>(earlier: Value | undefined, later: Value): Value {
+  if (Array.isArray(earlier) && Array.isArray(later)) return [...earlier, ...later] as Value;
+  if (!isMap(earlier) || !isMap(later)) return later;
+  const joined = new Map(Object.entries(earlier));
+  for (const [key, value] of Object.entries(later)) joined.set(key, join(joined.get(key), value));
+  return Object.fromEntries(joined) as Value;
+}
+
+function isMap(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}
