@@ -1,0 +1,96 @@
+import type { TickRange } from "../catalog/terms.js";
+import type { PriceMath } from "../gate/types.js";
+import { Fraction } from "../model/fraction.js";
+import { PRICE_DECIMALS } from "../model/limits.js";
+import { decimalPlaces, withoutSpareZeros } from "./decimal-text.js";
+
+// The valid prices of a table are numbered from zero up, so that rounding and stepping are sums on those numbers.
+
+/** A range in units of the eighth decimal. `first` is its lowest valid price, and `rank` is that price's number. */
+interface Rung {
+  from: bigint;
+  tick: bigint;
+  tickText: string;
+  first: bigint;
+  rank: bigint;
+}
+
+const ladders = new WeakMap<readonly TickRange[], Rung[]>();
+
+function toUnits(price: string): bigint {
+  const [whole = "", decimals = ""] = price.split(".");
+  return BigInt(whole + decimals.slice(0, PRICE_DECIMALS).padEnd(PRICE_DECIMALS, "0"));
+}
+
+function fromUnits(units: bigint): string {
+  const digits = units.toString().padStart(PRICE_DECIMALS, "0");
+  return withoutSpareZeros(digits.slice(0, -PRICE_DECIMALS), digits.slice(-PRICE_DECIMALS));
+}
+
+const divideUp = (dividend: bigint, divisor: bigint): bigint => (dividend + divisor - 1n) / divisor;
+
+function ladderOf(ticks: readonly TickRange[]): Rung[] {
+  const known = ladders.get(ticks);
+  if (known) return known;
+  const ladder: Rung[] = [];
+  for (const range of ticks) {
+    const [from, tick, below] = [toUnits(range.from), toUnits(range.tick), ladder.at(-1)];
+    const rank = below ? below.rank + divideUp(from, below.tick) - below.first / below.tick : 0n;
+    ladder.push({ from, tick, tickText: range.tick, first: divideUp(from, tick) * tick, rank });
+  }
+  ladders.set(ticks, ladder);
+  return ladder;
+}
+
+// The first rung starts at zero, so a search always finds one.
+const rungAt = (ladder: Rung[], units: bigint): Rung => ladder.findLast(({ from }) => from <= units) as Rung;
+
+function priceOfRank(ladder: Rung[], rank: bigint): string {
+  const rung = ladder.findLast((candidate) => candidate.rank <= rank);
+  return rung ? fromUnits(rung.first + (rank - rung.rank) * rung.tick) : "0";
+}
+
+/** The numbers of the valid prices at or below, and at or above, a price. */
+function ranksAround(ladder: Rung[], price: string): { down: bigint; up: bigint } {
+  const units = toUnits(price);
+  const { rank, first, tick } = rungAt(ladder, units);
+  const down = rank + units / tick - first / tick;
+  const hasMoreDigits =
+    decimalPlaces(price) > PRICE_DECIMALS && /[1-9]/.test(price.slice(PRICE_DECIMALS - decimalPlaces(price)));
+  return { down, up: units % tick === 0n && !hasMoreDigits ? down : down + 1n };
+}
+
+/** The tick at a price and the valid prices on each side of it, which are the price itself if it is on tick. */
+export function ticksAround(
+  ticks: readonly TickRange[],
+  price: string,
+): { tick: string; below: string; above: string } {
+  const ladder = ladderOf(ticks);
+  const { down, up } = ranksAround(ladder, price);
+  const tick = rungAt(ladder, toUnits(price)).tickText;
+  return { tick, below: priceOfRank(ladder, down), above: priceOfRank(ladder, up) };
+}
+
+export const exactPriceMath: PriceMath = {
+  tickAt: (ticks, price) => rungAt(ladderOf(ticks), toUnits(price)).tickText,
+
+  round(ticks, price, direction) {
+    const { below, above } = ticksAround(ticks, price);
+    if (direction !== "nearest") return direction === "down" ? below : above;
+    return Fraction.of(price).times(2).compare(Fraction.of(below).plus(above)) < 0 ? below : above;
+  },
+
+  step(ticks, price, count) {
+    const ladder = ladderOf(ticks);
+    const { down, up } = ranksAround(ladder, price);
+    return priceOfRank(ladder, (count < 0 ? up : down) + BigInt(count));
+  },
+
+  corridor(reference, percent, multiple) {
+    const centre = Fraction.of(reference);
+    const width = centre.times(percent).times(multiple).over(100);
+    const places = decimalPlaces(reference) + decimalPlaces(percent) + 2;
+    const low = centre.compare(width) < 0 ? "0" : centre.minus(width).toDecimal(places);
+    return { low, high: centre.plus(width).toDecimal(places) };
+  },
+};
