@@ -1,8 +1,8 @@
 import { type Config, parseConfig } from "../../../src/config/index.js";
+import { parseJsonText } from "../../../src/formats/json-text.js";
 import { ConfigError } from "../../../src/model/errors.js";
 import type { ConfigFlags } from "./flags.js";
 import { readJsonText } from "./json-file.js";
-import { parseJsonText } from "./json-text.js";
 
 export async function readConfigFiles(flags: ConfigFlags): Promise<Config> {
   let config: Config = {};

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../../src/model/errors.js";
+import { InputError, quote } from "../model/errors.js";
 
 const MAX_DEPTH = 64;
 const SPACE = /[ \t\r\n]*/y;
