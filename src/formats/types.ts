@@ -3,7 +3,7 @@ import type { Field, OrderEvent } from "../model/order.js";
 export type ByteSource =
   string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
 
-/** How to read what a file does not make plain. Each has a command-line flag of the same name. */
+/** How to read what a file does not make plain. Most have a command-line flag of the same name. */
 export interface ReadOptions {
   decimal?: "point" | "comma";
   dateOrder?: "dmy" | "mdy";
@@ -17,6 +17,8 @@ export interface ReadOptions {
   columns?: Record<string, string | null>;
   /** By field name, a file's word to ours. */
   values?: Record<string, Record<string, string>>;
+  /** Refuse an input of more bytes than this, before or after it is unpacked. */
+  maxBytes?: number;
   /** Told what was worked out about a file: its code page, titles skipped, and the like. */
   onNotice?: (notice: string) => void;
 }
@@ -36,8 +38,32 @@ export interface OpenedInput {
   close(): Promise<void>;
 }
 
-/** All that it takes to read any row of one event log. Plain data, so that it can go to a worker thread. */
-export interface EventLogPlan {
+export interface ColumnSpec {
+  /** Other headings for the column. Case, accents, spacing and punctuation never matter. */
+  aliases?: readonly string[];
+  /** Vaguer headings, best first. One is read only where the file has nothing better. */
+  fallbacks?: readonly string[];
+  /** Whether the header must have it. Its cells may still be blank. */
+  required?: boolean;
+  /** Another column that will do for a required one. */
+  or?: string;
+  /** Marks the cells that tell the file's decimal mark, or its order of day and month. Times are `date` too. */
+  kind?: "decimal" | "date";
+}
+
+export interface TableSpec<Key extends string> {
+  /** For messages, such as "a price list". */
+  subject: string;
+  /** A key is a heading too, in camelCase or snake_case. */
+  columns: Readonly<Record<Key, ColumnSpec>>;
+  /** The header may be left out, and then the columns come in the order of `columns`. */
+  positional?: boolean;
+  /** Rows with too few or too many cells are handed over as they are, not as errors. */
+  ragged?: boolean;
+}
+
+/** All that it takes to read any row of one table. Plain data, so that it can go to a worker thread. */
+export interface Layout<Key extends string = string> {
   file: string;
   /** A byte. */
   delimiter: number;
@@ -49,13 +75,19 @@ export interface EventLogPlan {
   dateOrder: "dmy" | "mdy" | undefined;
   encoding: string | undefined;
   idsAsText: boolean;
-  values: Record<string, Record<string, string>>;
-  /** `null` is an ignored column; `date` is a date column beside the time column. */
-  columns: (Field | "date" | null)[];
+  /** `null` is an ignored column. */
+  columns: (Key | null)[];
   headings: string[];
   /** The byte offset and the line of the first row below the header. */
   dataOffset: number;
   dataLine: number;
+}
+
+/** `date` is a date column beside the time column. */
+export type EventColumn = Field | "date";
+
+export interface EventLogPlan extends Layout<EventColumn> {
+  values: Record<string, Record<string, string>>;
   /** The member of rows that name none. */
   member: string | undefined;
   /** For the result: the columns that are ignored. */
