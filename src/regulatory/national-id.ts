@@ -11,10 +11,15 @@ const COUNTRIES =
 /** `#` pads short names in the CONCAT form; Finnish and Latvian personal codes hold `+` or `-`. */
 const FORM = /^[A-Z]{2}(?=.*\d)[A-Z\d#+-]{1,33}$/;
 
+/** For two capital letters. */
+export function isCountry(letters: string): boolean {
+  return COUNTRIES.includes(letters);
+}
+
 /**
  * Whether the text has the form of a MiFID national id: a country code and up to 33 further characters.
  * It must hold a digit, or else AGGR, PNAL and many a surname would pass for one.
  */
 export function isNationalId(text: string): boolean {
-  return FORM.test(text) && COUNTRIES.includes(text.slice(0, 2));
+  return FORM.test(text) && isCountry(text.slice(0, 2));
 }
