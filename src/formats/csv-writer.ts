@@ -3,8 +3,11 @@ import { BOM } from "./encoding.js";
 export const CSV_DIALECTS = ["standard", "hungarian"] as const;
 export type CsvDialect = (typeof CSV_DIALECTS)[number];
 
-/** A column holds text unless it says otherwise. A number column's cells are plain decimals with a point. */
-export type CsvColumn = string | { name: string; kind: "text" | "number" };
+/**
+ * A column holds text unless it says otherwise. A `number` cell is a plain decimal with a point, and gets the
+ * dialect's mark. A `verbatim` cell is text for a program, and gets no tab to keep Excel from converting it.
+ */
+export type CsvColumn = string | { name: string; kind: "text" | "number" | "verbatim" };
 export type CsvCell = string | number | bigint | boolean | null | undefined;
 
 /** Gives a file's text a line at a time, so that any number of rows can be streamed. */
@@ -23,6 +26,7 @@ const DIALECTS = {
 };
 
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
+const COMMA_NUMBER = /^-?\d+,\d+$/;
 const FORMULA_START = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 /** Excel splits at its locale's delimiter, not the file's, and then quotes protect nothing after the first cell. */
 const FORMULA_AFTER_DELIMITER = /([,;\t\r\n])(?="*(?:[=@]|[-+](?![\d.,]+(?:$|;))))/g;
@@ -32,26 +36,23 @@ const EXCEL_KEEPS = /^(?:0|[1-9]\d{0,10}|\d{4}-\d\d-\d\d)$/;
 
 export function createCsvWriter(columns: readonly CsvColumn[], dialect: CsvDialect = "standard"): CsvWriter {
   const { start, delimiter, mark, lineEnd, keepsTextInExcel } = DIALECTS[dialect];
-  const isNumberColumn = columns.map((column) => typeof column !== "string" && column.kind === "number");
-
-  function textCell(text: string): string {
-    const safe = withoutFormula(text);
-    // A trailing tab stops Excel from rounding a long id, dropping its zeros or making a date of it.
-    const kept = keepsTextInExcel && EXCEL_CONVERTS.test(safe) && !EXCEL_KEEPS.test(safe) ? `${safe}\t` : safe;
-    return NEEDS_QUOTES.test(kept) ? quoted(kept) : kept;
-  }
+  const kinds = columns.map((column) => (typeof column === "string" ? "text" : column.kind));
 
   function cell(value: CsvCell, index: number): string {
     const text = String(value ?? "");
-    const isNumber = (isNumberColumn[index] || typeof value === "number") && NUMBER.test(text);
-    return isNumber ? text.replace(".", mark) : textCell(text);
+    if ((kinds[index] === "number" || typeof value === "number") && NUMBER.test(text)) return text.replace(".", mark);
+    const safe = withoutFormula(text);
+    // A trailing tab stops Excel from rounding a long id, dropping its zeros or making a date of it.
+    const isAtRisk = keepsTextInExcel && kinds[index] !== "verbatim" && EXCEL_CONVERTS.test(safe);
+    if (isAtRisk && !EXCEL_KEEPS.test(safe)) return quoted(`${safe}\t`);
+    return NEEDS_QUOTES.test(safe) && !(mark === "," && COMMA_NUMBER.test(safe)) ? quoted(safe) : safe;
   }
 
-  const names = columns.map((column) => textCell(typeof column === "string" ? column : column.name));
+  const row = (cells: readonly CsvCell[]) => cells.map(cell).join(delimiter) + lineEnd;
   return {
     start,
-    header: start + names.join(delimiter) + lineEnd,
-    row: (cells) => cells.map(cell).join(delimiter) + lineEnd,
+    header: start + row(columns.map((column) => (typeof column === "string" ? column : column.name))),
+    row,
   };
 }
 
@@ -65,7 +66,12 @@ export function quoted(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
+/** Whether the writer would put an apostrophe in this text. */
+export function mayRunAsFormula(text: string): boolean {
+  return withoutFormula(text) !== text;
+}
+
 function withoutFormula(text: string): string {
-  if (NUMBER.test(text)) return text;
+  if (NUMBER.test(text) || COMMA_NUMBER.test(text)) return text;
   return (FORMULA_START.test(text) ? "'" : "") + text.replace(FORMULA_AFTER_DELIMITER, "$1'");
 }

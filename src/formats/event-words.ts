@@ -115,9 +115,9 @@ export function hasWords(field: Field): boolean {
 export function readWord(field: Field, cell: string, { values }: Pick<EventLogPlan, "values">): string | Unreadable {
   const vocabulary = VOCABULARIES.get(field);
   const map = values[field];
-  const spelling = map && vocabulary ? fold(cell) : cell;
+  const spelling = vocabulary ? (map ? fold(cell) : cell) : cell.normalize();
   if (map && Object.hasOwn(map, spelling)) return map[spelling] ?? "";
-  if (!vocabulary || cell === "") return cell;
+  if (!vocabulary || cell === "") return spelling;
   const cure = 'map it under "values" in the configuration';
   return vocabulary.find(cell) ?? new Unreadable(`is not one of ${vocabulary.words.join(", ")}; ${cure}`);
 }
@@ -132,7 +132,7 @@ export function planValues(values: EventLogPlan["values"], file: string): EventL
     }
     const entries = Object.entries(map).map(([theirs, ours]) => {
       const word = readWord(field, ours.trim(), { values: {} });
-      if (typeof word === "string") return [VOCABULARIES.has(field) ? fold(theirs) : theirs.trim(), word];
+      if (typeof word === "string") return [VOCABULARIES.has(field) ? fold(theirs) : theirs.trim().normalize(), word];
       throw new InputError(
         { file },
         `"values" maps ${quote(theirs)} to ${quote(ours)}, which is no ${columnName(field)}`,

@@ -47,11 +47,13 @@ function joined(whole: string, fraction: string): string {
   return (whole.replace(/^0+/, "") || "0") + (fraction && `.${fraction}`);
 }
 
-/** Programs write 1e-04 and 1e+05 exactly; 2.71E+04 is how a spreadsheet rounds 27060. */
+/** Programs write 1e-04, 1e+05 and 1.0E7 exactly, but 2.71E+04 is how a spreadsheet rounds 27060. */
 function readExponent(cell: string): string | Unreadable {
-  const value = withoutExponent(cell);
-  const isExact = /[eE]-/.test(cell) || (!/[.,]/.test(cell) && value.length <= EXCEL_SHOWN_DIGITS);
-  return isExact ? value : new Unreadable("has an exponent and may have lost digits; export the number in full");
+  const [, , , fraction = "", exponent = ""] = EXPONENT.exec(cell) ?? [];
+  const addsZeros = Number(exponent) > fraction.length;
+  const mayBeRounded = (fraction !== "" && exponent.startsWith("+")) || Number(exponent) >= EXCEL_SHOWN_DIGITS;
+  if (!addsZeros || !mayBeRounded) return withoutExponent(cell);
+  return new Unreadable("has an exponent and may have lost digits; export the number in full");
 }
 
 function withoutExponent(number: string): string {

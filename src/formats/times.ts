@@ -35,11 +35,13 @@ const YEAR_LAST = /^(\d\d?)([-/])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]m)?\s?(z|utc|gmt|ces?t|[-+]\d\d(?::?\d\d)?)?$/i;
 const CLOCK_START = /(?:^|[T\s-])(?=\d\d?:\d\d)/i;
 const EPOCH = /^(\d{10})(?:(\d{3}|\d{6}|\d{9})|[.,](\d+))?$/;
+const SERIAL_DAY = /^[3-7]\d{4}(?:[.,]\d+)?$/;
 const NAMED_ZONES = new Map(Object.entries({ Z: "Z", UTC: "Z", GMT: "Z", CET: "+01:00", CEST: "+02:00" }));
 const FRACTION_DIGITS = 9;
 
 const NOT_A_DATE = new Unreadable("is not a date; write one such as 2025-06-02");
 const NOT_A_TIME = new Unreadable("is not a date and time; write one such as 2025-06-02T09:30:00");
+const SERIAL = new Unreadable("looks like a spreadsheet's day number; format the column as a date and save it again");
 const NO_SUCH_DATE = new Unreadable("names a day that does not exist");
 const NO_SUCH_TIME = new Unreadable("names a time of day or an offset that does not exist");
 const NO_DATE = new Unreadable("has no date; write it in the cell, or add a date column");
@@ -60,7 +62,7 @@ function readBareDate(text: string, order: DateOrder): string | Unreadable {
     if (parts) return dateOf(Number(parts[year]), monthOf(parts[month] ?? ""), Number(parts[day]));
   }
   const [whole, first, , second, year = ""] = YEAR_LAST.exec(text) ?? [];
-  if (whole !== text) return NOT_A_DATE;
+  if (whole !== text) return SERIAL_DAY.test(text) ? SERIAL : NOT_A_DATE;
   const settled = order ?? orderShownBy(text) ?? (year.length === 4 && Number(first) === Number(second) && "dmy");
   if (!settled) return ORDER_IN_DOUBT;
   const [day, month] = settled === "dmy" ? [first, second] : [second, first];
@@ -126,7 +128,7 @@ function zoneOf(text: string): string | undefined {
 
 function readEpoch(cell: string): string | Unreadable {
   const [, seconds, subseconds, fraction] = EPOCH.exec(cell) ?? [];
-  if (seconds === undefined) return NOT_A_TIME;
+  if (seconds === undefined) return SERIAL_DAY.test(cell) ? SERIAL : NOT_A_TIME;
   return inRange(
     `${new Date(Number(seconds) * 1000).toISOString().slice(0, 19)}${fractionOf(subseconds ?? fraction)}Z`,
   );
