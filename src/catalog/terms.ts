@@ -1,7 +1,11 @@
+import type { Calendar } from "../clock/calendar.js";
+import type { ReadOptions } from "../formats/types.js";
 import type { Code, Severity } from "../model/codes.js";
 import type { Day } from "../model/days.js";
 import type { OtrOptions, RulebookVersion, SanctionLadder } from "../model/result.js";
 import type { AccountClass, Language, Market, OrderType, Phase, Restriction, Validity } from "../model/vocabulary.js";
+import type { Rulebook, Topic } from "../rulebooks/types.js";
+import type { Profile } from "./profile.js";
 
 /** A parameter that a rule needs and no source gives. The rule answers `RULE_UNKNOWN`. */
 export type Unknown = "unknown";
@@ -33,6 +37,9 @@ export interface OtrWeights extends Record<WeightClass, Record<"new" | "modify" 
   iocCancel: number;
 }
 
+/** The resolution and section of each table. */
+export type Citations = Readonly<Record<Topic, string>>;
+
 /**
  * Every parameter that applies to one instrument on one day, as plain data: both engines read it.
  * Decimals are plain strings. Prices and ticks have at most 8 decimals, and percentages at most 2.
@@ -43,6 +50,7 @@ export interface Terms {
   group: string;
   currency: string;
   rulebook: RulebookVersion;
+  citations: Citations;
   /** False on a day before the oldest version. */
   inForce: boolean;
 
@@ -107,29 +115,47 @@ export interface RiskLimit {
   sell: string | null;
 }
 
-/** The rulebooks and one configuration, joined. It never changes, and its caches are bounded. */
-export interface Catalog {
-  readonly language: Language;
-  readonly otrOptions: OtrOptions;
-  readonly severities: Readonly<Record<Code, Severity>>;
-  /** Every loaded version. */
-  readonly versions: readonly RulebookVersion[];
-  /** The weights for an instrument that is not known: the main market's. */
-  readonly fallbackWeights: OtrWeights;
+/** What the configuration says of members, traders and accounts. */
+export interface MemberData {
   /** The traders that have a limit, each once. */
   readonly limitedTraders: readonly string[];
   readonly hasAccounts: boolean;
-
-  /** The symbol for a symbol, T7 ticker or ISIN, ignoring case and accents. */
-  symbolOf(name: string): string | undefined;
-  /** `undefined` if the symbol is not listed on that day. With no day, the newest of everything applies. */
-  terms(symbol: string, day: Day | undefined): Terms | undefined;
   isMarketMaker(member: string, symbol: string): boolean;
   traderLimit(member: string, trader: string): TraderLimit | undefined;
   riskLimit(member: string, symbol: string): RiskLimit | undefined;
   /** Whether any member has a risk limit in this instrument. */
   hasRiskLimit(symbol: string): boolean;
   accountClass(account: string): AccountClass;
+}
+
+/**
+ * The rulebooks and one configuration, joined. It never changes, and its caches are bounded.
+ * What it returns is shared: copy it before it goes to a caller.
+ */
+export interface Catalog extends MemberData {
+  readonly language: Language;
+  readonly otrOptions: OtrOptions;
+  /** The share of a ratio's maximum past which a monitor warns. */
+  readonly otrNearPercent: number;
+  readonly severities: Readonly<Record<Code, Severity>>;
+  /** Every loaded version. */
+  readonly versions: readonly RulebookVersion[];
+  /** The weights for an instrument that is not known: the main market's. */
+  readonly fallbackWeights: OtrWeights;
+  /** The configuration's maps, with fields named as in code. */
+  readonly readOptions: Pick<ReadOptions, "columns" | "values">;
+  readonly calendar: Calendar;
+
+  /** The symbol for a symbol, T7 ticker or ISIN, ignoring case and accents. */
+  symbolOf(name: string): string | undefined;
+  /** Symbols by any part of a code or a name, or by a near spelling; the best first. */
+  search(query: string): readonly string[];
+  /** `undefined` if the symbol is not listed on that day. With no day, the newest of everything applies. */
+  terms(symbol: string, day: Day | undefined): Terms | undefined;
+  /** The parameters behind `terms`, and where each comes from. */
+  profile(symbol: string, day: Day | undefined): Profile | undefined;
+  /** The version in force, or on a day before the oldest, the oldest. */
+  rulebook(market: Market, day: Day | undefined): Rulebook;
   /** What a run over these markets and days should be told: stale liquidity bands, years with no calendar. */
   notices(marketDays: Iterable<readonly [Market, Day]>): string[];
 }

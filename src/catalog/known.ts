@@ -1,0 +1,14 @@
+import type { OrderType } from "../model/vocabulary.js";
+import type { Terms, TickRange, Unchecked, Unknown } from "./terms.js";
+
+export function isKnown<Value>(value: Value | Unknown | Unchecked): value is Value {
+  return value !== "unknown" && value !== "unchecked";
+}
+
+export const isDeal = (type: OrderType | undefined): boolean => type === "negotiated" || type === "lis";
+
+/** The tick table that an order of this type is held to, if there is one. */
+export function tickTableOf({ ticks, dealTick }: Terms, type: OrderType | undefined): readonly TickRange[] | undefined {
+  if (isDeal(type)) return [{ from: "0", tick: dealTick }];
+  return isKnown(ticks) ? ticks : undefined;
+}

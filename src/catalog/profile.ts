@@ -1,0 +1,41 @@
+import type { Defaults, Group, Identity, Layer, Rulebook } from "../rulebooks/types.js";
+import { merged, type Placement } from "./directory.js";
+
+export type Settings = Defaults & Omit<Group, "name"> & Identity & { currency: string };
+
+export type Origin = "resolution" | "assumed" | "configuration";
+
+/** An instrument's parameters on one day, before prices, rates and the calendar are joined in. */
+export interface Profile {
+  book: Rulebook;
+  groupName: string;
+  settings: Settings;
+  /** Who gave the last word on any of these parameters. */
+  originOf(...keys: (keyof Settings)[]): Origin | undefined;
+}
+
+const TICK_KEYS = ["liquidityBand", "tick", "ticks"] as const;
+
+export function profileOf(
+  symbol: string,
+  { book, group, groupName, fromRulebook, fromConfig }: Placement,
+): Profile | undefined {
+  const stated: Partial<Settings>[] = [...fromRulebook, ...fromConfig];
+  const modelName = stated.findLast(({ model }) => model)?.model;
+  const layers: Partial<Settings>[] = [...book.models.filter(({ model }) => model === modelName), ...stated];
+  const lastToGive = (keys: readonly (keyof Settings)[]) =>
+    layers.findLast((layer) => keys.some((key) => layer[key] !== undefined));
+
+  const settings = merged<Settings>([...layers, { symbol, group }]);
+  if (!settings.currency) return undefined;
+  const ticksGiver: Layer = lastToGive(TICK_KEYS) ?? {};
+  for (const key of TICK_KEYS) if (ticksGiver[key] === undefined) delete settings[key];
+
+  function originOf(...keys: (keyof Settings)[]): Origin | undefined {
+    const layer = lastToGive(keys);
+    if (!layer) return undefined;
+    if (fromConfig.some((entry) => entry === layer)) return "configuration";
+    return keys.some((key) => layer.assumed?.includes(key)) ? "assumed" : "resolution";
+  }
+  return { book, groupName, settings, originOf };
+}

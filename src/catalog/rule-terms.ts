@@ -1,0 +1,56 @@
+import { periodsOf } from "../clock/schedule.js";
+import { ORDER_TYPES } from "../model/vocabulary.js";
+import { lowerLimit } from "../prices/decimal-text.js";
+import { type Rulebook, TOPICS } from "../rulebooks/types.js";
+import type { Profile } from "./profile.js";
+import type { Citations, Terms } from "./terms.js";
+
+type DailyKey = "inForce" | "rates" | "lastPrice" | "auctionPrice" | "negotiatedSuspended" | "tradingDay";
+
+/** The part of `Terms` that only a new rulebook or a dated entry changes. */
+export type RuleTerms = Omit<Terms, DailyKey | "rulebook" | "citations" | "lisMaxLimits">;
+
+/** A table that a resolution lacks is cited by the resolution alone. */
+export function citationsOf({ resolution, sections }: Rulebook): Citations {
+  return Object.fromEntries(
+    TOPICS.map((topic) => [topic, `${resolution} ${sections[topic] ?? ""}`.trim()]),
+  ) as Citations;
+}
+
+export function ruleTermsOf({ book, settings }: Profile): RuleTerms {
+  const undeclared = book.uncheckedUnlessDeclared ? "unchecked" : "unknown";
+  const { tick, liquidityBand = 0, orderTypes, extraOrderTypes, currency } = settings;
+  const ticks = tick ? [{ from: "0", tick }] : (settings.ticks ?? book.liquidityBands[liquidityBand - 1]?.ticks);
+  return {
+    symbol: settings.symbol,
+    market: book.market,
+    group: settings.group,
+    currency,
+    pricing: settings.pricing,
+    nominal: settings.nominal ?? null,
+    contractSize: settings.contractSize ?? null,
+    lowestPrice: settings.lowestPrice ?? "0",
+    ticks: ticks ?? undeclared,
+    dealTick: settings.dealTick,
+    dynamicPercent: settings.dynamicPercent ?? undeclared,
+    staticPercent: settings.staticPercent ?? undeclared,
+    extendedMultiple: settings.extendedMultiple,
+    maxQty: lowerLimit(settings.maxQty, book.maxQty) ?? "unchecked",
+    maxValueHuf: book.maxValueHuf,
+    orderTypes: orderTypes
+      ? ORDER_TYPES.filter((type) => orderTypes.includes(type) || extraOrderTypes?.includes(type))
+      : "unchecked",
+    validities: settings.validities ?? "unknown",
+    restrictions: settings.restrictions ?? "unknown",
+    combinationRules: settings.combinationRules,
+    phaseRules: settings.phaseRules,
+    iceberg: settings.iceberg ?? "unknown",
+    negotiatedMin: settings.negotiatedMin ?? book.negotiatedMins[currency] ?? "unknown",
+    lisMinHuf: settings.lisMinHuf ?? "unknown",
+    schedule: settings.schedule ? periodsOf(settings.schedule) : "unknown",
+    auditTrail: book.auditTrail,
+    otr: { count: settings.otrCount, volume: settings.otrVolume, volumeUnit: settings.otrVolumeUnit },
+    weights: book.weights,
+    sanctions: book.sanctions,
+  };
+}
