@@ -1,0 +1,54 @@
+import { type CsvColumn, type CsvDialect, createCsvWriter } from "../formats/csv-writer.js";
+import { columnName } from "../model/order.js";
+import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../model/result.js";
+import { overviewOf, type ViewOptions } from "./overview.js";
+
+export interface CsvOptions extends Pick<ViewOptions, "monthly" | "month"> {
+  dialect?: CsvDialect;
+}
+
+const TEXT_FIELDS = ["day", "market", "member", "instrument", "marketMaker"] as const;
+const NUMBER_FIELDS = [
+  "orderCount",
+  "tradeCount",
+  "orderVolume",
+  "tradeVolume",
+  "countRatio",
+  "volumeRatio",
+  "countLimit",
+  "volumeLimit",
+] as const;
+const ROW_FIELDS = [...TEXT_FIELDS, ...NUMBER_FIELDS, "breach"] as const;
+const ROW_COLUMNS = ROW_FIELDS.map(
+  (field): CsvColumn => ({
+    name: columnName(field),
+    kind: (NUMBER_FIELDS as readonly string[]).includes(field) ? "number" : "text",
+  }),
+);
+const SANCTION_COLUMNS = ["breach_day", "action", "fine_huf"];
+const FINDING_FIELDS = ["file", "line", "orderId", "code", "severity", "message"] as const;
+
+/** The daily rows, a line at a time. The monthly form adds each breach's sanction. */
+export function* resultCsv(result: ScoreResult, options: CsvOptions = {}): Generator<string> {
+  const overview = options.monthly || options.month !== undefined ? overviewOf(result, options) : undefined;
+  const csv = createCsvWriter([...ROW_COLUMNS, ...(overview ? SANCTION_COLUMNS : [])], options.dialect);
+  const charged = new Set<Sanction>();
+  const sanctionCells = (row: OtrRow) => {
+    if (!overview) return [];
+    const sanction = overview.sanctionOf(row);
+    if (!sanction) return SANCTION_COLUMNS.map(() => null);
+    // A day is fined once, however many of its rows breach. This way the column can be summed.
+    const fineHuf = charged.has(sanction) ? 0 : sanction.fineHuf;
+    charged.add(sanction);
+    return [sanction.breachDay, sanction.action, fineHuf];
+  };
+  yield csv.header;
+  for (const row of overview?.rows ?? result.otr) {
+    yield csv.row([...ROW_FIELDS.map((field) => row[field]), ...sanctionCells(row)]);
+  }
+}
+
+export function findingsCsv(dialect?: CsvDialect): { header: string; row(finding: LogFinding): string } {
+  const { header, row } = createCsvWriter(FINDING_FIELDS.map(columnName), dialect);
+  return { header, row: (finding) => row(FINDING_FIELDS.map((field) => finding[field])) };
+}

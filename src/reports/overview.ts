@@ -1,0 +1,107 @@
+import { CODES, type Code, SEVERITIES, type Severity } from "../model/codes.js";
+import { OrderError, quote } from "../model/errors.js";
+import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../model/result.js";
+import { ladderLookup } from "./ladders.js";
+import { keyOf, type MonthlyStatement, monthlyView, totalFineHuf } from "./monthly.js";
+import { type Measure, measuresOf } from "./usage.js";
+
+export const STRICTEST_FIRST: readonly Severity[] = ["reject", "warn", "info"];
+
+export interface ViewOptions {
+  /** Add each member's monthly statements, as `report` does. */
+  monthly?: boolean;
+  /** Show one month, `YYYY-MM`. The year's counts still take in the months before it. */
+  month?: string;
+  /** An example of each code, from `onExample`. */
+  examples?: readonly LogFinding[];
+}
+
+/** One member's calendar year on one market. */
+export interface Standing {
+  year: string;
+  latest: MonthlyStatement;
+  sanctions: Sanction[];
+}
+
+export interface FindingTotal {
+  code: Code;
+  severity: Severity;
+  events: number;
+  example: LogFinding | undefined;
+}
+
+/** What the table and the page both show, worked out once. */
+export interface Overview extends ViewOptions {
+  result: ScoreResult;
+  rows: OtrRow[];
+  days: string[];
+  measures: Measure[];
+  breaches: Measure[];
+  statements: MonthlyStatement[];
+  /** Only those with a breach day, the most first. */
+  standings: Standing[];
+  fineHuf: number;
+  /** The strictest first, then the most frequent. */
+  findings: FindingTotal[];
+  /** The sanction of the day on which this row breaches. */
+  sanctionOf(row: OtrRow): Sanction | undefined;
+}
+
+export function overviewOf(result: ScoreResult, options: ViewOptions = {}): Overview {
+  const { month } = options;
+  const shown = ({ day }: { day: string }): boolean => month === undefined || day.slice(0, 7) === month;
+  const rows = result.otr.filter(shown);
+  if (month !== undefined && rows.length === 0) {
+    const months = [...new Set(result.otr.map(({ day }) => day.slice(0, 7)))].join(", ") || "none";
+    throw new OrderError("month", `the results have no day in ${quote(month)}. Their months: ${months}.`);
+  }
+  const measures = measuresOf(result).filter(({ row }) => shown(row));
+  const allMonths = monthlyView(result);
+  const yearToDate = (statement: MonthlyStatement): boolean =>
+    month === undefined || (statement.month <= month && statement.month.startsWith(month.slice(0, 4)));
+  return {
+    ...options,
+    result,
+    rows,
+    days: [...new Set(rows.map(({ day }) => day))],
+    measures,
+    breaches: measures.filter(({ breach }) => breach),
+    statements: allMonths.filter((statement) => shown({ day: statement.month })),
+    standings: standingsOf(allMonths.filter(yearToDate)),
+    fineHuf: totalFineHuf(result.sanctions.filter(shown)),
+    findings: findingTotals(result, options.examples ?? []),
+    sanctionOf: sanctionLookup(result),
+  };
+}
+
+function standingsOf(statements: readonly MonthlyStatement[]): Standing[] {
+  const standings = new Map<string, Standing>();
+  for (const latest of statements) {
+    if (latest.yearBreachDays === 0) continue;
+    const year = latest.month.slice(0, 4);
+    const key = keyOf(year, latest);
+    standings.set(key, { year, latest, sanctions: [...(standings.get(key)?.sanctions ?? []), ...latest.sanctions] });
+  }
+  return [...standings.values()].sort(
+    (a, b) => b.latest.yearFineHuf - a.latest.yearFineHuf || b.sanctions.length - a.sanctions.length,
+  );
+}
+
+function findingTotals({ findings, severities }: ScoreResult, examples: readonly LogFinding[]): FindingTotal[] {
+  const rank = ({ severity }: FindingTotal): number => STRICTEST_FIRST.indexOf(severity);
+  return CODES.filter((code) => findings[code])
+    .map((code) => ({
+      code,
+      severity: severities[code] ?? SEVERITIES[code],
+      events: findings[code] ?? 0,
+      example: examples.find((example) => example.code === code),
+    }))
+    .sort((a, b) => rank(a) - rank(b) || b.events - a.events);
+}
+
+function sanctionLookup({ sanctions, rulebooks }: ScoreResult): Overview["sanctionOf"] {
+  const ladderOf = ladderLookup(rulebooks);
+  const byDay = new Map(sanctions.map((sanction) => [keyOf(sanction.day, sanction), sanction]));
+  return ({ day, market, member, breach }) =>
+    breach && market ? byDay.get(keyOf(day, { market: ladderOf(market, day).countedAs, member })) : undefined;
+}
