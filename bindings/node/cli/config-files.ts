@@ -1,23 +1,24 @@
-import { type Config, parseConfig } from "../../../src/config/index.js";
+import { type Config, parseConfig, parseConfigPart } from "../../../src/config/index.js";
 import { parseJsonText } from "../../../src/formats/json-text.js";
 import { ConfigError } from "../../../src/model/errors.js";
-import type { ConfigFlags } from "./flags.js";
+import { type ConfigFlags, configFiles } from "./flags.js";
 import { readJsonText } from "./json-file.js";
 
 export async function readConfigFiles(flags: ConfigFlags): Promise<Config> {
+  // One of several files may name an instrument that another declares.
+  const parse = configFiles(flags).length === 1 ? parseConfig : parseConfigPart;
   let config: Config = {};
-  for (const path of flags.config ?? []) config = join(config, await readConfig(path));
+  for (const path of flags.config ?? []) config = join(config, await readConfig(path, parse));
   return config;
 }
 
-async function readConfig(path: string): Promise<Config> {
+async function readConfig(path: string, parse: (input: unknown) => Config): Promise<Config> {
   const input = parseJsonText(await readJsonText(path), path);
   try {
-    parseConfig(input);
+    return parse(input);
   } catch (error) {
     throw error instanceof ConfigError ? new ConfigError(error.issues, `configuration in ${path}`) : error;
   }
-  return input as Config;
 }
 
 /** Lists are joined, maps are joined key by key, and otherwise the later value wins. */

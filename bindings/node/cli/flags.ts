@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { CsvDialect } from "../../../src/formats/csv-writer.js";
 import type { ReadOptions } from "../../../src/formats/types.js";
 import type { Language } from "../../../src/model/vocabulary.js";
 
@@ -19,7 +20,7 @@ export interface ConfigFlags extends ReadFlags {
 export interface OutputFlags<Offered extends Format = Format> {
   format: Offered;
   out?: string;
-  csvDialect?: "standard" | "hungarian";
+  csvDialect?: CsvDialect;
 }
 
 export type SharedFlags<Offered extends Format = Format> = ConfigFlags & OutputFlags<Offered>;

@@ -3,16 +3,11 @@ import { buffer } from "node:stream/consumers";
 import { InputError } from "../../../src/model/errors.js";
 import { errorCode } from "./exit.js";
 
-const CAUSES = new Map([
-  ["ENOENT", "no such file"],
-  ["EISDIR", "is a folder; name a file"],
-  ["EACCES", "permission denied"],
-]);
-
 /** A whole file, or standard input for "-", in UTF-8 or UTF-16, with or without a byte order mark. */
 export async function readJsonText(path: string): Promise<string> {
-  const bytes = await (path === "-" ? buffer(process.stdin) : readFile(path)).catch((error: Error) => {
-    throw new InputError({ file: path }, CAUSES.get(errorCode(error) ?? "") ?? error.message);
+  const reading = path === "-" || path === "/dev/stdin" ? buffer(process.stdin) : readFile(path);
+  const bytes = await reading.catch(async (error: unknown) => {
+    throw (await import("../files.js")).fileError(path, error);
   });
   if (bytes.length === 0) throw new InputError({ file: path }, "the file is empty; expected JSON");
   try {

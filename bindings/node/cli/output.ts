@@ -1,5 +1,5 @@
-import { fstatSync, type Stats, statSync } from "node:fs";
 import { ClosedPipe, errorCode, UsageError } from "./exit.js";
+import { fileIdentity } from "./file-stats.js";
 import { type ConfigFlags, configFiles } from "./flags.js";
 import { OutputError, type Sink, standardOutput } from "./sink.js";
 
@@ -65,22 +65,9 @@ function gather(send: (text: string) => Promise<void>): Output {
 }
 
 function refuseToOverwrite(path: string | undefined, inputs: readonly string[]): void {
-  const target = regularFile(path ?? 1);
-  if (!target) return;
-  for (const input of inputs) {
-    const source = regularFile(input === "-" ? 0 : input);
-    if (source?.dev !== target.dev || source.ino !== target.ino) continue;
-    const name = input === "-" ? "standard input" : input;
-    throw new UsageError(`${path ?? "standard output"} is also an input (${name}). Write to another file.`);
-  }
-}
-
-function regularFile(file: string | number): Stats | undefined {
-  try {
-    const stats = typeof file === "number" ? fstatSync(file) : statSync(file);
-    return stats.isFile() ? stats : undefined;
-  } catch {
-    // Whoever opens the file says what is wrong with it.
-    return undefined;
-  }
+  const target = fileIdentity(path ?? 1);
+  const input = target && inputs.find((file) => fileIdentity(file) === target);
+  if (!input) return;
+  const name = input === "-" ? "standard input" : input;
+  throw new UsageError(`${path ?? "standard output"} is also an input (${name}). Write to another file.`);
 }

@@ -1,4 +1,5 @@
 import { printable } from "../../../src/model/errors.js";
+import { shorten } from "../../../src/reports/shorten.js";
 
 export interface TableColumn {
   heading: string;
@@ -16,7 +17,9 @@ export function terminalTable(
   indent = "",
 ): string {
   const layout = columns.map((column) => (typeof column === "string" ? { heading: column } : column));
-  const cells = rows.map((row) => layout.map(({ maxWidth }, at) => shorten(printable(row[at] ?? ""), maxWidth)));
+  const cells = rows.map((row) =>
+    layout.map(({ maxWidth = Infinity }, at) => shorten(printable(row[at] ?? ""), maxWidth)),
+  );
   const widths = layout.map(({ heading }, at) =>
     cells.reduce((widest, row) => Math.max(widest, row[at]?.length ?? 0), heading.length),
   );
@@ -25,8 +28,4 @@ export function terminalTable(
     return `${indent}${padded.join(GAP).trimEnd()}\n`;
   };
   return [layout.map(({ heading }) => heading), widths.map((width) => "-".repeat(width)), ...cells].map(line).join("");
-}
-
-function shorten(text: string, maxWidth = Number.POSITIVE_INFINITY): string {
-  return text.length > maxWidth ? `${text.slice(0, maxWidth - 1)}…` : text;
 }
