@@ -4,17 +4,19 @@ import { type Measure, peaksBy } from "./usage.js";
 import { grouped, percent } from "./wording.js";
 
 /** A column of a table, on a terminal or a page. */
-export interface Column<Item> {
+export interface Column<Item, Cell = string> {
   heading: string;
   align?: "right";
-  cell(item: Item): string;
+  /** Text of any length: a page wraps it, and a terminal shortens it. */
+  free?: "name" | "prose";
+  cell(item: Item): Cell;
 }
 
 export const MEASURE_COLUMNS: readonly Column<Measure>[] = [
   { heading: "Day", cell: ({ row }) => row.day },
   { heading: "Market", cell: ({ row }) => row.market ?? "" },
-  { heading: "Member", cell: ({ row }) => row.member },
-  { heading: "Instrument", cell: ({ row }) => row.instrument },
+  { heading: "Member", free: "name", cell: ({ row }) => row.member },
+  { heading: "Instrument", free: "name", cell: ({ row }) => row.instrument },
   { heading: "By", cell: ({ kind }) => kind },
   { heading: "Ratio", align: "right", cell: ({ ratio }) => ratio },
   { heading: "Limit", align: "right", cell: ({ limit, row }) => `${row.marketMaker ? "MM " : ""}${limit}` },
@@ -24,7 +26,7 @@ export const MEASURE_COLUMNS: readonly Column<Measure>[] = [
 export const STANDING_COLUMNS: readonly Column<Standing>[] = [
   { heading: "Year", cell: ({ year }) => year },
   { heading: "Market", cell: ({ latest }) => latest.market ?? "" },
-  { heading: "Member", cell: ({ latest }) => latest.member },
+  { heading: "Member", free: "name", cell: ({ latest }) => latest.member },
   { heading: "Breach days", align: "right", cell: ({ latest }) => String(latest.yearBreachDays) },
   { heading: "Warnings left", align: "right", cell: ({ latest }) => String(latest.warningsLeft) },
   { heading: "Fines (HUF)", align: "right", cell: ({ latest }) => grouped(latest.yearFineHuf) },
@@ -38,7 +40,7 @@ export interface StatementLine extends MonthlyStatement {
 
 export const STATEMENT_COLUMNS: readonly Column<StatementLine>[] = [
   { heading: "Market", cell: ({ market }) => market ?? "unknown" },
-  { heading: "Member", cell: ({ member }) => member },
+  { heading: "Member", free: "name", cell: ({ member }) => member },
   { heading: "Days", align: "right", cell: ({ activeDays }) => String(activeDays) },
   { heading: "Highest use", align: "right", cell: ({ use }) => (use < 0 ? "-" : percent(use)) },
   { heading: "Breach days", align: "right", cell: ({ sanctions }) => String(sanctions.length) },

@@ -89,6 +89,12 @@ export function highest<Item extends { use: number }>(items: readonly Item[], co
   return [...items].sort((a, b) => b.use - a.use).slice(0, count);
 }
 
+/** The highest, in the order in which they were given. */
+export function worst(measures: readonly Measure[], count: number): Measure[] {
+  const kept = new Set(highest(measures, count));
+  return measures.filter((measure) => kept.has(measure));
+}
+
 /** The measure with the highest use for each key. */
 export function peaksBy<Key>(measures: readonly Measure[], keyOf: (measure: Measure) => Key): Map<Key, Measure> {
   const peaks = new Map<Key, Measure>();

@@ -45,6 +45,11 @@ export function scopeText({ result, rows, days, month }: Overview): string {
   return month === undefined ? `${events}, ${scope}` : scope;
 }
 
+/** A row whose two ratios both breach is one breach. */
+export function breachCount({ rows }: Overview): number {
+  return rows.filter(({ breach }) => breach).length;
+}
+
 export function findingCount({ findings }: Overview, severity: Severity): number {
   return findings.reduce((sum, total) => sum + (total.severity === severity ? total.events : 0), 0);
 }

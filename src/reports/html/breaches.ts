@@ -1,10 +1,11 @@
 import { MEASURE_COLUMNS } from "../columns.js";
 import type { Overview } from "../overview.js";
-import { FULL_USE, formulaOf, highest, type Measure, type Share, sharesOf } from "../usage.js";
+import { FULL_USE, formulaOf, type Measure, type Share, sharesOf, worst } from "../usage.js";
 import { counted, grouped, percent, sanctionText } from "../wording.js";
 import { bar, html, type Markup, note, type PageColumn, section, table } from "./markup.js";
 
-const CARDS = 12;
+const CARDS = 8;
+const UNFOLDED_LINES = 200;
 
 const SHARE_COLUMNS: PageColumn<Share>[] = [
   { heading: "Driver", cell: ({ driver }) => driver },
@@ -13,25 +14,27 @@ const SHARE_COLUMNS: PageColumn<Share>[] = [
   { heading: "", cell: ({ part }) => bar(part, FULL_USE) },
 ];
 
-/** The worst breaches get a card each. The others get a line, with the same facts. */
+/** The worst breaches get a card each. */
 export function breachSection(overview: Overview): Markup {
   const { breaches } = overview;
   if (breaches.length === 0) return section("breaches", "Breaches", html`<p>No judged ratio is above its limit.</p>`);
-  const worst = new Set(highest(breaches, CARDS));
-  const others = breaches.filter((breach) => !worst.has(breach));
-  const cards = breaches.filter((breach) => worst.has(breach)).map((breach) => card(breach, overview));
   return section(
     "breaches",
     "Breaches",
     note("Ratio = weighted orders / (trades + minimum) − 1. The bars show what the weighted orders were made of."),
-    others.length > 0 && html`<h3>The ${CARDS} furthest past their limits</h3>`,
-    html`<div class="cards">${cards}</div>`,
-    others.length > 0 &&
-      html`<details${others.length <= 100 && html` open`}>
-        <summary>${counted(others.length, "further breach", "further breaches")}</summary>
-        ${breachTable(others, overview)}
-      </details>`,
+    breaches.length > CARDS &&
+      html`<p>The ${CARDS} ratios furthest past their limits. <a href="#further">The others</a> are listed below.</p>`,
+    html`<div class="cards">${worst(breaches, CARDS).map((breach) => card(breach, overview))}</div>`,
   );
+}
+
+/** The others get a line, with the same facts. */
+export function furtherBreachSection(overview: Overview): Markup | false {
+  const carded = worst(overview.breaches, CARDS);
+  const others = overview.breaches.filter((breach) => !carded.includes(breach));
+  const list = html`<details${others.length <= UNFOLDED_LINES && html` open`}>
+    <summary>${counted(others.length, "ratio")}</summary>${breachTable(others, overview)}</details>`;
+  return others.length > 0 && section("further", "Further breaches", list);
 }
 
 function formula(measure: Measure): string {
@@ -44,7 +47,8 @@ function card(measure: Measure, { sanctionOf }: Overview): Markup {
   const limit = row.marketMaker ? "the market maker's limit" : "the limit";
   return html`<article class="card">
     <h3>${row.day} · ${row.member} · ${row.instrument}</h3>
-    ${note(`${row.market} · ${kind} ratio at ${percent(use)} of ${limit} · breach ${sanctionText(sanctionOf(row))}`)}
+    <p class="note">The ${kind} ratio is at ${percent(use)} of ${limit}.<br>
+    On ${row.market ?? ""}, breach ${sanctionText(sanctionOf(row))}.</p>
     <p class="formula">${formula(measure)}</p>
     ${table(SHARE_COLUMNS, sharesOf(measure))}
   </article>`;
@@ -58,8 +62,8 @@ function breachTable(breaches: readonly Measure[], { sanctionOf }: Overview): Ma
   return table<Measure>(
     [
       ...MEASURE_COLUMNS.filter(({ align }) => !align),
-      { heading: "Formula", wrap: true, cell: formula },
-      { heading: "Driven by", wrap: true, cell: drivers },
+      { heading: "Formula", free: "prose", cell: formula },
+      { heading: "Driven by", free: "prose", cell: drivers },
       { heading: "Sanction", cell: ({ row }) => sanctionText(sanctionOf(row)) },
     ],
     breaches,

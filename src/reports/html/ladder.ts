@@ -4,7 +4,7 @@ import type { Overview, Standing } from "../overview.js";
 import { sanctionText, yearCountText } from "../wording.js";
 import { html, type Markup, note, section, svg, table } from "./markup.js";
 
-const STEPS = 7;
+const STEPS = 6;
 const STEP_WIDTH = 44;
 const STEP_HEIGHT = 20;
 

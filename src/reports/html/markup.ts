@@ -1,4 +1,5 @@
 import { printable } from "../../model/errors.js";
+import type { Column } from "../columns.js";
 
 /** Markup that is already safe. Anything else that goes into `html` is escaped. */
 export class Markup {
@@ -18,20 +19,14 @@ function render(content: Content): string {
   return printable(String(content)).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-export interface PageColumn<Item> {
-  heading: string;
-  align?: "right";
-  /** Whether its text may run over several lines. */
-  wrap?: boolean;
-  cell(item: Item): Content;
-}
+export type PageColumn<Item> = Column<Item, Content>;
 
 export function table<Item>(
   columns: readonly PageColumn<Item>[],
   items: readonly Item[],
   isBad: (item: Item) => boolean = () => false,
 ): Markup {
-  const classes = columns.map(({ align, wrap }) => (align ? html` class="n"` : wrap && html` class="w"`));
+  const classes = columns.map(({ align, free }) => (align ?? free) && html` class="${align ?? free}"`);
   const head = columns.map(({ heading }, at) => html`<th scope="col"${classes[at]}>${heading}</th>`);
   const body = items.map((item) => {
     const cells = columns.map(({ cell }, at) => html`<td${classes[at]}>${cell(item)}</td>`);

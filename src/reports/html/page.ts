@@ -2,8 +2,18 @@ import type { OtrOptions, OtrRow, ScoreResult } from "../../model/result.js";
 import { STATEMENT_COLUMNS, statementsByMonth } from "../columns.js";
 import { type FindingTotal, type Overview, overviewOf, type ViewOptions } from "../overview.js";
 import { FULL_USE, highest, peaksBy } from "../usage.js";
-import { caveats, findingCount, findingsTitle, forints, grouped, ladderText, percent, scopeText } from "../wording.js";
-import { breachSection } from "./breaches.js";
+import {
+  breachCount,
+  caveats,
+  findingCount,
+  findingsTitle,
+  forints,
+  grouped,
+  ladderText,
+  percent,
+  scopeText,
+} from "../wording.js";
+import { breachSection, furtherBreachSection } from "./breaches.js";
 import { dailySection } from "./daily-chart.js";
 import { heatMapSection } from "./heat-map.js";
 import { ladderSection } from "./ladder.js";
@@ -38,19 +48,20 @@ export function resultHtml(result: ScoreResult, options: ViewOptions = {}): stri
     <style>${STYLE}</style>
     </head>
     <body>
-    <header><h1>${title}</h1><p>Budapest Stock Exchange · ${scopeText(overview)}</p></header>
+    <header><h1>${title}</h1><p>${scopeText(overview)}</p></header>
     <main>
     ${tiles(overview)}
     ${caveats(overview).map((caveat) => html`<p class="caveat">${caveat}</p>`)}
     ${ladderSection(overview)}
     ${breachSection(overview)}
-    ${monthly && statements.length > 0 && statementSection(overview)}
     ${measures.length > 0 && [dailySection(overview), heatMapSection(overview)]}
     ${findingSection(overview)}
+    ${monthly && statements.length > 0 && statementSection(overview)}
+    ${furtherBreachSection(overview)}
     ${rows.length > 0 && rowSection(overview)}
     ${basisSection(result)}
     </main>
-    <footer>Worked out by tickgate from the member's own logs. The exchange's figures and its Hungarian text are
+    <footer>Worked out by tickgate from order logs. The Budapest Stock Exchange's own figures and its Hungarian text are
     the binding ones.</footer>
     </body>
     </html>\n`.source;
@@ -63,7 +74,7 @@ function tiles(overview: Overview): Markup {
   const peak = peaksBy(measures, () => 0).get(0);
   const rejects = findingCount(overview, "reject");
   return html`<dl class="tiles">
-    ${tile("Breaches", grouped(breaches.length), breaches.length > 0)}
+    ${tile("Breaches", grouped(breachCount(overview)), breaches.length > 0)}
     ${tile("Fines", forints(fineHuf), fineHuf > 0)}
     ${tile("Highest use of a limit", peak ? percent(peak.use) : "-", breaches.length > 0)}
     ${tile("Reject findings", grouped(rejects), rejects > 0)}
@@ -90,7 +101,7 @@ function findingSection(overview: Overview): Markup {
   ];
   const example = ({ example }: FindingTotal) =>
     example && html`${example.message} <span class="note">${example.file}, line ${example.line}</span>`;
-  if (findings.some(({ example }) => example)) columns.push({ heading: "First example", wrap: true, cell: example });
+  if (findings.some(({ example }) => example)) columns.push({ heading: "First example", free: "prose", cell: example });
   const content = findings.length === 0 ? html`<p>No event has a finding.</p>` : table(columns, findings);
   return section("findings", findingsTitle(overview), content);
 }
@@ -103,8 +114,8 @@ function rowSection({ rows, measures }: Overview): Markup {
   };
   const columns: PageColumn<OtrRow>[] = [
     { heading: "Day", cell: ({ day }) => day },
-    { heading: "Member", cell: ({ member, marketMaker }) => `${member}${marketMaker ? " (MM)" : ""}` },
-    { heading: "Instrument", cell: ({ instrument }) => instrument },
+    { heading: "Member", free: "name", cell: ({ member, marketMaker }) => `${member}${marketMaker ? " (MM)" : ""}` },
+    { heading: "Instrument", free: "name", cell: ({ instrument }) => instrument },
     { heading: "Count ratio", align: "right", cell: ({ countRatio }) => countRatio ?? "-" },
     { heading: "Limit", align: "right", cell: ({ countLimit }) => countLimit ?? "-" },
     { heading: "Volume ratio", align: "right", cell: ({ volumeRatio }) => volumeRatio ?? "-" },
@@ -124,10 +135,10 @@ function rowSection({ rows, measures }: Overview): Markup {
 function basisSection({ rulebooks, options, notices }: ScoreResult): Markup {
   const columns: PageColumn<ScoreResult["rulebooks"][number]>[] = [
     { heading: "Market", cell: ({ market }) => market },
-    { heading: "Resolution", wrap: true, cell: ({ resolution }) => resolution },
+    { heading: "Resolution", free: "prose", cell: ({ resolution }) => resolution },
     { heading: "In force from", cell: ({ from }) => from },
     { heading: "Breach days count as", cell: ({ sanctions }) => sanctions.countedAs },
-    { heading: "Sanctions in a year", wrap: true, cell: ({ sanctions }) => ladderText(sanctions) },
+    { heading: "Sanctions in a year", free: "prose", cell: ({ sanctions }) => ladderText(sanctions) },
   ];
   const readings = Object.entries(options).map(
     ([name, value]: [string, keyof typeof READINGS]) => html`<li><b>${name}: ${value}</b> (${READINGS[value]})</li>`,

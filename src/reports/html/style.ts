@@ -23,9 +23,12 @@ footer { margin-top: 34px; padding-top: 8px; border-top: 1px solid var(--line); 
 table { width: 100%; border-collapse: collapse; font-size: 13px; }
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: baseline; border-bottom: 1px solid var(--line); }
 th { color: var(--soft); font-weight: 600; vertical-align: bottom; }
-td { max-width: 20em; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
-.n { text-align: right; }
-td.w { min-width: 12em; max-width: none; white-space: normal; overflow-wrap: anywhere; }
+td { white-space: nowrap; }
+.right { text-align: right; }
+td.name, td.prose { white-space: normal; overflow-wrap: anywhere; }
+td.name { min-width: 8em; max-width: 14em; }
+td.prose { min-width: 14em; }
+td svg { display: inline-block; margin-left: 4px; vertical-align: middle; }
 tr.bad { color: var(--red); }
 tr, .card, figure { break-inside: avoid; }
 figure { margin: 0; }
@@ -37,8 +40,7 @@ summary { margin: 12px 0 6px; font-weight: 600; cursor: pointer; }
 .card thead { display: none; }
 .formula { font: 12.5px/1.5 ui-monospace, Consolas, monospace; }
 svg { display: block; font-size: 11px; fill: var(--ink); }
-figure svg { max-width: 100%; min-width: 560px; }
-.bar { display: inline-block; }
+figure .scroll svg { max-width: 100%; min-width: 560px; }
 .pass, .info { fill: var(--blue); }
 .near, .warn { fill: var(--amber); }
 .breach, .reject { fill: var(--red); }
@@ -53,7 +55,8 @@ figure svg { max-width: 100%; min-width: 560px; }
   body { padding: 0; max-width: none; font-size: 11px; }
   table, .formula, .note { font-size: 10px; }
   th, td { padding-right: 8px; }
-  td.w { min-width: 6em; }
+  td.prose { min-width: 9em; }
+  td svg { max-width: 200px; }
   .scroll { overflow: visible; }
   .cards { grid-template-columns: 1fr 1fr; }
   .tiles { grid-template-columns: repeat(5, 1fr); } .tiles dd { font-size: 14px; }
