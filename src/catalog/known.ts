@@ -1,7 +1,7 @@
 import type { OrderType } from "../model/vocabulary.js";
 import type { Terms, TickRange, Unchecked, Unknown } from "./terms.js";
 
-export function isKnown<Value>(value: Value | Unknown | Unchecked): value is Value {
+export function isKnown<Value>(value: Value): value is Exclude<Value, Unknown | Unchecked> {
   return value !== "unknown" && value !== "unchecked";
 }
 

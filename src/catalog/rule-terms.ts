@@ -1,7 +1,7 @@
 import { periodsOf } from "../clock/schedule.js";
 import { ORDER_TYPES } from "../model/vocabulary.js";
 import { lowerLimit } from "../prices/decimal-text.js";
-import { type Rulebook, TOPICS } from "../rulebooks/types.js";
+import { type Rulebook, TOPICS, type Topic } from "../rulebooks/types.js";
 import type { Profile } from "./profile.js";
 import type { Citations, Terms } from "./terms.js";
 
@@ -10,11 +10,13 @@ type DailyKey = "inForce" | "rates" | "lastPrice" | "auctionPrice" | "negotiated
 /** The part of `Terms` that only a new rulebook or a dated entry changes. */
 export type RuleTerms = Omit<Terms, DailyKey | "rulebook" | "citations" | "lisMaxLimits">;
 
-/** A table that a resolution lacks is cited by the resolution alone. */
-export function citationsOf({ resolution, sections }: Rulebook): Citations {
-  return Object.fromEntries(
-    TOPICS.map((topic) => [topic, `${resolution} ${sections[topic] ?? ""}`.trim()]),
-  ) as Citations;
+export function cite({ resolution, sections }: Rulebook, topic: Topic): string {
+  const section = sections[topic] ?? sections.general;
+  return section ? `${resolution} ${section}` : resolution;
+}
+
+export function citationsOf(book: Rulebook): Citations {
+  return Object.fromEntries(TOPICS.map((topic) => [topic, cite(book, topic)])) as Citations;
 }
 
 export function ruleTermsOf({ book, settings }: Profile): RuleTerms {

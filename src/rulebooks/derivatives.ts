@@ -45,10 +45,12 @@ export const DERIVATIVES: Rulebook = {
   resolution: MAIN.resolution,
   from: MAIN.from,
   sections: {
+    general: "Derivative Market",
     maxima: "Derivative Market §1",
     models: "Derivative Market §2",
     schedule: "Derivative Market §2",
     auditTrail: "Annex 2",
+    accountability: "Commodities Market",
     instruments: "Common rules (OTR)",
     otr: "Common rules (OTR)",
   },

@@ -4,8 +4,9 @@ import type { OrderType, Phase, Restriction, Validity } from "../model/vocabular
 
 export const RULEBOOK_FORMAT = "tickgate.rulebook/1";
 
-/** The tables that a resolution can have. */
+/** The tables that a resolution can have. `general` is cited for those that it lacks. */
 export const TOPICS = [
+  "general",
   "instruments",
   "models",
   "ticks",
@@ -21,6 +22,7 @@ export const TOPICS = [
   "corridors",
   "auditTrail",
   "otr",
+  "accountability",
 ] as const;
 
 export type Topic = (typeof TOPICS)[number];

@@ -1,0 +1,130 @@
+import { isKnown, tickTableOf } from "../catalog/known.js";
+import type { Terms } from "../catalog/terms.js";
+import { MAX_PRICE } from "../model/limits.js";
+import { INVALID, MORE_DIGITS } from "../model/order.js";
+import type { Side } from "../model/vocabulary.js";
+import { compareDecimals, plainDecimal } from "../prices/decimal-text.js";
+import { exactPriceMath, ticksAround } from "../prices/price-math.js";
+import { comparable, isUsable } from "./amounts.js";
+import { asGiven, type Diagnoses, type Diagnosis, type KnownContext } from "./diagnosis.js";
+
+const PRICE_FIELDS = ["price", "stopPrice", "askPrice"] as const;
+const EVERY_PRICE = [{ from: "0", tick: "0.00000001" }];
+
+type PriceField = (typeof PRICE_FIELDS)[number];
+
+/** With all its digits, where the caller's own value is at hand. */
+function priceIn({ order, given }: KnownContext, field: PriceField): string {
+  const price = order[field] ?? "";
+  return (price.endsWith(MORE_DIGITS) && plainDecimal(given?.[field])) || price;
+}
+
+function priceMissing({ order: { type = "limit", price } }: KnownContext): Diagnosis {
+  const needsPrice = price === undefined && type !== "stop" && type !== "trailing_stop";
+  return { field: needsPrice ? "price" : type === "quote" ? "askPrice" : "stopPrice", words: { type } };
+}
+
+function priceInvalid(context: KnownContext): Diagnosis {
+  const { order, terms } = context;
+  if (order.type === "market" && order.price !== undefined) {
+    return { field: "price", message: "priceOnMarket", details: asGiven(context, "price") };
+  }
+  const field = PRICE_FIELDS.find((name) => order[name] !== undefined && !isUsable(order[name], terms)) ?? "price";
+  if (order[field] === INVALID) return { field, details: asGiven(context, field) };
+  return { field, message: "priceBelowLowest", details: { actual: priceIn(context, field), limit: terms.lowestPrice } };
+}
+
+function priceOffTick(context: KnownContext): Diagnosis {
+  const { order, terms } = context;
+  const ticks = tickTableOf(terms, order.type) ?? EVERY_PRICE;
+  for (const field of PRICE_FIELDS) {
+    const price = order[field];
+    if (!isUsable(price, terms) || (field === "price" && order.type === "market")) continue;
+    const { tick, below, above } = ticksAround(ticks, comparable(price));
+    if (below === above) continue;
+    const actual = priceIn(context, field);
+    if (below === "0" || !isUsable(below, terms)) return { field, cure: "nextUp", details: { actual, tick, above } };
+    if (compareDecimals(above, MAX_PRICE) > 0) return { field, cure: "nextDown", details: { actual, tick, below } };
+    return { field, cure: "nearestPrices", details: { actual, tick, below, above } };
+  }
+  return { field: "price" };
+}
+
+type CorridorName = "dynamic" | "static" | "extended";
+
+interface Bounds {
+  reference: string;
+  low: string;
+  high: string;
+}
+
+/** A log repeats one reference price for many rows. */
+const lastBounds = new WeakMap<Terms, Partial<Record<CorridorName, Bounds>>>();
+
+function boundsOf({ order, terms }: KnownContext, name: CorridorName): Bounds | undefined {
+  const reference =
+    name === "static" ? (order.auctionPrice ?? terms.auctionPrice) : (order.lastPrice ?? terms.lastPrice);
+  const percent = name === "static" ? terms.staticPercent : terms.dynamicPercent;
+  if (reference === null || !isKnown(percent)) return undefined;
+  const known = lastBounds.get(terms);
+  if (known?.[name]?.reference === reference) return known[name];
+  const multiple = name === "extended" ? terms.extendedMultiple : 1;
+  const bounds = { reference, ...exactPriceMath.corridor(comparable(reference), percent, multiple) };
+  lastBounds.set(terms, { ...known, [name]: bounds });
+  return bounds;
+}
+
+/** The first price outside a corridor on the side where it can trade, or with `passive` on the other. */
+function outside(context: KnownContext, name: CorridorName, passive = false): Diagnosis | undefined {
+  const { order, terms } = context;
+  const bounds = boundsOf(context, name);
+  const limits: [PriceField, Side | undefined][] =
+    order.type === "quote"
+      ? [
+          ["price", "buy"],
+          ["askPrice", "sell"],
+        ]
+      : [["price", order.side]];
+  for (const [field, side] of limits) {
+    const price = order[field];
+    if (!bounds || !isUsable(price, terms)) continue;
+    const isAbove = compareDecimals(comparable(price), bounds.high) > 0;
+    if (!isAbove && compareDecimals(comparable(price), bounds.low) >= 0) continue;
+    if (passive !== (side === (isAbove ? "sell" : "buy"))) continue;
+    const limit = isAbove ? bounds.high : bounds.low;
+    const around = ticksAround(tickTableOf(terms, order.type) ?? EVERY_PRICE, limit);
+    const inside = isAbove ? { below: around.below } : { above: around.above };
+    return {
+      field,
+      cure: isAbove ? "highestInside" : "lowestInside",
+      details: { actual: priceIn(context, field), limit, ...inside },
+      words: { ...bounds },
+    };
+  }
+  return undefined;
+}
+
+const UNPLACED: Diagnosis = { field: "price" };
+
+function referenceMissing({ order, terms }: KnownContext): Diagnosis {
+  const noLast = isKnown(terms.dynamicPercent) && (order.lastPrice ?? terms.lastPrice) === null;
+  const noAuction = isKnown(terms.staticPercent) && (order.auctionPrice ?? terms.auctionPrice) === null;
+  if (noLast && noAuction) return { field: "lastPrice" };
+  return noLast ? { field: "lastPrice", message: "noLastPrice" } : { field: "auctionPrice", message: "noAuctionPrice" };
+}
+
+export const PRICE_DIAGNOSES = {
+  PRICE_MISSING: priceMissing,
+  PRICE_INVALID: priceInvalid,
+  PRICE_OFF_TICK: priceOffTick,
+  QUOTE_CROSSED: (context) => ({
+    field: "price",
+    details: { actual: priceIn(context, "price"), limit: priceIn(context, "askPrice") },
+  }),
+  OUTSIDE_DYNAMIC_CORRIDOR: (context) => outside(context, "dynamic") ?? UNPLACED,
+  OUTSIDE_STATIC_CORRIDOR: (context) => outside(context, "static") ?? UNPLACED,
+  OUTSIDE_EXTENDED_CORRIDOR: (context) => outside(context, "extended") ?? UNPLACED,
+  PASSIVE_OUTSIDE_CORRIDOR: (context) =>
+    outside(context, "dynamic", true) ?? outside(context, "static", true) ?? UNPLACED,
+  REFERENCE_PRICE_MISSING: referenceMissing,
+} satisfies Diagnoses;
