@@ -1,4 +1,11 @@
 export {
+  type PriceOptions,
+  type ReferenceOptions,
+  readInstruments,
+  readPrices,
+  readRates,
+} from "../reference-data/index.js";
+export {
   CSV_DIALECTS,
   type CsvCell,
   type CsvColumn,

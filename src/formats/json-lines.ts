@@ -50,6 +50,8 @@ export function readJsonLines<Key extends string, Row>(
     const cells = Object.values(record).map((value, index) => {
       if (value === null || reader.columns[index] === null) return "";
       if (typeof value !== "object") return String(value).trim();
+      if (matcher.spec.columns[reader.columns[index] as Key].kind === "list" && Array.isArray(value))
+        return value.join();
       throw new InputError({ file, line, column: quote(headings[index]) }, `${quote(value)} is not a text or a number`);
     });
     return reader.read(cells, line);

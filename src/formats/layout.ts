@@ -172,7 +172,7 @@ function* workedOut(input: Head, layout: Layout, titles: HeadRow[], options: Rea
   }
 }
 
-function listed(headings: readonly string[]): string {
+export function listed(headings: readonly string[]): string {
   const more = headings.length - LISTED_HEADINGS;
   return headings.slice(0, LISTED_HEADINGS).map(quote).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }

@@ -56,6 +56,11 @@ export class TableRow<Key extends string> {
     return this.#read(key, (cell) => readDecimal(cell, this.layout.decimal));
   }
 
+  /** A decimal that may end in a percent sign. */
+  percent(key: Key): string | undefined {
+    return this.#read(key, (cell) => readDecimal(cell.replace(/\s?%$/, ""), this.layout.decimal));
+  }
+
   /** `YYYY-MM-DD` */
   date(key: Key): string | undefined {
     return this.#read(key, (cell) => readDate(cell, this.layout.dateOrder));

@@ -33,6 +33,7 @@ const DATE_FORMS: [pattern: RegExp, year: number, month: number, day: number][] 
 ];
 const YEAR_LAST = /^(\d\d?)([-/])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]m)?\s?(z|utc|gmt|ces?t|[-+]\d\d(?::?\d\d)?)?$/i;
+const MIDNIGHT = /[T\s](?:0?0:00(?::00(?:[.,]0+)?)?(?:Z|[-+]\d\d:\d\d)?|12:00(?::00)? AM)$/;
 const CLOCK_START = /(?:^|[T\s-])(?=\d\d?:\d\d)/i;
 const EPOCH = /^(\d{10})(?:(\d{3}|\d{6}|\d{9})|[.,](\d+))?$/;
 const SERIAL_DAY = /^[3-7]\d{4}(?:[.,]\d+)?$/;
@@ -52,7 +53,7 @@ const ORDER_IN_DOUBT = new Unreadable(
 
 /** `YYYY-MM-DD`. Midnight after the date, as spreadsheets and databases add it, is dropped. */
 export function readDate(cell: string, order: DateOrder): string | Unreadable {
-  const text = cell.includes(":") ? cell.replace(/[T\s](?:0?0:00(?::00(?:[.,]0+)?)?|12:00(?::00)? AM)$/, "") : cell;
+  const text = cell.includes(":") ? cell.replace(MIDNIGHT, "") : cell;
   return readBareDate(text, order);
 }
 

@@ -47,8 +47,11 @@ export interface ColumnSpec {
   required?: boolean;
   /** Another column that will do for a required one. */
   or?: string;
-  /** Marks the cells that tell the file's decimal mark, or its order of day and month. Times are `date` too. */
-  kind?: "decimal" | "date";
+  /**
+   * `decimal` and `date` cells tell the file's decimal mark and its order of day and month; times are `date` too.
+   * In JSON Lines a `list` may be an array, which is joined with commas.
+   */
+  kind?: "decimal" | "date" | "list";
 }
 
 export interface TableSpec<Key extends string> {

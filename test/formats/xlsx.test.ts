@@ -27,10 +27,10 @@ test.each([
   ['t="str"', 'a;"b"\nc', '"a;""b"" c"'],
   [DATE, "45810", "2025-06-02"],
   [DATE, "45810.3784722222", "2025-06-02T09:05:00"],
-  [DATE, "45810.999999988424", "2025-06-02T23:59:59.999"],
+  [DATE, "45810.99999999", "2025-06-02T23:59:59.999"],
   [DATE, "0.37847222222222221", "09:05:00"],
 ])("the cell %s %s becomes %s", async (attributes, value, text) => {
-  expect((await csvOf(oneCell(attributes, value))).replace(/\.998\n/, ".999\n")).toBe(`${text}\n`);
+  expect(await csvOf(oneCell(attributes, value))).toBe(`${text}\n`);
 });
 
 test("a line is the sheet's row of that number", async () => {

@@ -1,0 +1,4 @@
+export type { ReferenceOptions } from "./faults.js";
+export { readInstruments } from "./instruments.js";
+export { type PriceOptions, readPrices } from "./prices.js";
+export { readRates } from "./rates.js";
