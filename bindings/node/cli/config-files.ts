@@ -8,7 +8,12 @@ export async function readConfigFiles(flags: ConfigFlags): Promise<Config> {
   // One of several files may name an instrument that another declares.
   const parse = configFiles(flags).length === 1 ? parseConfig : parseConfigPart;
   let config: Config = {};
-  for (const path of flags.config ?? []) config = join(config, await readConfig(path, parse));
+  for (const path of new Set(flags.config)) config = join(config, await readConfig(path, parse));
+  if (!flags.instruments && !flags.prices && !flags.rates && !flags.accounts) return config;
+
+  for (const read of (await import("./config-tables.js")).tableReaders(flags)) {
+    config = join(config, await read(config));
+  }
   return config;
 }
 

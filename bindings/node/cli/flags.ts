@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CsvDialect } from "../../../src/formats/csv-writer.js";
@@ -53,7 +54,9 @@ export function addConfigFlags(command: Command): Command {
     new Option("--config <file>", "a JSON configuration").argParser(repeatable),
     new Option("--instruments <file>", "a table of further instruments").argParser(repeatable),
     new Option("--rates <file>", "ECB reference rates, as CSV or XML").argParser(repeatable),
-    new Option("--prices <file>", "a table of reference prices or daily closes").argParser(repeatable),
+    new Option("--prices <file>", "reference prices or daily closes; SYMBOL=FILE if it names no instrument").argParser(
+      repeatable,
+    ),
     new Option("--accounts <file>", "a table of position management accounts").argParser(repeatable),
     new Option("--lang <language>", "the language of findings").choices(["en", "hu"]),
   ]);
@@ -94,5 +97,12 @@ export function addSharedFlags(command: Command, formats: readonly Format[]): Co
 
 /** Every file that the configuration flags name. */
 export function configFiles({ config, instruments, rates, prices, accounts }: ConfigFlags): string[] {
-  return [config, instruments, rates, prices, accounts].flatMap((paths) => paths ?? []);
+  const priceFiles = prices?.map((argument) => priceFile(argument).path);
+  return [config, instruments, rates, priceFiles, accounts].flatMap((paths) => paths ?? []);
+}
+
+/** `OTP=otp.csv` names the instrument of a price file, unless a file has that very name. */
+export function priceFile(argument: string): { path: string; instrument?: string } {
+  const [, instrument, path] = /^([^=]+)=(.+)$/.exec(argument) ?? [];
+  return path === undefined || existsSync(argument) ? { path: argument } : { path, instrument };
 }
