@@ -25,7 +25,7 @@ export function scalar<Input, Output>(
     if (output === undefined) addIssue({ message: expected(what) });
     return output ?? NEVER;
   });
-  return v.pipe(v.unknown() as v.GenericSchema<Input>, convert);
+  return v.pipe(v.unknown() as v.GenericSchema<Input>, v.description(what), convert);
 }
 
 function decimal(what: string, max: string, places: number, zero: "allowed" | "refused") {
@@ -51,9 +51,9 @@ export function whole(min: number, max: number) {
   const digits = v.pipe(v.string(), v.regex(/^\d+$/, message));
   return v.pipe(
     v.union([v.number(), digits], message),
+    v.metadata({ minimum: min, maximum: max }),
     v.transform(Number),
     v.check((number) => Number.isInteger(number) && number >= min && number <= max, message),
-    v.metadata({ minimum: min, maximum: max }),
   );
 }
 
