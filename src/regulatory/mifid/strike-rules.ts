@@ -1,0 +1,38 @@
+import type { Catalog } from "../../catalog/terms.js";
+import { Fraction } from "../../model/fraction.js";
+import type { RecordCheck } from "../record-check.js";
+import { dayOfField, type MifidField } from "./fields.js";
+import { derivativeTypeOf } from "./instrument-rules.js";
+import { plainNumber } from "./numbers.js";
+import { MICS } from "./party-rules.js";
+
+type Check = RecordCheck<MifidField>;
+
+const STEP_HUF = 1000;
+const REACH_HUF = 3000;
+
+/** The guide's grid for the exchange's options. Only warnings: it cannot hold for a currency or a cheap share. */
+export function checkStrikes(check: Check, catalog: Catalog): void {
+  if (derivativeTypeOf(check) !== "O") return;
+  if (check.value("venue") !== MICS.derivatives && check.value("aiiMarket") !== MICS.derivatives) return;
+  const price = underlyingPrice(check, catalog);
+  for (const field of ["aiiStrike", "strikePrice"] as const) {
+    const text = check.value(field);
+    if (!text) continue;
+    const strike = Fraction.of(plainNumber(text));
+    const steps = strike.over(STEP_HUF);
+    if (steps.floor() !== steps.ceil()) {
+      check.fault(field, "STRIKE_OFF_GRID", `is not on the exchange's grid of ${STEP_HUF} HUF steps`, "warn");
+    }
+    if (price && (strike.minus(REACH_HUF).compare(price) > 0 || strike.plus(REACH_HUF).compare(price) < 0)) {
+      check.fault(field, "STRIKE_OUT_OF_RANGE", `is over ${REACH_HUF} HUF from the market price, ${price}`, "warn");
+    }
+  }
+}
+
+function underlyingPrice(check: Check, catalog: Catalog): string | undefined {
+  const symbol = catalog.symbolOf(check.value("underlying") || check.value("aiiProduct") || "");
+  const day = dayOfField(check.value("tradeDate"));
+  const terms = symbol && day !== undefined ? catalog.terms(symbol, day) : undefined;
+  return terms?.currency === "HUF" ? (terms.lastPrice ?? terms.auctionPrice ?? undefined) : undefined;
+}
