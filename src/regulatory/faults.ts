@@ -1,6 +1,7 @@
-import type { Config } from "../config/index.js";
+import { type Config, parseConfigPart } from "../config/index.js";
+import { planValues } from "../formats/event-words.js";
 import { readTable, type TableRow, type TableSpec } from "../formats/table.js";
-import type { ByteSource, ReadOptions } from "../formats/types.js";
+import type { ByteSource, EventLogPlan, ReadOptions } from "../formats/types.js";
 import type { Severity } from "../model/codes.js";
 import { InputError } from "../model/errors.js";
 
@@ -54,6 +55,8 @@ export interface CheckSummary {
   faults: Fault[];
 }
 
+export type WordMaps = EventLogPlan["values"];
+
 /** A further input of a check. */
 export interface NamedSource {
   source: ByteSource;
@@ -69,17 +72,27 @@ export class FaultLog {
   readonly summary: CheckSummary = { records: 0, rejects: 0, warnings: 0, faults: [] };
   #pending: Fault[] = [];
 
-  constructor(private readonly options: CheckOptions) {}
+  readonly #options: CheckOptions;
+
+  constructor(options: CheckOptions) {
+    const { columns, values } = parseConfigPart(options.config ?? {});
+    this.#options = { ...options, columns: options.columns ?? columns, values: options.values ?? values };
+  }
+
+  /** The user's own words for a file's sides, capacities and names. */
+  wordMaps(file: string): WordMaps {
+    return planValues(this.#options.values ?? {}, file);
+  }
 
   add(file: string, line: number, faults: readonly FieldFault[]): void {
     for (const fault of faults) {
       this.summary[isReject(fault) ? "rejects" : "warnings"]++;
-      (this.options.onFaults ? this.#pending : this.summary.faults).push({ file, line, ...fault });
+      (this.#options.onFaults ? this.#pending : this.summary.faults).push({ file, line, ...fault });
     }
   }
 
   async flush(): Promise<void> {
-    if (this.#pending.length > 0) await this.options.onFaults?.(this.#pending.splice(0));
+    if (this.#pending.length > 0) await this.#options.onFaults?.(this.#pending.splice(0));
   }
 
   /** The rows of a table, in batches. One that cannot be split into cells is logged in its turn and left out. */
@@ -87,7 +100,7 @@ export class FaultLog {
     { source, name }: NamedSource,
     spec: TableSpec<Key>,
   ): AsyncGenerator<Iterable<TableRow<Key>>> {
-    for await (const batch of readTable(source, name, spec, this.options)) {
+    for await (const batch of readTable(source, name, spec, this.#options)) {
       this.summary.records += batch.length;
       yield this.#readable(batch);
       await this.flush();

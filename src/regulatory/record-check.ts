@@ -1,16 +1,12 @@
 import { readWord } from "../formats/event-words.js";
 import { orRowError } from "../formats/table.js";
-import type { EventLogPlan } from "../formats/types.js";
 import type { Severity } from "../model/codes.js";
 import { InputError, quote } from "../model/errors.js";
 import { columnName, type Field } from "../model/order.js";
-import { byField, type FaultCode, type FieldFault } from "./faults.js";
+import { byField, type FaultCode, type FieldFault, type WordMaps } from "./faults.js";
 
 /** Says what is wrong with a value, as the rest of a sentence that starts with it, or gives `undefined`. */
 export type Form = (text: string) => string | undefined;
-
-/** The user's map of values, from `planValues`. */
-export type WordMaps = EventLogPlan["values"];
 
 export interface Fields<Key> {
   /** "" for a blank. */

@@ -1,13 +1,19 @@
 import { EVENT_LOG } from "../../formats/event-columns.js";
-import { planValues } from "../../formats/event-words.js";
 import type { TableRow, TableSpec } from "../../formats/table.js";
 import type { EventColumn } from "../../formats/types.js";
 import { quote } from "../../model/errors.js";
 import { ANNEX_2 } from "../accounts.js";
-import { type CheckOptions, type CheckSummary, FaultLog, type FieldFault, type NamedSource } from "../faults.js";
+import {
+  type CheckOptions,
+  type CheckSummary,
+  FaultLog,
+  type FieldFault,
+  type NamedSource,
+  type WordMaps,
+} from "../faults.js";
 import { LEI } from "../identifiers.js";
 import { isNationalId } from "../national-id.js";
-import { RecordCheck, type WordMaps } from "../record-check.js";
+import { RecordCheck } from "../record-check.js";
 import { ANNEX_1, canonicalCode, keyOf, LongCodes, readLongCodes, SHORT_CODES, TRADERS } from "./long-codes.js";
 import type { AuditTrail, Party, TrailField } from "./parties.js";
 import { createNamer, type Namer, trailOrder } from "./trail.js";
@@ -69,7 +75,7 @@ export async function checkAuditTrail(inputs: TrailInputs, options: TrailOptions
 
   const { name } = inputs.orders;
   const namer = createNamer(shortCodes, traders, options.config);
-  const reader = new OrderReader(namer, planValues(options.values ?? {}, name), inputs.traders !== undefined);
+  const reader = new OrderReader(namer, log.wordMaps(name), inputs.traders !== undefined);
   for await (const rows of log.rows(inputs.orders, ORDERS)) {
     for (const row of rows) {
       const { trail, faults } = reader.read(row);

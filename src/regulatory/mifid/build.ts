@@ -1,5 +1,4 @@
 import { mayRunAsFormula } from "../../formats/csv-writer.js";
-import { planValues } from "../../formats/event-words.js";
 import type { ByteSource } from "../../formats/types.js";
 import { dayOf } from "../../model/days.js";
 import { OrderError, quote } from "../../model/errors.js";
@@ -58,8 +57,9 @@ export async function buildMifidReport(
 ): Promise<BuildResult> {
   refuseBadDefaults(options);
   const checker = await MifidChecker.create(options);
-  const context = contextOf(checker, name, options);
   const log = new FaultLog(options);
+  const assume = onceEach((notice) => options.onNotice?.(`${name}: ${notice}`));
+  const context = { catalog: checker.catalog, values: log.wordMaps(name), defaults: options, assume };
   const result: Omit<BuildResult, keyof CheckSummary> = { written: 0, report: [], referrals: [] };
 
   for await (const rows of log.rows({ source, name }, TRADES)) {
@@ -95,13 +95,12 @@ function refuseBadDefaults({ firm, reportDate, settlementDays: days = 0 }: Trade
   }
 }
 
-function contextOf({ catalog }: MifidChecker, file: string, options: BuildOptions): BuildContext {
+function onceEach(tell: (notice: string) => void): (notice: string) => void {
   const told = new Set<string>();
-  function assume(notice: string): void {
-    if (!told.has(notice)) options.onNotice?.(`${file}: ${notice}`);
+  return (notice) => {
+    if (!told.has(notice)) tell(notice);
     told.add(notice);
-  }
-  return { catalog, values: planValues(options.values ?? {}, file), defaults: options, assume };
+  };
 }
 
 function draftOf(trade: Trade, context: BuildContext): { record: MifidRecord } & Omit<Parties, "fields"> {

@@ -1,6 +1,7 @@
 import type { Catalog } from "../../catalog/terms.js";
 import type { TableRow, Vocabulary } from "../../formats/table.js";
-import { numbered, RecordCheck, type WordMaps } from "../record-check.js";
+import type { WordMaps } from "../faults.js";
+import { numbered, RecordCheck } from "../record-check.js";
 import { GUIDE } from "./fields.js";
 import { filledFieldNumber, type TradeColumn } from "./trade-columns.js";
 

@@ -1,5 +1,4 @@
 import { createCatalog } from "../../catalog/catalog.js";
-import { planValues } from "../../formats/event-words.js";
 import type { ByteSource } from "../../formats/types.js";
 import type { Severity } from "../../model/codes.js";
 import { dayOf } from "../../model/days.js";
@@ -51,9 +50,9 @@ export async function checkPositions(
     throw new OrderError("date", `${quote(date)} is not a date; write one such as 2025-06-02`);
   }
   const severity = createCatalog(options.config).severities.ACCOUNTABILITY_LEVEL_EXCEEDED;
-  const values = planValues(options.values ?? {}, name);
   const nextExpiries = new NextExpiries(options.nextExpiries ?? []);
   const log = new FaultLog(options);
+  const values = log.wordMaps(name);
 
   const byExpiry = new Map<string, Sum>();
   for await (const rows of log.rows({ source, name }, POSITIONS)) {

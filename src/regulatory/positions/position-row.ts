@@ -2,7 +2,8 @@ import { didYouMean } from "../../catalog/names.js";
 import { readWord } from "../../formats/event-words.js";
 import type { TableRow } from "../../formats/table.js";
 import { ACCOUNTABILITY_LEVELS, type AccountabilityLevel } from "../../rulebooks/accountability.js";
-import type { RecordCheck, WordMaps } from "../record-check.js";
+import type { WordMaps } from "../faults.js";
+import type { RecordCheck } from "../record-check.js";
 import { DIRECTIONS, EXPIRY_GROUPS, levelOf, type PositionColumn } from "./columns.js";
 
 type Row = TableRow<PositionColumn>;
