@@ -1,6 +1,6 @@
 import { InputError, LimitError, printable, quote } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
-import { decodeLoosely, decodeStrictly, decodeText, isLongerThan } from "./encoding.js";
+import { decodeIfAllLegacy, decodeLoosely, decodeStrictly, decodeText, isLongerThan } from "./encoding.js";
 import { fold } from "./names.js";
 import type { Layout } from "./types.js";
 
@@ -27,7 +27,7 @@ const STRAY = 'has text after its closing quote; inside quotes, write a quote as
 const UNDECODABLE = "\udc00";
 
 export function splitRow(row: Uint8Array, { delimiter, encoding }: Syntax): SplitRow {
-  const text = decodeStrictly(row, encoding);
+  const text = decodeStrictly(row, encoding) ?? (encoding === undefined ? decodeIfAllLegacy(row) : undefined);
   const split = splitText(text ?? byteString(row), String.fromCharCode(delimiter));
   const { cells } = split;
   for (let index = 0; index < cells.length; index++) {
@@ -59,11 +59,13 @@ function splitText(text: string, delimiter: string): SplitRow {
     let open = start;
     while (text.charCodeAt(open) === SPACE) open++;
     const close = text.charCodeAt(open) === QUOTE ? closingQuote(text, open) : undefined;
-    const next = text.indexOf(delimiter, close ?? start);
+    const next =
+      close !== undefined && text[close + 1] === delimiter ? close + 1 : text.indexOf(delimiter, close ?? start);
     const end = next < 0 ? text.length : next;
     if (close === undefined) split.cells.push(text.slice(start, end));
     else if (close === end - 1 || (close < end && /^ +$/.test(text.slice(close + 1, end)))) {
-      split.cells.push(text.slice(open + 1, close).replaceAll('""', '"'));
+      const cell = text.slice(open + 1, close);
+      split.cells.push(cell.includes('"') ? cell.replaceAll('""', '"') : cell);
     } else {
       split.fault ??= { index: split.cells.length, reason: close === text.length ? UNCLOSED : STRAY };
       split.cells.push(text.slice(open, end));

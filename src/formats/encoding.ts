@@ -45,6 +45,7 @@ export function cellEncoding(head: Uint8Array, label: string | undefined, file: 
 export function decodeStrictly(bytes: Uint8Array, encoding = "utf-8"): string | undefined {
   const text = decode(bytes, encoding);
   if (!text.includes(REPLACEMENT)) return text;
+  if (!bytes.includes(0xef)) return undefined;
   // A fatal decoder would do, but its exception costs more than the rest of a row.
   const again = encoder.encode(text);
   return again.length === bytes.length && again.every((byte, at) => byte === bytes[at]) ? text : undefined;
@@ -53,6 +54,12 @@ export function decodeStrictly(bytes: Uint8Array, encoding = "utf-8"): string | 
 /** With no encoding given, what is not UTF-8 is Windows-1250. */
 export function decodeText(bytes: Uint8Array, encoding: string | undefined): string | undefined {
   return decodeStrictly(bytes, encoding) ?? (encoding === undefined ? decode(bytes, LEGACY_ENCODING) : undefined);
+}
+
+/** The text as Windows-1250 if no part of it could be UTF-8, so that cell by cell would give the same. */
+export function decodeIfAllLegacy(bytes: Uint8Array): string | undefined {
+  const mayHaveUtf8 = bytes.includes(0xef) || /[^\0-\x7f\ufffd]/.test(decodeLoosely(bytes));
+  return mayHaveUtf8 ? undefined : decode(bytes, LEGACY_ENCODING);
 }
 
 /** For looking at ASCII syntax in bytes of any encoding. */

@@ -153,8 +153,8 @@ function unanimous<Value>(
   indexes: readonly number[],
   shownBy: (cell: string) => Value | undefined,
 ): Value | undefined {
-  const values = new Set<Value | undefined>();
-  for (const cells of rows) for (const index of indexes) values.add(shownBy(cells[index] ?? ""));
+  const cells = new Set(indexes.flatMap((index) => rows.map((row) => row[index] ?? "")));
+  const values = new Set(Array.from(cells, shownBy));
   values.delete(undefined);
   return values.size === 1 ? [...values][0] : undefined;
 }

@@ -88,7 +88,9 @@ function twoDigits(number: number): string {
 
 /** The order of day and month, if a cell that starts with a date such as 25/06/2025 allows only one. */
 export function orderShownBy(cell: string): DateOrder {
-  const [, first, , second, year] = YEAR_LAST.exec(cell) ?? [];
+  const parts = YEAR_LAST.exec(cell);
+  if (!parts) return undefined;
+  const [, first, , second, year] = parts;
   if (year?.length !== 4 || Number(first) > 12 === Number(second) > 12) return undefined;
   return Number(first) > 12 ? "dmy" : "mdy";
 }

@@ -1,34 +1,52 @@
 import { Decimal } from "decimal.js";
-import { InputError, quote } from "../model/errors.js";
-import type { Chunks } from "./bytes.js";
+import { InputError, printable, quote } from "../model/errors.js";
+import { type Chunks, collect } from "./bytes.js";
 import { quoted } from "./csv-writer.js";
 import { BOM } from "./encoding.js";
 import { delimiterByte } from "./header.js";
 import { numberAsCell, SPREADSHEET_DIGITS } from "./numbers.js";
 import type { ReadOptions } from "./types.js";
-import { type Cell, openWorkbook, type Sheet } from "./workbook.js";
+import { type Cell, MS_PER_DAY, type Sheet, sheetsOf, tooLarge, XLSX_LIMITS } from "./workbook.js";
 
-const ROWS_PER_CHUNK = 1024;
-const MS_PER_DAY = 86_400_000;
+const CHUNK_CHARS = 65_536;
 /** A cell with only a time of day lies on the first day of its workbook's calendar, in 1899 or 1904. */
 const FIRST_REAL_YEAR = 1905;
 
 /** One worksheet as UTF-8 CSV, a line for each of its rows. */
 export async function* sheetAsCsv(chunks: Chunks, file: string, options: ReadOptions): AsyncGenerator<Uint8Array> {
-  const { rows } = chooseSheet(await openWorkbook(chunks, file, options.maxBytes), file, options);
+  const workbook = await collect(chunks, XLSX_LIMITS.fileBytes);
+  if (!workbook) throw tooLarge(file, `${XLSX_LIMITS.fileBytes} bytes`);
   // Not a comma, under which a text cell's 1.500 would be taken as a decimal without asking.
   const delimiter = String.fromCharCode(delimiterByte(options.delimiter ?? ";", file));
-  const timed = columnsWithTimes(rows);
-  const field = (cell: Cell, column: number) => {
-    const text = textOf(cell, timed.has(column), options).replace(/[\r\n]+/g, " ");
-    return text.includes(delimiter) || text.includes('"') ? quoted(text) : text;
-  };
-  const encoder = new TextEncoder();
-  yield encoder.encode(BOM);
-  for (let at = 0; at < rows.length; at += ROWS_PER_CHUNK) {
-    const lines = rows.slice(at, at + ROWS_PER_CHUNK).map((row) => `${row.map(field).join(delimiter)}\n`);
-    yield encoder.encode(lines.join(""));
+  try {
+    const sheet = chooseSheet(await sheetsOf(workbook, file, options.maxBytes), file, options);
+    const encoder = new TextEncoder();
+    yield encoder.encode(BOM);
+    for await (const rows of sheet.rows()) {
+      for (const lines of linesOf(rows, delimiter, options)) yield encoder.encode(lines);
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const detail = printable(error instanceof Error ? error.message : String(error)).slice(0, 200);
+    throw new InputError({ file }, `the workbook is damaged or cut short (${detail}); save it again, or as CSV`);
   }
+}
+
+/** A few lines at a time: one shared string can fill any number of cells. */
+function* linesOf(rows: Cell[][], delimiter: string, options: ReadOptions): Generator<string> {
+  const timed = columnsWithTimes(rows);
+  let lines = "";
+  for (const row of rows) {
+    for (const [column, cell] of row.entries()) {
+      const text = textOf(cell, timed.has(column), options).replace(/[\r\n]+/g, " ");
+      lines += text.includes(delimiter) || text.includes('"') ? quoted(text) : text;
+      lines += column === row.length - 1 ? "\n" : delimiter;
+      if (lines.length < CHUNK_CHARS) continue;
+      yield lines;
+      lines = "";
+    }
+  }
+  yield lines;
 }
 
 function chooseSheet(sheets: Sheet[], file: string, { sheet: wanted, onNotice }: ReadOptions): Sheet {
@@ -38,7 +56,7 @@ function chooseSheet(sheets: Sheet[], file: string, { sheet: wanted, onNotice }:
     if (sheet) return sheet;
     throw new InputError({ file }, `there is no sheet ${quote(wanted)}; give --sheet one of ${names(sheets)}`);
   }
-  const [first, ...others] = sheets.filter(({ rows }) => rows.length > 0);
+  const [first, ...others] = sheets.filter(({ isEmpty }) => !isEmpty);
   if (!first) throw new InputError({ file }, "the workbook is empty");
   if (others.length > 0) {
     onNotice?.(`${file}: read the sheet ${quote(first.name)} and not ${names(others)} (--sheet picks another)`);

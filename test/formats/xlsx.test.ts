@@ -23,6 +23,7 @@ test.each([
   ["", "123456789012345678", "123456789012345678"],
   ["", "1.23456789012346E+17", "1.23456789012346E+17"],
   ['t="e"', "#N/A", "#N/A"],
+  ['t="d"', "2025-06-02T09:05:00", "2025-06-02T09:05:00"],
   ['t="b"', "1", "true"],
   ['t="str"', 'a;"b"\nc', '"a;""b"" c"'],
   [DATE, "45810", "2025-06-02"],
@@ -35,6 +36,13 @@ test.each([
 
 test("a line is the sheet's row of that number", async () => {
   expect(await csvOf(workbook('<row r="3"><c r="B3"><v>7</v></c></row>'))).toBe(";\n;\n;7\n");
+});
+
+test("a sheet that is read in pieces keeps its rows and its width", async () => {
+  const numbers = Array.from({ length: 20_010 }, (_, index) => 2 * index + 2);
+  const rows = numbers.map((row) => `<row r="${row}"><c r="${row === 2 ? "B" : "A"}${row}"><v>${row}</v></c></row>`);
+  const lines = numbers.map((row) => (row === 2 ? ";\n;2\n" : `;\n${row};\n`));
+  expect(await csvOf(workbook(rows.join("")))).toBe(lines.join(""));
 });
 
 test("the first sheet with content is read, unless another is named", async () => {
