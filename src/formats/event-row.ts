@@ -7,7 +7,6 @@ import { isTimeOfDay, readDate, readTime, timeOn } from "./times.js";
 import type { EventLogPlan } from "./types.js";
 
 const REQUIRED: readonly Field[] = ["time", "member", "instrument", "event"];
-const LONG_IDS: readonly Field[] = ["orderId", "clientId", "executionId", "investmentId"];
 
 /** One row's bytes, without its line end, as an event; `undefined` for a blank row or a repeated header. */
 export function readEventRow(row: Uint8Array, line: number, plan: EventLogPlan): OrderEvent | undefined {
@@ -16,7 +15,7 @@ export function readEventRow(row: Uint8Array, line: number, plan: EventLogPlan):
 }
 
 /**
- * What `readEventRow` makes of one raw cell of a column of words, flags or names: "" for a blank, the plan's member
+ * What `readEventRow` makes of one raw cell of a column of words, flags, names or ids: "" for a blank, the plan's member
  * for a blank member, and `undefined` where it would throw.
  */
 export function readWordCell(field: Field, cell: Uint8Array, plan: EventLogPlan): string | undefined {
@@ -28,7 +27,7 @@ export function readWordCell(field: Field, cell: Uint8Array, plan: EventLogPlan)
   } catch {
     return undefined;
   }
-  const word = readWord(field, text, plan);
+  const word = readField(field, text, plan);
   if (word instanceof Unreadable) return undefined;
   if (word !== "" || !REQUIRED.includes(field)) return word;
   return field === "member" ? plan.member : undefined;
@@ -61,7 +60,8 @@ function readField(field: Field, cell: string, plan: EventLogPlan): string | Unr
       return readDate(cell, plan.dateOrder);
     default:
       if (hasWords(field)) return readWord(field, cell, plan);
-      return LONG_IDS.includes(field) ? readId(cell, plan.idsAsText) : cell;
+      // A data frame writes a column of whole numbers as 24.0 if some of its cells are blank.
+      return readId(field === "orderId" ? cell : cell.replace(/^(\d+)[.,]00?$/, "$1"), plan.idsAsText);
   }
 }
 

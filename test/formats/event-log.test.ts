@@ -110,6 +110,13 @@ describe("rows", () => {
     expect(await eventsOf(HEADER + row, options)).toEqual([{ ...EVENT, ...fields }]);
   });
 
+  test("a short code or a qualifier may end in .0", async () => {
+    const source = `time,member,instrument,event,client_id,execution_qualifier,execution_id\n${START},123.0,24.0,123.000`;
+    expect(await eventsOf(source)).toEqual([
+      { ...EVENT, clientId: "123", executionQualifier: "24", executionId: "123.000" },
+    ]);
+  });
+
   test("a quote that is never closed is an error at its row's first line", async () => {
     const rows = await rowsOf(`${HEADER}${START},1,,"a\n${START},2,,\n`);
     expect(rows).toMatchObject([{ line: 2, problem: expect.stringContaining("never closed") }]);
@@ -164,10 +171,26 @@ describe("limits", () => {
 });
 
 test("readWordCell agrees with readEventRow", async () => {
-  const fields = ["member", "instrument", "event", "side", "bookOrCancel", "trader"];
-  const good = ["M1", "OTP", "new", "buy", "true", "T1"];
+  const fields = ["member", "instrument", "event", "side", "bookOrCancel", "trader", "clientId"];
+  const good = ["M1", "OTP", "new", "buy", "true", "T1", "10"];
   const plan = await planOf(`time,${fields}\n`, { member: "M9", values: { side: { K: "buy", "n/a": "" } } });
-  const cells = ["", " ", '" Új "', ' "B" ', "k", "N/A", "IGAZ", "0", "-1", "-", '"a"b', '"a,b"', "a\0", "__proto__"];
+  const cells = [
+    "",
+    " ",
+    '" Új "',
+    ' "B" ',
+    "k",
+    "N/A",
+    "IGAZ",
+    "0",
+    "-1",
+    "-",
+    '"a"b',
+    '"a,b"',
+    "a\0",
+    "__proto__",
+    "1.2E+17",
+  ];
   for (const [index, field] of fields.entries()) {
     for (const cell of cells) {
       let expected: string | undefined;
