@@ -59,23 +59,26 @@ function indexInstruments(rulebooks: Rulebook[], entries: InstrumentEntry[]) {
   function addName(name: string, symbol: string): void {
     if (symbolOf(name) === undefined) names.set(name, symbol).set(foldName(name), symbol);
   }
-  function enter(identity: Identity): Known {
-    addName(identity.symbol, identity.symbol);
-    const symbol = symbolOf(identity.symbol) as string;
-    for (const name of namesOf(identity)) addName(name, symbol);
+  function enter(name: string, otherNames: string[]): Known {
+    addName(name, name);
+    const symbol = symbolOf(name) as string;
+    for (const other of otherNames) addName(other, symbol);
     if (!known.has(symbol)) known.set(symbol, { listings: [], entries: [] });
     return known.get(symbol) as Known;
   }
 
   // An undated ISIN in the configuration corrects the rulebook's; a dated one follows it, and both stay known.
   const corrected = new Set(entries.filter(({ isin, from }) => isin && !from).map(({ symbol }) => foldName(symbol)));
-  for (const book of rulebooks.toSorted(byDate)) {
-    for (const listing of book.instruments) {
-      const identity = corrected.has(foldName(listing.symbol)) ? { ...listing, isin: undefined } : listing;
-      enter(identity).listings.push({ book, listing });
-    }
+  const listings = rulebooks.toSorted(byDate).flatMap((book) => book.instruments.map((listing) => ({ book, listing })));
+  for (const listed of listings) {
+    const { symbol, isin } = listed.listing;
+    const isins = isin && !corrected.has(foldName(symbol)) ? [isin] : [];
+    // A known ISIN under a new symbol is a share that was renamed.
+    enter(symbolOf(symbol) ?? (isin && symbolOf(isin)) ?? symbol, [symbol, ...isins]).listings.push(listed);
   }
-  for (const entry of entries) enter(entry).entries.push(entry);
+  // Aliases come after all symbols, so that none can hide one.
+  for (const { listing } of listings) enter(listing.symbol, listing.aliases ?? []);
+  for (const entry of entries) enter(entry.symbol, namesOf(entry)).entries.push(entry);
   return { known, symbolOf };
 }
 

@@ -68,7 +68,9 @@ function checkRulebook(book: Rulebook, report: Report): void {
       checkEntry(row, [book], inRow);
     });
   }
-  eachEntry("instruments", book.instruments, report, ({ currency, group }, inRow) => {
+  eachEntry("instruments", book.instruments, report, ({ symbol, isin, currency, group }, inRow) => {
+    const first = isin && book.instruments.find((row) => row.isin === isin)?.symbol;
+    if (first && first !== symbol) inRow("isin", `${isin} already names ${quote(first)}; change one of them`);
     const shared = book.groups.find((row) => row.group === group);
     if (shared && !(currency ?? shared.currency ?? book.defaults.currency)) inRow("currency", "is missing; add it");
   });

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { CODES, type Code, SEVERITIES, type Severity } from "../model/codes.js";
-import { columnName, FIELD_KINDS, FIELD_WORDS, FIELDS, type Field } from "../model/order.js";
+import { columnName, FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../model/order.js";
 import { MARKETS } from "../model/vocabulary.js";
 import { IDENTITY, OPTIONAL_PARAMETERS } from "./parameters.js";
 import { rulebookSchema } from "./rulebook-schema.js";
@@ -65,17 +65,29 @@ const columnTarget = v.picklist(
   expected(`null or one of ${FIELDS.join(", ")}, date`),
 );
 
-function valueTarget(field: Field): v.GenericSchema<string | boolean, string> {
-  if (field in FIELD_WORDS) return word(FIELD_WORDS[field as keyof typeof FIELD_WORDS]);
-  if (FIELD_KINDS[field] !== "flag") return v.string(expected("text"));
-  return v.pipe(v.union([v.boolean(), v.picklist(["true", "false"])], expected("true or false")), v.transform(String));
+const NAME_FIELDS: readonly Field[] = ["member", "instrument", "trader", "account"];
+
+/** What a file's word may stand for, in the fields that can have a map. "" stands for a blank cell. */
+function valueTarget(field: Field): v.GenericSchema<string | boolean, string> | undefined {
+  if (NAME_FIELDS.includes(field)) return v.string(expected("text"));
+  if (FIELD_KINDS[field] === "flag") {
+    return v.pipe(
+      v.union([v.boolean(), v.picklist(["true", "false", ""])], expected('true, false or ""')),
+      v.transform(String),
+    );
+  }
+  const words = FIELD_WORDS[field as WordField];
+  return words && v.picklist([...words, ""], expected(`"" or one of ${words.join(", ")}`));
 }
 
 const values = strict(
   Object.fromEntries(
-    [...FIELD_BY_NAME].map(([name, field]) => [name, v.optional(map(v.string(), valueTarget(field)))]),
+    [...FIELD_BY_NAME].flatMap(([name, field]) => {
+      const target = valueTarget(field);
+      return target ? [[name, v.optional(map(v.string(), target))]] : [];
+    }),
   ),
-) as v.GenericSchema<Record<string, Record<string, string>>>;
+) as v.GenericSchema<Record<string, Record<string, string | boolean>>, Record<string, Record<string, string>>>;
 
 export const configSchema = strict(
   optional({

@@ -59,7 +59,7 @@ export function whole(min: number, max: number) {
 
 export const id = scalar<IdInput, string>("text or a whole number", (input) =>
   typeof input === "string" || typeof input === "bigint" || Number.isSafeInteger(input)
-    ? String(input).trim() || undefined
+    ? String(input).trim().normalize() || undefined
     : undefined,
 );
 

@@ -13,7 +13,8 @@ type Described = keyof InstrumentDescription["sources"];
 
 /** Every described value, under the table that it belongs to. */
 const BY_TOPIC = {
-  instruments: ["isin", "group", "currency", "pricing", "nominal", "contractSize"],
+  instruments: ["isin", "group", "currency"],
+  general: ["pricing", "nominal", "contractSize"],
   models: ["model"],
   ticks: ["liquidityBand", "ticks", "lowestPrice", "dealTick"],
   corridors: ["dynamicPercent", "staticPercent", "extendedMultiple"],

@@ -68,7 +68,7 @@ export const DERIVATIVES: Rulebook = {
     // These are Xetra T7's rules, and derivatives trade on MMTS II.
     combinationRules: false,
     phaseRules: false,
-    assumed: ["currency", "dealTick", "extendedMultiple", "extraOrderTypes"],
+    assumed: ["currency", "dealTick", "extendedMultiple", "extraOrderTypes", "combinationRules", "phaseRules"],
   },
   models: Object.entries(SCHEDULES).map(([model, table]) => ({ model, schedule: timetable(table) })),
   groups: GROUPS.map(([group = "", name = "", model]) => ({

@@ -27,7 +27,14 @@ export const XBOND: Rulebook = {
   groups: groups(
     `BCXF | XBond corporate bonds  | HUF
      BFOF | XBond government bonds | HUF`,
-    { pricing: "percent", otrVolumeUnit: "pieces", orderTypes: ["limit", "market"], ...FINEST_TICK, ...BOND_OTR },
+    {
+      pricing: "percent",
+      otrVolumeUnit: "pieces",
+      orderTypes: ["limit", "market"],
+      ...FINEST_TICK,
+      ...BOND_OTR,
+      assumed: ["currency"],
+    },
   ),
   liquidityBands: [],
   instruments: [],
