@@ -5,6 +5,8 @@ export type Chunks = AsyncIterable<Uint8Array>;
 
 /** No chunk is longer, so that what is made of one chunk stays small. */
 export const CHUNK_BYTES = 512 * 1024;
+/** What a file is recognised and planned by. */
+export const HEAD_BYTES = 256 * 1024;
 
 const encoder = new TextEncoder();
 

@@ -53,7 +53,20 @@ export function decodeStrictly(bytes: Uint8Array, encoding = "utf-8"): string | 
 
 /** With no encoding given, what is not UTF-8 is Windows-1250. */
 export function decodeText(bytes: Uint8Array, encoding: string | undefined): string | undefined {
-  return decodeStrictly(bytes, encoding) ?? (encoding === undefined ? decode(bytes, LEGACY_ENCODING) : undefined);
+  return decodeStrictly(bytes, encoding) ?? (encoding === undefined ? decodeMixed(bytes) : undefined);
+}
+
+/** Windows-1250, but for Latin letters in UTF-8, which an edit in two programs leaves and Hungarian never spells. */
+function decodeMixed(bytes: Uint8Array): string {
+  let text = "";
+  let start = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const [lead = 0, trail = 0] = [bytes[at], bytes[at + 1]];
+    if (lead < 0xc3 || lead > 0xc5 || trail < 0x80 || trail > 0xbf) continue;
+    text += decode(bytes.subarray(start, at), LEGACY_ENCODING) + decodeLoosely(bytes.subarray(at, at + 2));
+    start = at + 2;
+  }
+  return text + decode(bytes.subarray(start), LEGACY_ENCODING);
 }
 
 /** The text as Windows-1250 if no part of it could be UTF-8, so that cell by cell would give the same. */

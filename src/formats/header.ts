@@ -162,6 +162,10 @@ export function findHeader<Key extends string>(
   return plain ?? likeliest;
 }
 
+export function hasHeader(input: Head, spec: TableSpec<string>, options: ReadOptions): boolean {
+  return findHeader(input, new ColumnMatcher(spec, options), options)?.missing.length === 0;
+}
+
 /** A title may name a column or two, as in `Member:,M1,Date:,2025-06-02`, but not mostly columns. */
 function isPlainHeader({ cells, known, missing }: Header<string>): boolean {
   if (missing.length === 0 && known > 1) return true;

@@ -2,7 +2,7 @@ import { InputError } from "../model/errors.js";
 import { startsWith } from "./bytes.js";
 import { decodeLoosely } from "./encoding.js";
 import { EVENT_LOG } from "./event-columns.js";
-import { ColumnMatcher, findHeader, type Head } from "./header.js";
+import { ColumnMatcher, type Head, hasHeader } from "./header.js";
 import type { OpenedInput, ReadOptions } from "./types.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: SOH is FIX's separator
@@ -33,7 +33,8 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
   const text = decodeLoosely(input.head).trimStart();
   if (text === "" && input.headIsWhole) throw new InputError(place, "the file is empty");
   const isJson = /^\{\s*["}]/.test(text);
-  if (FIX_MESSAGE.test(text) && !(isJson ? hasEventKeys(text, options) : hasEventHeader(input, options))) return "fix";
+  if (FIX_MESSAGE.test(text) && !(isJson ? hasEventKeys(text, options) : hasHeader(input, EVENT_LOG, options)))
+    return "fix";
   if (isBinary(input.head)) {
     throw new InputError(place, "this is a binary file; give CSV, xlsx, JSON Lines or a FIX log, plain or gzipped");
   }
@@ -48,10 +49,6 @@ function isBinary(head: Uint8Array): boolean {
   const sample = head.subarray(0, SNIFFED_BYTES);
   const controls = sample.filter((byte) => byte < 0x20 && !TEXT_CONTROLS.includes(byte)).length;
   return controls > 3 && controls > sample.length / 20;
-}
-
-function hasEventHeader(input: Head, options: ReadOptions): boolean {
-  return findHeader(input, new ColumnMatcher(EVENT_LOG, options), options)?.missing.length === 0;
 }
 
 function hasEventKeys(text: string, options: ReadOptions): boolean {

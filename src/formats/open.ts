@@ -1,28 +1,29 @@
 import { InputError } from "../model/errors.js";
-import { limited, type Peeked, peek, SourceReader, startsWith } from "./bytes.js";
+import { HEAD_BYTES, limited, type Peeked, peek, SourceReader, startsWith } from "./bytes.js";
 import { encodingNamed, transcode, utf16Of } from "./encoding.js";
+import { EVENT_LOG } from "./event-columns.js";
 import { gunzip } from "./gzip.js";
 import { kindOf } from "./kind.js";
-import type { ByteSource, OpenedInput, ReadOptions } from "./types.js";
+import type { ByteSource, OpenedInput, ReadOptions, TableSpec } from "./types.js";
 
-export const HEAD_BYTES = 256 * 1024;
 /** A download can wrap a gzip file in gzip once more. */
 const MAX_GZIP_LAYERS = 2;
 
 /**
  * Undoes gzip, UTF-16 and xlsx, and tells by content what the input is.
- * `onBytes` is given the size of each piece that is taken from the source.
+ * `onBytes` is given the size of each piece that is taken from the source. `spec` picks the sheet of a workbook.
  */
 export async function openInput(
   source: ByteSource,
   name: string,
   options: ReadOptions = {},
   onBytes?: (sourceBytes: number) => void,
+  spec: TableSpec<string> = EVENT_LOG,
 ): Promise<OpenedInput> {
   const reader = new SourceReader(source, name, onBytes);
   try {
     const raw = await peek(limited(reader, options.maxBytes, name), HEAD_BYTES);
-    const text = await asText(await unpacked(raw, name, options), name, options);
+    const text = await asText(await unpacked(raw, name, options), name, options, spec);
     const kind = kindOf({ name, ...text }, options);
     return { name, kind, ...text, verbatim: text === raw, close: () => reader.close() };
   } catch (error) {
@@ -40,11 +41,11 @@ async function unpacked(raw: Peeked, file: string, { maxBytes }: ReadOptions): P
   return input;
 }
 
-async function asText(input: Peeked, file: string, options: ReadOptions): Promise<Peeked> {
+async function asText(input: Peeked, file: string, options: ReadOptions, spec: TableSpec<string>): Promise<Peeked> {
   const encoding = encodingNamed(options.encoding, file);
   if (startsWith(input.head, "PK\x03\x04")) {
     const { sheetAsCsv } = await import("./xlsx.js");
-    return peek(limited(sheetAsCsv(input.chunks, file, options), options.maxBytes, file), HEAD_BYTES);
+    return peek(limited(sheetAsCsv(input.chunks, file, options, spec), options.maxBytes, file), HEAD_BYTES);
   }
   const utf16 = utf16Of(input.head, encoding);
   return utf16 ? peek(transcode(input.chunks, utf16, file), HEAD_BYTES) : input;

@@ -108,7 +108,7 @@ export async function* readTable<Key extends string>(
   spec: TableSpec<Key>,
   options: ReadOptions = {},
 ): AsyncGenerator<TableBatch<Key>> {
-  yield* readOpenedTable(await openInput(source, name, options), spec, options);
+  yield* readOpenedTable(await openInput(source, name, options, undefined, spec), spec, options);
 }
 
 /** As `readTable`, for a caller that has looked at the head. It closes the input. */

@@ -1,11 +1,12 @@
 import { Decimal } from "decimal.js";
 import { InputError, printable, quote } from "../model/errors.js";
-import { type Chunks, collect } from "./bytes.js";
+import { type Chunks, collect, HEAD_BYTES, peek } from "./bytes.js";
 import { quoted } from "./csv-writer.js";
 import { BOM } from "./encoding.js";
-import { delimiterByte } from "./header.js";
+import { delimiterByte, hasHeader } from "./header.js";
+import { listed } from "./layout.js";
 import { numberAsCell, SPREADSHEET_DIGITS } from "./numbers.js";
-import type { ReadOptions } from "./types.js";
+import type { ReadOptions, TableSpec } from "./types.js";
 import { type Cell, MS_PER_DAY, type Sheet, sheetsOf, tooLarge, XLSX_LIMITS } from "./workbook.js";
 
 const CHUNK_CHARS = 65_536;
@@ -13,22 +14,66 @@ const CHUNK_CHARS = 65_536;
 const FIRST_REAL_YEAR = 1905;
 
 /** One worksheet as UTF-8 CSV, a line for each of its rows. */
-export async function* sheetAsCsv(chunks: Chunks, file: string, options: ReadOptions): AsyncGenerator<Uint8Array> {
+export async function* sheetAsCsv(
+  chunks: Chunks,
+  file: string,
+  options: ReadOptions,
+  spec: TableSpec<string>,
+): AsyncGenerator<Uint8Array> {
   const workbook = await collect(chunks, XLSX_LIMITS.fileBytes);
   if (!workbook) throw tooLarge(file, `${XLSX_LIMITS.fileBytes} bytes`);
-  // Not a comma, under which a text cell's 1.500 would be taken as a decimal without asking.
-  const delimiter = String.fromCharCode(delimiterByte(options.delimiter ?? ";", file));
   try {
-    const sheet = chooseSheet(await sheetsOf(workbook, file, options.maxBytes), file, options);
-    const encoder = new TextEncoder();
-    yield encoder.encode(BOM);
-    for await (const rows of sheet.rows()) {
-      for (const lines of linesOf(rows, delimiter, options)) yield encoder.encode(lines);
-    }
+    const sheets = await sheetsOf(workbook, file, options.maxBytes);
+    const sheet =
+      options.sheet === undefined
+        ? await fittingSheet(sheets, file, options, spec)
+        : namedSheet(sheets, file, options.sheet);
+    yield* csvOf(sheet, file, options);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const detail = printable(error instanceof Error ? error.message : String(error)).slice(0, 200);
     throw new InputError({ file }, `the workbook is damaged or cut short (${detail}); save it again, or as CSV`);
+  }
+}
+
+function namedSheet(sheets: Sheet[], file: string, wanted: string): Sheet {
+  const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
+  if (sheet) return sheet;
+  throw new InputError({ file }, `there is no sheet ${quote(wanted)}; give --sheet one of ${namesOf(sheets)}`);
+}
+
+/** The first sheet that has the header, or else the first that has anything. */
+async function fittingSheet(
+  sheets: Sheet[],
+  file: string,
+  options: ReadOptions,
+  spec: TableSpec<string>,
+): Promise<Sheet> {
+  const filled = sheets.filter(({ isEmpty }) => !isEmpty);
+  let [chosen] = filled;
+  if (!chosen) throw new InputError({ file }, "the workbook is empty");
+  if (filled.length === 1) return chosen;
+  for (const sheet of spec.positional ? [] : filled) {
+    if (!hasHeader({ name: file, ...(await peek(csvOf(sheet, file, options), HEAD_BYTES)) }, spec, options)) continue;
+    chosen = sheet;
+    break;
+  }
+  const others = namesOf(filled.filter((sheet) => sheet !== chosen));
+  options.onNotice?.(`${file}: read the sheet ${quote(chosen.name)} and not ${others} (--sheet picks another)`);
+  return chosen;
+}
+
+function namesOf(sheets: Sheet[]): string {
+  return listed(sheets.map(({ name }) => name));
+}
+
+async function* csvOf(sheet: Sheet, file: string, options: ReadOptions): AsyncGenerator<Uint8Array> {
+  // Not a comma, under which a text cell's 1.500 would be taken as a decimal without asking.
+  const delimiter = String.fromCharCode(delimiterByte(options.delimiter ?? ";", file));
+  const encoder = new TextEncoder();
+  yield encoder.encode(BOM);
+  for await (const rows of sheet.rows()) {
+    for (const lines of linesOf(rows, delimiter, options)) yield encoder.encode(lines);
   }
 }
 
@@ -47,21 +92,6 @@ function* linesOf(rows: Cell[][], delimiter: string, options: ReadOptions): Gene
     }
   }
   yield lines;
-}
-
-function chooseSheet(sheets: Sheet[], file: string, { sheet: wanted, onNotice }: ReadOptions): Sheet {
-  const names = (some: Sheet[]) => some.map(({ name }) => quote(name)).join(", ");
-  if (wanted !== undefined) {
-    const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
-    if (sheet) return sheet;
-    throw new InputError({ file }, `there is no sheet ${quote(wanted)}; give --sheet one of ${names(sheets)}`);
-  }
-  const [first, ...others] = sheets.filter(({ isEmpty }) => !isEmpty);
-  if (!first) throw new InputError({ file }, "the workbook is empty");
-  if (others.length > 0) {
-    onNotice?.(`${file}: read the sheet ${quote(first.name)} and not ${names(others)} (--sheet picks another)`);
-  }
-  return first;
 }
 
 /** In these columns midnight is a time; in the others a date is only a date. */

@@ -2,7 +2,7 @@ import type { Config } from "../config/index.js";
 import { collect } from "../formats/bytes.js";
 import { decodeLoosely } from "../formats/encoding.js";
 import { openInput } from "../formats/open.js";
-import { type ColumnSpec, readOpenedTable } from "../formats/table.js";
+import { type ColumnSpec, readOpenedTable, type TableSpec } from "../formats/table.js";
 import type { ByteSource, OpenedInput } from "../formats/types.js";
 import { dayOf } from "../model/days.js";
 import { InputError, LimitError, quote } from "../model/errors.js";
@@ -37,7 +37,7 @@ export async function readRates(
     else throw fault(`${currency} on ${date} is given as ${earlier} too; remove one`);
   };
 
-  const input = await openInput(source, name, options);
+  const input = await openInput(source, name, options, undefined, specOf(wanted));
   const isXml = /^\s*</.test(decodeLoosely(input.head.subarray(0, 256)));
   await (isXml ? readXml(input, wanted, add, faults) : readCsv(input, options, wanted, add, faults));
   faults.throwIfAny();
@@ -54,6 +54,16 @@ function currenciesOf(config: Config | undefined): string[] {
   return [...new Set(["HUF", "EUR", "USD", ...named])];
 }
 
+function specOf(wanted: string[]): TableSpec<string> {
+  const columns: Record<string, ColumnSpec> = {
+    ...Object.fromEntries(
+      [...Intl.supportedValuesOf("currency"), ...wanted].map((currency) => [currency, { kind: "decimal" }]),
+    ),
+    date: { required: true, kind: "date", aliases: ["dátum"], fallbacks: ["day", "nap"] },
+  };
+  return { subject: "a table of rates", columns };
+}
+
 async function readCsv(
   input: OpenedInput,
   options: ReferenceOptions,
@@ -61,14 +71,8 @@ async function readCsv(
   add: AddRate,
   faults: Faults,
 ): Promise<void> {
-  const columns: Record<string, ColumnSpec> = {
-    ...Object.fromEntries(
-      [...Intl.supportedValuesOf("currency"), ...wanted].map((currency) => [currency, { kind: "decimal" }]),
-    ),
-    date: { required: true, kind: "date", aliases: ["dátum"], fallbacks: ["day", "nap"] },
-  };
   let currencies: string[] | undefined;
-  await faults.eachRow(readOpenedTable(input, { subject: "a table of rates", columns }, options), (row) => {
+  await faults.eachRow(readOpenedTable(input, specOf(wanted), options), (row) => {
     // The keys of JSON Lines can change from line to line.
     if (!currencies || input.kind === "json-lines") currencies = wanted.filter((currency) => row.has(currency));
     if (row.text("date") === "") faults.add(row.error("date", "the date is missing; fill it in"));

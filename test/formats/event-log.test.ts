@@ -110,6 +110,11 @@ describe("rows", () => {
     expect(await eventsOf(HEADER + row, options)).toEqual([{ ...EVENT, ...fields }]);
   });
 
+  test("a cell may mix UTF-8 and Windows-1250", async () => {
+    const [event] = await eventsOf(Buffer.concat([utf8(`${HEADER}${START},Győr`), windows1250("Ű,,")]));
+    expect(event.orderId).toBe("GyőrŰ");
+  });
+
   test("a short code or a qualifier may end in .0", async () => {
     const source = `time,member,instrument,event,client_id,execution_qualifier,execution_id\n${START},123.0,24.0,123.000`;
     expect(await eventsOf(source)).toEqual([

@@ -96,6 +96,7 @@ export const FORMS = [
   ["gzip in two members", Buffer.concat([gzipSync(CLEAN.slice(0, 100)), gzipSync(CLEAN.slice(100))])],
   ["gzipped UTF-16", gzipSync(Buffer.from(`\ufeff${CLEAN}`, "utf16le"))],
   ["JSON Lines", CLEAN_EVENTS.map((event) => JSON.stringify(event).replace(/"([\d.]+)"/g, "$1")).join("\r\n")],
+  ["xlsx with a cover sheet", await writeXlsx([{ data: [["Exported today"]] }, { data: table() }]).toBuffer()],
   ["xlsx of text", await writeXlsx(table()).toBuffer()],
   [
     "xlsx of numbers and dates",
