@@ -44,10 +44,10 @@ export const STATEMENT_COLUMNS: readonly Column<StatementLine>[] = [
   { heading: "Days", align: "right", cell: ({ activeDays }) => String(activeDays) },
   { heading: "Highest use", align: "right", cell: ({ use }) => (use < 0 ? "-" : percent(use)) },
   { heading: "Breach days", align: "right", cell: ({ sanctions }) => String(sanctions.length) },
-  { heading: "In the year", align: "right", cell: ({ yearBreachDays }) => String(yearBreachDays) },
+  { heading: "Year's days", align: "right", cell: ({ yearBreachDays }) => String(yearBreachDays) },
   { heading: "Warnings left", align: "right", cell: ({ warningsLeft }) => String(warningsLeft ?? "-") },
   { heading: "Fines (HUF)", align: "right", cell: ({ fineHuf }) => grouped(fineHuf) },
-  { heading: "In the year", align: "right", cell: ({ yearFineHuf }) => grouped(yearFineHuf) },
+  { heading: "Year's fines", align: "right", cell: ({ yearFineHuf }) => grouped(yearFineHuf) },
 ];
 
 /** Each month's statements, those nearest to a sanction first. */

@@ -1,23 +1,23 @@
-import { type Config, parseConfig, parseConfigPart } from "../../../src/config/index.js";
+import { type ParsedConfig, parseConfig, parseConfigPart } from "../../../src/config/index.js";
 import { parseJsonText } from "../../../src/formats/json-text.js";
 import { ConfigError } from "../../../src/model/errors.js";
 import { type ConfigFlags, configFiles } from "./flags.js";
 import { readJsonText } from "./json-file.js";
 
-export async function readConfigFiles(flags: ConfigFlags): Promise<Config> {
+export async function readConfigFiles(flags: ConfigFlags): Promise<ParsedConfig> {
   // One of several files may name an instrument that another declares.
   const parse = configFiles(flags).length === 1 ? parseConfig : parseConfigPart;
-  let config: Config = {};
+  let config: ParsedConfig = {};
   for (const path of new Set(flags.config)) config = join(config, await readConfig(path, parse));
   if (!flags.instruments && !flags.prices && !flags.rates && !flags.accounts) return config;
 
   for (const read of (await import("./config-tables.js")).tableReaders(flags)) {
-    config = join(config, await read(config));
+    config = join(config, parseConfigPart(await read(config)));
   }
   return config;
 }
 
-async function readConfig(path: string, parse: (input: unknown) => Config): Promise<Config> {
+async function readConfig(path: string, parse: (input: unknown) => ParsedConfig): Promise<ParsedConfig> {
   const input = parseJsonText(await readJsonText(path), path);
   try {
     return parse(input);

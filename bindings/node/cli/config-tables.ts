@@ -1,4 +1,4 @@
-import type { Config } from "../../../src/config/index.js";
+import type { Config, ParsedConfig } from "../../../src/config/index.js";
 import { readInstruments, readPrices, readRates } from "../../../src/reference-data/index.js";
 import { fileSource } from "../files.js";
 import { readOptions } from "./config.js";
@@ -7,13 +7,13 @@ import { type ConfigFlags, priceFile } from "./flags.js";
 type TableArguments = Parameters<typeof readPrices>;
 
 /** Gives a table's part of the configuration, in the light of what has been read before it. */
-type TableReader = (config: Config) => Promise<Config>;
+type TableReader = (config: ParsedConfig) => Promise<Config>;
 
 /** Instruments come first, since they decide which prices and rates are kept. */
 export function tableReaders(flags: ConfigFlags): TableReader[] {
   const { instruments = [], prices = [], rates = [], accounts = [] } = flags;
   const reader =
-    (read: (...args: TableArguments) => Promise<Config>, path: string, instrument?: string) => (config: Config) =>
+    (read: (...args: TableArguments) => Promise<Config>, path: string, instrument?: string) => (config: ParsedConfig) =>
       read(fileSource(path), path, { ...readOptions(flags, config), config, instrument });
   return [
     ...instruments.map((path) => reader(readInstruments, path)),

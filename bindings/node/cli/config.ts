@@ -1,10 +1,10 @@
-import type { Config } from "../../../src/config/index.js";
+import type { ParsedConfig } from "../../../src/config/index.js";
 import type { ReadOptions } from "../../../src/formats/types.js";
 import { notice } from "./exit.js";
 import { type ConfigFlags, configFiles, type ReadFlags } from "./flags.js";
 
 /** The one configuration that the flags describe. With no file to read, it loads no reader. */
-export async function loadConfig(flags: ConfigFlags): Promise<Config> {
+export async function loadConfig(flags: ConfigFlags): Promise<ParsedConfig> {
   const language = flags.lang && { language: flags.lang };
   if (configFiles(flags).length === 0) return { ...language };
   const { readConfigFiles } = await import("./config-files.js");
@@ -12,7 +12,7 @@ export async function loadConfig(flags: ConfigFlags): Promise<Config> {
 }
 
 /** The reading flags and a configuration's column and value maps. Notices go to standard error. */
-export function readOptions(flags: ReadFlags, { columns, values }: Config = {}): ReadOptions {
+export function readOptions(flags: ReadFlags, { columns, values }: ParsedConfig = {}): ReadOptions {
   const { decimal, dateOrder, delimiter, encoding, idsAsText, sheet } = flags;
   return { decimal, dateOrder, delimiter, encoding, idsAsText, sheet, columns, values, onNotice: notice };
 }
