@@ -41,7 +41,9 @@ export const namesOf = ({ isin, aliases = [] }: Partial<Identity>): string[] => 
 
 /** Later layers win, field by field. A field that is `undefined` says nothing. */
 export function merged<Result extends object>(layers: readonly object[]): Result {
-  return Object.fromEntries(layers.flatMap(Object.entries).filter(([, value]) => value !== undefined)) as Result;
+  const result: Record<string, unknown> = {};
+  for (const layer of layers) for (const [key, value] of Object.entries(layer)) result[key] = value ?? result[key];
+  return result as Result;
 }
 
 function joinRulebooks(added: readonly Rulebook[]): Rulebook[] {

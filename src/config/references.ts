@@ -53,6 +53,10 @@ function checkEntry(entry: Entry, books: readonly Rulebook[], report: Report): v
   }
 }
 
+function lacksCurrency({ defaults, groups }: Rulebook, code: string | undefined): boolean {
+  return !defaults.currency && groups.some(({ group, currency }) => group === code && !currency);
+}
+
 function checkRulebook(book: Rulebook, report: Report): void {
   checkEntry(book.defaults, [book], under("defaults", report));
   for (const [table, key] of [
@@ -71,8 +75,7 @@ function checkRulebook(book: Rulebook, report: Report): void {
   eachEntry("instruments", book.instruments, report, ({ symbol, isin, currency, group }, inRow) => {
     const first = isin && book.instruments.find((row) => row.isin === isin)?.symbol;
     if (first && first !== symbol) inRow("isin", `${isin} already names ${quote(first)}; change one of them`);
-    const shared = book.groups.find((row) => row.group === group);
-    if (shared && !(currency ?? shared.currency ?? book.defaults.currency)) inRow("currency", "is missing; add it");
+    if (!currency && lacksCurrency(book, group)) inRow("currency", "is missing; add it");
   });
 }
 
@@ -103,8 +106,7 @@ function checkInstrument(entry: InstrumentEntry, directory: Directory, report: R
   const isNew = `is missing, and ${quote(entry.symbol)} is not a bundled instrument`;
   if (!placed.market) report("market", `${isNew}; give one of ${MARKETS.join(", ")}`);
   if (!placed.group) report("group", `${isNew}; give its instrument group`);
-  const groups = books.flatMap((book) => book.groups.map((row) => ({ ...book.defaults, ...row })));
-  if (!placed.currency && groups.some(({ group, currency }) => group === placed.group && !currency)) {
+  if (!placed.currency && books.some((book) => lacksCurrency(book, placed.group))) {
     report("currency", `is missing, and group ${placed.group} trades in a foreign currency; add it`);
   }
 }

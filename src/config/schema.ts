@@ -87,7 +87,7 @@ const values = strict(
       return target ? [[name, v.optional(map(v.string(), target))]] : [];
     }),
   ),
-) as v.GenericSchema<Record<string, Record<string, string | boolean>>, Record<string, Record<string, string>>>;
+) as v.GenericSchema<Record<string, Record<string, string>>>;
 
 export const configSchema = strict(
   optional({
