@@ -94,6 +94,19 @@ test("accounts check", () => {
   expect(faulty).toMatchObject({ status: 1, stdout: expect.stringMatching(/input:7 +6 dea/) });
 });
 
+test.each([
+  ["A100", []],
+  ["A999", ["ACCOUNT_UNKNOWN"]],
+  ["H100", ["ACCOUNT_MISMATCH"]],
+])("with the accounts loaded, an agent's derivative order on %s gets %j", (account, codes) => {
+  const instruments = [{ symbol: "BUX2512", market: "derivatives", group: "index_futures", currency: "HUF" }];
+  const { run } = workspace({ ...EXAMPLES, "config.json": JSON.stringify({ instruments }) });
+  const order = { instrument: "BUX2512", side: "buy", price: "90000", qty: "1", capacity: "agent", account };
+  const { stdout } = run("check - --format json --config config.json --accounts accounts.csv", JSON.stringify(order));
+  expect(stdout.match(/ACCOUNT_\w+/g) ?? []).toEqual(codes);
+  expect(JSON.parse(stdout).verdict === "reject").toBe(codes.length > 0);
+});
+
 test("audit-trail", () => {
   const { status, stdout, stderr } = workspace(EXAMPLES).run(
     "audit-trail orders.csv --short-codes short-codes.csv --traders traders.csv --accounts accounts.csv --format csv",

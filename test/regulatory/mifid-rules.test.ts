@@ -275,6 +275,12 @@ test("a bad record gets every fault with its line, number and name, and the othe
   ]);
 });
 
+test("the guide's example values, all in one record, are not refused", async () => {
+  const examples = { 3: "15:14:13+01", 7: "XEUR", 9: "O", 10: "C", 11: "2007-04-17", 12: "3000,00000", 14: SHARE[6] };
+  const more = { 16: "E", 17: "2007-04-17", 18: "W", 19: "P", 25: "1", 29: "C", 32: "USD" };
+  expect(await faultsOf({ ...OPTION, ...examples, ...more })).toBe("3? 7? 9? 10? 11? 12? 28?");
+});
+
 test("one record can be checked as an object", () => {
   const record = Object.fromEntries(cellsOf(SHARE).map((cell, at) => [MIFID_FIELDS[at], cell || undefined]));
   expect(checkMifidRecord(record)).toEqual([]);

@@ -6,7 +6,7 @@ import { byField, type CheckSummary, FaultLog, type FieldFault, isReject } from 
 import { BIC } from "../identifiers.js";
 import type { RecordCheck } from "../record-check.js";
 import { MifidChecker, type MifidOptions } from "./checker.js";
-import { MIFID_FIELDS, type MifidField, type MifidRecord } from "./fields.js";
+import { fieldNumber, MIFID_FIELDS, type MifidField, type MifidRecord } from "./fields.js";
 import { isBse } from "./party-rules.js";
 import { recordFrom } from "./report-file.js";
 import { type BuildContext, Trade, type TradeDefaults } from "./trade.js";
@@ -43,7 +43,7 @@ export interface BuildResult extends CheckSummary {
   referrals: Referral[];
 }
 
-export const MAX_SETTLEMENT_DAYS = 30;
+const MAX_SETTLEMENT_DAYS = 30;
 const TRADE_NUMBER_DIGITS = 12;
 
 /**
@@ -142,21 +142,21 @@ function refuseFormulas(check: RecordCheck<MifidField>): void {
   }
 }
 
-/** Fields that are left blank when the cell of another field is at fault. */
-const DEPENDENTS = new Map<number | null, number[]>([
-  [1, [30, 36]],
-  [2, [3, 31, 38]],
-  [3, [2, 31, 38]],
-  [26, [30]],
-  [27, [26]],
-]);
+/** A cell at fault leaves its own field blank, and these too. */
+const BLANKED_WITH: [cause: MifidField, blanked: MifidField[]][] = [
+  ["reportingFirm", ["client", "submitter"]],
+  ["tradeDate", ["tradeTime", "settlementDate", "reportDate"]],
+  ["tradeTime", ["tradeDate", "settlementDate", "reportDate"]],
+  ["counterparty", ["client"]],
+  ["venue", ["counterparty"]],
+];
 
-/** A cell that is at fault leaves its field blank, which is no further fault. */
+/** Leaves out the record's faults that only follow from those of the cells. */
 function joinFaults(ofCells: FieldFault[], ofRecord: FieldFault[]): FieldFault[] {
-  const spoilt = ofCells.filter(isReject).map(({ field }) => field);
+  const spoilt = ofCells.filter(isReject).map(({ field }) => field ?? undefined);
+  const blanked = BLANKED_WITH.flatMap(([cause, fields]) => (spoilt.includes(fieldNumber(cause)) ? fields : []));
   const follows = ({ field, code }: FieldFault): boolean =>
-    spoilt.some(
-      (cause) => cause === field || (code === "FIELD_MISSING" && DEPENDENTS.get(cause)?.includes(field ?? 0)),
-    );
+    spoilt.includes(field ?? undefined) ||
+    (code === "FIELD_MISSING" && blanked.some((name) => fieldNumber(name) === field));
   return [...ofCells, ...ofRecord.filter((fault) => !follows(fault))].sort(byField);
 }

@@ -5,7 +5,7 @@ import type { MifidField } from "./fields.js";
 
 type Check = RecordCheck<MifidField>;
 
-export const MAX_REFERENCES = 20_000_000;
+const MAX_REFERENCES = 20_000_000;
 /** Stands for the line of a record in a file that was sent before. */
 export const SENT_BEFORE = 0;
 

@@ -74,12 +74,12 @@ function venueTypeOf({ venue = "", quantityNotation }: Partial<MifidRecord>): st
 function executorOf(trade: Trade, venue: Party): Party | undefined {
   const isMember = trade.flag("exchangeMember");
   const isNeeded = isMember === false && venue.type === "M";
-  const id = longBic(trade.code("executingFirm") || (isNeeded ? trade.code("counterparty") : ""));
+  const column = isNeeded && trade.code("executingFirm") === "" ? "counterparty" : "executingFirm";
+  const id = longBic(trade.code(column));
   if (id === "" && !isNeeded) return undefined;
   if (id === "") trade.check.require("executingFirm", "a firm that is no member names the one that executed the trade");
   const problem = id && BIC(id);
-  if (problem)
-    trade.check.fault(trade.row.text("executingFirm") ? "executingFirm" : "counterparty", "FIELD_INVALID", problem);
+  if (problem) trade.check.fault(column, "FIELD_INVALID", problem);
   if (isMember && venue.type === "M") trade.check.forbid("executingFirm", "a member executes its own trades");
   return { id, type: "B" };
 }
