@@ -4,7 +4,7 @@ export const LIMITS = {
   /** For a cell that is read; an ignored column is bounded by its row alone. */
   cellBytes: 4096,
   columns: 1024,
-  members: 65_000,
+  members: 32_000,
   instruments: 65_000,
   openOrders: 2_000_000,
   /** Combinations of day, member and instrument. */

@@ -1,0 +1,64 @@
+import { DecimalStyle, Flag, Gap, Reader, Refusal, SIZES } from "../../src/kernel/constants.js";
+import { RECORDS } from "../../src/kernel/records.js";
+import { offsetsOf, type RecordType } from "../../src/kernel/struct.js";
+import { CODES } from "../../src/model/codes.js";
+import { FIRST_YEAR, LAST_YEAR, LIMITS } from "../../src/model/limits.js";
+import { columnName } from "../../src/model/order.js";
+import * as vocabulary from "../../src/model/vocabulary.js";
+
+const WORD_LISTS: Record<string, readonly string[]> = {
+  Side: vocabulary.SIDES,
+  Type: vocabulary.ORDER_TYPES,
+  Validity: vocabulary.VALIDITIES,
+  Restriction: vocabulary.RESTRICTIONS,
+  Capacity: vocabulary.CAPACITIES,
+  Kind: vocabulary.EVENT_KINDS,
+  Reason: vocabulary.CANCEL_REASONS,
+  Phase: vocabulary.PHASES,
+  FlagState: vocabulary.FLAG_STATES,
+  Id: vocabulary.ID_CLASSES,
+  Qualifier: vocabulary.QUALIFIER_CLASSES,
+  Account: vocabulary.ACCOUNT_CLASSES,
+};
+const ENUMS: Record<string, Record<string, number>> = { Reader, DecimalStyle, Gap, Flag, Refusal };
+const LIMBS: Record<string, string[]> = { u128: ["Low", "High"], i192: ["Low", "Middle", "High"] };
+
+const pascalCase = (word: string): string => word.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
+
+function constantsSource(name: string, type: string, entries: [string, number | bigint][]): string {
+  const lines = entries.map(([key, value]) => `  export const ${key}: ${type} = ${value};`);
+  return `export namespace ${name} {\n${lines.join("\n")}\n}`;
+}
+
+function wordsSource([name, words]: [string, readonly string[]]): string {
+  const entries = ["blank", ...words].map((word, code): [string, number] => [pascalCase(word), code]);
+  return constantsSource(name, "u32", entries);
+}
+
+function recordSource([name, record]: [string, RecordType]): string {
+  const fields = Object.entries(record).flatMap(
+    ([field, type]) => LIMBS[type]?.map((limb) => `  ${field}${limb}: u64;`) ?? `  ${field}: ${type};`,
+  );
+  const size = `assert(offsetof<${name}>() == ${offsetsOf(record).bytes});`;
+  return `@unmanaged\nexport class ${name} {\n${fields.join("\n")}\n}\n${size}`;
+}
+
+/** The AssemblyScript side of the records, words and finding codes that the host states. */
+export function generateLayout(): string {
+  const limits = Object.entries(LIMITS).map(([name, value]) => [`MAX_${columnName(name).toUpperCase()}`, value]);
+  return [
+    "// Generated from src/kernel/ and src/model/ by the build. Do not edit.",
+    constantsSource(
+      "Finding",
+      "u64",
+      CODES.map((code, bit) => [code, 1n << BigInt(bit)]),
+    ),
+    ...Object.entries(WORD_LISTS).map(wordsSource),
+    ...Object.entries(ENUMS).map(([name, members]) => constantsSource(name, "u32", Object.entries(members))),
+    ...[...Object.entries({ ...SIZES, FIRST_YEAR, LAST_YEAR }), ...limits].map(
+      ([name, value]) => `export const ${name}: u32 = <u32>${value};`,
+    ),
+    ...Object.entries<RecordType>(RECORDS).map(recordSource),
+    "",
+  ].join("\n");
+}

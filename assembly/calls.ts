@@ -1,0 +1,68 @@
+import { MARK } from "./base/amount";
+import { detailsOf, Events, emptyBatch, setOrderId, TEXT } from "./base/batch";
+import { Key } from "./base/key";
+import { checkOrder, Defaults } from "./checks/order";
+import { DecimalStyle, Event, Keyed, Reader, Tally, Terms, TraderLimit } from "./generated/layout";
+import { applyEvent } from "./ledger/apply";
+import { preview } from "./ledger/monitor";
+import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
+import { readDate, readTime, TimeStyle } from "./text/time";
+
+// One event at a time. The host puts each value's text at `TEXT`, and it meets the same readers as a file's cell.
+
+/** Where a call leaves its findings, since a 64-bit result would cost the host a BigInt. */
+export const FINDINGS = memory.data(8, 8);
+
+/** Starts an event that is not part of a batch. */
+export function beginEvent(event: Event): void {
+  emptyBatch();
+  Events.clear(event);
+}
+
+export function clearEvent(event: Event): void {
+  Events.clear(event);
+}
+
+export function detailsFor(event: Event): usize {
+  return changetype<usize>(detailsOf(event));
+}
+
+/** False if the text is no number that the field can hold. */
+export function putAmount(event: Event, reader: u32, target: u32, length: u32): bool {
+  const quantity = reader === Reader.Quantity || reader === Reader.DetailQuantity;
+  const amount = quantity
+    ? readQuantity(TEXT, TEXT + length, DecimalStyle.Strict)
+    : readPrice(TEXT, TEXT + length, DecimalStyle.Strict);
+  if (amount === NOT_A_NUMBER || (reader === Reader.Reference && amount & MARK)) return false;
+  const inEvent = reader === Reader.Price || reader === Reader.Quantity;
+  store<u64>((inEvent ? changetype<usize>(event) : detailsFor(event)) + target, amount);
+  return true;
+}
+
+export function putTime(event: Event, length: u32): bool {
+  event.time = readTime(TEXT, TEXT + length, TimeStyle.Iso);
+  return event.time !== 0;
+}
+
+export function putExpireDate(event: Event, length: u32): bool {
+  const day = readDate(TEXT, TEXT + length, TimeStyle.Iso);
+  detailsOf(event).expireDate = day;
+  return day !== 0;
+}
+
+export function putOrderId(event: Event, length: u32): void {
+  setOrderId(event, TEXT, length);
+}
+
+export function checkOne(event: Event, terms: Terms, limit: TraderLimit): void {
+  Defaults.apply(event);
+  store<u64>(FINDINGS, checkOrder(event, terms, limit));
+}
+
+export function applyOne(event: Event): void {
+  store<u64>(FINDINGS, applyEvent(event, Key.hash(changetype<Keyed>(event))));
+}
+
+export function previewOne(event: Event, tally: Tally): void {
+  store<u64>(FINDINGS, preview(event, tally, Events.day(event)));
+}

@@ -1,0 +1,42 @@
+import { EVENT_BYTES, Events } from "../base/batch";
+import { Column, Event } from "../generated/layout";
+import { TIME_PATTERN_BYTES } from "../text/time";
+import { forgetWords } from "../text/words";
+
+const MAX_READ_COLUMNS: u32 = 64;
+export const COLUMNS = memory.data(MAX_READ_COLUMNS * <i32>offsetof<Column>(), 16);
+/** What each event starts as. */
+export const BLANK_EVENT = memory.data(<i32>EVENT_BYTES, 16);
+export const TIME_PATTERN = memory.data(<i32>TIME_PATTERN_BYTES, 16);
+
+export let delimiter: u32 = 0;
+export let decimalStyle: u32 = 0;
+export let columnCount: u32 = 0;
+export let readColumns: u32 = 0;
+/** The column of the date that goes with the time, or -1. */
+export let dateColumn: i32 = -1;
+
+/** Starts a file. `member` is for a table with no such column. */
+export function planTable(byte: u32, style: u32, columns: u32, date: i32, member: u32): void {
+  delimiter = byte;
+  decimalStyle = style;
+  columnCount = columns;
+  dateColumn = date;
+  readColumns = 0;
+  Events.clear(changetype<Event>(BLANK_EVENT));
+  changetype<Event>(BLANK_EVENT).scope = member;
+  forgetWords();
+}
+
+export function columnAt(position: u32): Column {
+  return changetype<Column>(COLUMNS + position * offsetof<Column>());
+}
+
+/** At most one for each field of an event. */
+export function planColumn(index: u32, reader: u32, target: u32, field: u32): void {
+  const column = columnAt(readColumns++);
+  column.index = index;
+  column.reader = reader;
+  column.target = target;
+  column.field = field;
+}

@@ -1,0 +1,37 @@
+import { createBatch } from "./base/batch";
+import { seedHashes } from "./base/key";
+import { createScanner } from "./csv/scan";
+import { BATCH_EVENTS } from "./generated/layout";
+import { createAliases } from "./ledger/aliases";
+import { createBooks } from "./ledger/books";
+import { createOrders } from "./ledger/orders";
+import { createWords } from "./text/words";
+
+export { BATCH, emptyBatch, NO_DETAILS, SINGLE_EVENT, TEXT } from "./base/batch";
+export { lengthOf, textOf } from "./base/key";
+export { limitMemory, reserve } from "./base/memory";
+export * from "./calls";
+export { planColumn, planTable } from "./csv/plan";
+export { readRows } from "./csv/rows";
+export { applyBatch, translateBatch } from "./ledger/batch";
+export { bookOf } from "./ledger/books";
+export { findingCounts, wantFindings } from "./ledger/findings";
+export { bookAsOf, clearBook, restoreOrder, turnBook } from "./ledger/monitor";
+export { setOtrOptions } from "./ledger/otr";
+export { OUTLOOK } from "./ledger/outlook";
+
+// An instance starts only the parts that it needs, in this order.
+
+export function start(seedLow: u32, seedHigh: u32, readsBatches: bool): void {
+  seedHashes(seedLow, seedHigh);
+  createBatch(readsBatches ? BATCH_EVENTS : 0);
+  if (!readsBatches) return;
+  createScanner();
+  createWords();
+}
+
+export function startLedger(): void {
+  createBooks();
+  createOrders();
+  createAliases();
+}

@@ -1,0 +1,154 @@
+import { Either, INVALID, Quantity } from "../base/amount";
+import { Events, NO_DETAILS } from "../base/batch";
+import { Key } from "../base/key";
+import { Bits, DEALS, STOPS } from "../checks/sets";
+import { Book, Details, Event, Finding, Flag, Keyed, Kind, OpenOrder, Side, Type } from "../generated/layout";
+import { Books } from "./books";
+import { Findings } from "./findings";
+import { judgeOrder, takeAsUnseen } from "./judge";
+import { Orders, ownDetails, touch } from "./orders";
+import { countsOrdersOnce, Otr } from "./otr";
+import { Seen } from "./outlook";
+import { checkRisk, execute, takeHold } from "./risk";
+
+/** Records what happened, and gives the event's findings. */
+export function applyEvent(event: Event, hash: u32): u64 {
+  const kind: u32 = event.event;
+  if (kind === Kind.Blank) return 0;
+  const book = Books.on(event.scope, Events.day(event), event.line);
+  const entry = Orders.find(event, hash);
+  book.tally.events += u64(kind < Kind.Restate);
+  let findings: u64 = 0;
+  if (kind <= Kind.Modify) findings = place(event, entry, book, hash);
+  else if (kind === Kind.Cancel) findings = cancel(event, entry, book, hash);
+  else if (kind === Kind.Fill) findings = fill(event, entry, book, hash);
+  else if (kind === Kind.Trigger) findings = trigger(event, Orders.unlessGhost(entry), book);
+  else if (kind === Kind.Restate) restate(event, entry, book, hash);
+  if (!(event.flags & Flag.Quiet)) Findings.record(event, book.tally, findings);
+  return findings;
+}
+
+function place(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
+  const findings = judgeOrder(event, Orders.unlessGhost(entry), book, book.tally, book.day);
+  if (Key.isBlank(changetype<Keyed>(event)) || findings & Finding.UNKNOWN_ORDER) return findings;
+  const order = Keep.open(event, entry, book, hash);
+  if (book.tally.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED)) takeHold(book, ownDetails(order));
+  return findings;
+}
+
+class Keep {
+  @inline static open(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
+    const day = book.day;
+    let filled: u32 = 0;
+    if (entry) {
+      Orders.unlink(entry);
+      if (event.event !== Kind.New && entry.day === day) filled = entry.flags & Flag.Filled;
+    } else entry = Orders.create(event, hash);
+    Orders.record(entry, event, day, filled);
+    Orders.link(entry, Books.endingWith(book, Orders.lastDay(event.tif, event.details, day)));
+    return entry;
+  }
+}
+
+/** Opens an order with no count and no check. */
+export function reopen(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
+  return Keep.open(event, entry, book, hash);
+}
+
+function restate(event: Event, entry: OpenOrder, book: Book, hash: u32): void {
+  if (Key.isBlank(changetype<Keyed>(event))) return;
+  if (Orders.unlessGhost(entry)) Orders.inherit(event, entry, book.day);
+  else takeAsUnseen(event);
+  const order = reopen(event, entry, book, hash);
+  if (!book.tally.risk) return;
+  checkRisk(event, book, book.tally.risk, book.terms, order.details);
+  takeHold(book, ownDetails(order));
+}
+
+class Row {
+  /** For a cancel, a trigger or a fill. */
+  @inline static checkQuantity(event: Event, order: OpenOrder): u64 {
+    if (event.qty === INVALID) return Finding.QTY_INVALID;
+    return !order && event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
+  }
+
+  @inline static halves(event: Event, order: OpenOrder, type: u32): u64 {
+    if (!order) return Otr.halves(type, event.qty, event.details.askQty);
+    const askQty = type === Type.Quote ? Either.of(event.details.askQty, order.details.askQty) : 0;
+    return Otr.halves(type, Either.of(event.qty, order.qty), askQty);
+  }
+}
+
+function cancel(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
+  const order = Orders.unlessGhost(entry);
+  const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Limit);
+  const tif: u32 = order ? Either.of<u32>(event.tif, order.tif) : event.tif;
+  const weight = Otr.cancelWeight(book.terms, event.reason, type, tif);
+  Otr.add(book.tally, Kind.Cancel, weight, weight, Row.halves(event, order, type));
+  if (order) Orders.close(book, order, hash);
+  return Row.checkQuantity(event, order);
+}
+
+function trigger(event: Event, order: OpenOrder, book: Book): u64 {
+  const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Stop);
+  const weight = Otr.weight(book.terms, Kind.Trigger, type);
+  Otr.add(book.tally, Kind.Trigger, weight, weight, Row.halves(event, order, type));
+  if (order && Bits.has(STOPS, type)) {
+    order.type = <u8>(order.price !== 0 ? Type.Limit : Type.Market);
+    order.flags |= <u8>Flag.Triggered;
+    if (Orders.hasDetails(order)) order.details.stopPrice = 0;
+  }
+  return Row.checkQuantity(event, order);
+}
+
+function fill(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
+  const order = Orders.unlessGhost(entry);
+  // A trade of nothing would only lower the ratios.
+  if (event.qty !== 0 && !Quantity.isValid(event.qty)) return Finding.QTY_INVALID;
+  if (!order) return fillUnseen(event, entry, book, hash);
+  const quote = order.type === Type.Quote;
+  const side = quote ? tradedSide(event, order) : Either.of<u32>(event.side, order.side);
+  const ask = quote && side === Side.Sell;
+  if (quote) ownDetails(order).askQty = Either.of(order.details.askQty, order.qty);
+  const open = Quantity.pieces(ask ? order.details.askQty : order.qty);
+  const qty = Either.of(event.qty, open);
+  Seen.outlook.openQty = open;
+  let findings = qty > open ? Finding.OVERFILL : 0;
+  touch(order, book.day);
+  if (!Bits.has(DEALS, order.type)) {
+    Otr.add(book.tally, Kind.Fill, u32(!(countsOrdersOnce && order.flags & Flag.Filled)), 2, qty);
+    const price = Either.of(event.price, ask ? order.details.askPrice : order.price);
+    if (book.tally.risk) findings |= execute(book, book.tally.risk, order.details, side, price, qty);
+  }
+  order.flags |= <u8>Flag.Filled;
+  if (ask) order.details.askQty = Quantity.less(open, qty);
+  else order.qty = Quantity.less(open, qty);
+  if (!Quantity.isValid(order.qty) && !(quote && Quantity.isValid(order.details.askQty)))
+    Orders.close(book, order, hash);
+  return findings;
+}
+
+/** Where the row does not say, a fill at the ask is a sale. */
+function tradedSide(event: Event, quote: OpenOrder): u32 {
+  if (event.side !== Side.Blank) return event.side;
+  return event.price !== 0 && event.price === quote.details.askPrice ? Side.Sell : Side.Buy;
+}
+
+function fillUnseen(event: Event, ghost: OpenOrder, book: Book, hash: u32): u64 {
+  let findings = event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
+  if (Bits.has(DEALS, event.type)) return findings;
+  Otr.add(book.tally, Kind.Fill, u32(!ghost || ghost.day !== book.day), 2, event.qty);
+  if (book.tally.risk) {
+    findings |= execute(book, book.tally.risk, changetype<Details>(NO_DETAILS), event.side, event.price, event.qty);
+  }
+  if (countsOrdersOnce && !Key.isBlank(changetype<Keyed>(event))) rememberFill(event, ghost, book, hash);
+  return findings;
+}
+
+function rememberFill(event: Event, ghost: OpenOrder, book: Book, hash: u32): void {
+  if (ghost) Orders.unlink(ghost);
+  else ghost = Orders.create(event, hash);
+  ghost.flags = <u8>(Flag.Ghost | Flag.Filled);
+  ghost.day = <u16>book.day;
+  Orders.link(ghost, book.today);
+}

@@ -1,0 +1,80 @@
+import { NO_DETAILS } from "../base/batch";
+import { GOLDEN } from "../base/key";
+import { checkOrder, Defaults } from "../checks/order";
+import {
+  Book,
+  Details,
+  Event,
+  Finding,
+  Flag,
+  FlagState,
+  Kind,
+  OpenOrder,
+  Tally,
+  TraderLimit,
+  Type,
+  Validity,
+} from "../generated/layout";
+import { traderLimitOf } from "../host";
+import { Orders } from "./orders";
+import { Otr } from "./otr";
+import { checkRisk } from "./risk";
+
+const CACHED_LIMITS: u32 = 4096;
+const cachedLimits = memory.data(CACHED_LIMITS * 16, 16);
+
+/**
+ * Completes an entry or a modification from its open order (or null), adds it to the tally and gives its findings.
+ * It changes neither the order nor the book.
+ */
+export function judgeOrder(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
+  let findings: u64 = 0;
+  if (event.event === Kind.New) {
+    Defaults.apply(event);
+    if (order && isDuplicate(event, order, day)) findings = Finding.DUPLICATE_ORDER_ID;
+    Otr.addEntry(tally, event);
+  } else {
+    if (order) Orders.inherit(event, order, day);
+    else findings = takeAsUnseen(event);
+    Otr.addModification(tally, event, order);
+  }
+  const terms = tally.terms;
+  if (!(event.flags & Flag.Validated)) {
+    findings |= checkOrder(
+      event,
+      terms,
+      event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally),
+    );
+  }
+  if (tally.risk)
+    findings |= checkRisk(event, book, tally.risk, terms, order ? order.details : changetype<Details>(NO_DETAILS));
+  return terms.standing & Finding.UNKNOWN_INSTRUMENT ? findings & Finding.UNKNOWN_INSTRUMENT : findings;
+}
+
+/** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */
+function isDuplicate(event: Event, order: OpenOrder, day: u32): bool {
+  if (event.type === Type.Quote && order.type === Type.Quote) return false;
+  return order.day === day || order.tif === Validity.Gtc || order.tif === Validity.Gtd;
+}
+
+export function takeAsUnseen(event: Event): u64 {
+  Defaults.apply(event);
+  event.flags |= <u8>Flag.Partial;
+  if (event.liquidityProvision === FlagState.Blank) event.liquidityProvision = <u8>FlagState.Unknown;
+  return event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
+}
+
+/** Keyed by the terms and the member, on which a trader's limit depends. */
+export function limitOf(event: Event, tally: Tally): TraderLimit {
+  const trader = event.details.trader;
+  // A previewed order of a member who has no id yet.
+  if ((event.scope & 0xffff) === 0) return traderLimitOf(event, tally);
+  const key = ((<u64>changetype<usize>(tally.terms)) << 32) | (event.scope & 0xffff);
+  const slot = cachedLimits + <usize>(((key + ((<u64>trader) << 16)) * GOLDEN) >> 52) * 16;
+  if (load<u64>(slot) !== key || load<u32>(slot, 8) !== trader) {
+    store<TraderLimit>(slot, traderLimitOf(event, tally), 12);
+    store<u64>(slot, key);
+    store<u32>(slot, trader, 8);
+  }
+  return load<TraderLimit>(slot, 12);
+}

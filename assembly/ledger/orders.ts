@@ -1,0 +1,164 @@
+import { detailsOf, EVENT_DETAILS_BYTES, Events, NO_DETAILS } from "../base/batch";
+import { Key } from "../base/key";
+import { Line, Pool } from "../base/memory";
+import { Table } from "../base/table";
+import { Bits, STOPS } from "../checks/sets";
+import {
+  Book,
+  Details,
+  Event,
+  EXPIRY_BIAS,
+  Expiry,
+  Flag,
+  Keyed,
+  MAX_OPEN_ORDERS,
+  NEVER,
+  OpenOrder,
+  Refusal,
+  Type,
+  Validity,
+} from "../generated/layout";
+import { refuse } from "../host";
+import { dropAlias } from "./aliases";
+import { releaseHold } from "./risk";
+
+const ORDER_BYTES = offsetof<OpenOrder>();
+const DETAILS_BYTES = offsetof<Details>();
+const AMOUNTS = offsetof<Event>("price");
+const WORDS = offsetof<Event>("side");
+/** Selects the words of an order from the vector that also holds its flags and day. */
+const wordsMask = memory.data<i64>([-1, 0xffffffffff], 16);
+const KEPT_FLAGS: u32 = Flag.Partial | Flag.Triggered | Flag.Persistent;
+
+export let openOrders = changetype<Table>(0);
+
+export function createOrders(): void {
+  openOrders = Table.create();
+}
+
+export class Orders {
+  /** Null for a row with no id. What it finds may be a ghost. */
+  @inline static find(event: Event, hash: u32): OpenOrder {
+    const key = changetype<Keyed>(event);
+    return changetype<OpenOrder>(Key.isBlank(key) ? 0 : openOrders.find(key, hash));
+  }
+
+  @inline static unlessGhost(order: OpenOrder): OpenOrder {
+    return order && !(order.flags & Flag.Ghost) ? order : changetype<OpenOrder>(0);
+  }
+
+  @inline static hasDetails(order: OpenOrder): bool {
+    return changetype<usize>(order.details) !== NO_DETAILS;
+  }
+
+  /** An entry with the event's id, in no ring yet. */
+  @inline static create(event: Event, hash: u32): OpenOrder {
+    if (openOrders.size >= MAX_OPEN_ORDERS) refuse(Refusal.OpenOrders, event.line);
+    const order = changetype<OpenOrder>(Pool.take(ORDER_BYTES));
+    Key.keep(changetype<Keyed>(order), changetype<Keyed>(event));
+    order.details = changetype<Details>(NO_DETAILS);
+    openOrders.insert(changetype<usize>(order), hash);
+    return order;
+  }
+
+  /** Makes the order what the event says. What it holds of a risk limit, and its alias, stay. */
+  @inline static record(order: OpenOrder, event: Event, day: u32, flags: u32): void {
+    v128.store(changetype<usize>(order), v128.load(changetype<usize>(event), AMOUNTS), AMOUNTS);
+    v128.store(changetype<usize>(order), v128.load(changetype<usize>(event), WORDS), WORDS);
+    order.flags = <u8>((event.flags & KEPT_FLAGS) | flags);
+    order.day = <u16>day;
+    if (Events.hasDetails(event) || Orders.hasDetails(order)) {
+      Line.copy(changetype<usize>(ownDetails(order)), changetype<usize>(event.details));
+    }
+  }
+
+  @inline static link(order: OpenOrder, ring: Expiry): void {
+    const first = ring.next;
+    order.previous = changetype<OpenOrder>(ring);
+    order.next = first;
+    first.previous = order;
+    ring.next = order;
+  }
+
+  @inline static unlink(order: OpenOrder): void {
+    const previous = order.previous;
+    const next = order.next;
+    previous.next = next;
+    next.previous = previous;
+  }
+
+  @inline static close(book: Book, order: OpenOrder, hash: u32): void {
+    Orders.unlink(order);
+    openOrders.remove(changetype<usize>(order), hash);
+    if (Orders.hasDetails(order)) dropDetails(book, order);
+    Key.release(changetype<Keyed>(order));
+    Pool.give(changetype<usize>(order), ORDER_BYTES);
+  }
+
+  /** Fills the event's blank cells from its order. */
+  @inline static inherit(event: Event, order: OpenOrder, day: u32): void {
+    const row = changetype<usize>(event);
+    const held = changetype<usize>(order);
+    const turnsMarket = event.type === Type.Market && event.price === 0;
+    // A log may go on calling an order a stop after it has been triggered.
+    if (order.flags & Flag.Triggered && Bits.has(STOPS, event.type)) event.type = <u8>Type.Blank;
+    const zero = i32x4.splat(0);
+    const amounts = v128.load(row, AMOUNTS);
+    const words = v128.load(row, WORDS);
+    const heldWords = v128.and(v128.load(held, WORDS), v128.load(wordsMask));
+    v128.store(row, v128.or(amounts, v128.and(v128.load(held, AMOUNTS), i64x2.eq(amounts, zero))), AMOUNTS);
+    v128.store(row, v128.or(words, v128.and(heldWords, i8x16.eq(words, zero))), WORDS);
+    event.flags |= <u8>(order.flags & KEPT_FLAGS);
+    if (turnsMarket) event.price = 0;
+    if (Orders.hasDetails(order)) inheritDetails(event, order, day);
+  }
+
+  @inline static lastDay(tif: u32, details: Details, day: u32): u32 {
+    if (tif === Validity.Gtd) return datedLastDay(details, day);
+    return select<u32>(NEVER, day, tif === Validity.Gtc);
+  }
+}
+
+function datedLastDay(details: Details, day: u32): u32 {
+  if (details.expireDate === 0) return NEVER;
+  return min<i32>(max<i32>(details.expireDate - EXPIRY_BIAS, day), NEVER);
+}
+
+export function ownDetails(order: OpenOrder): Details {
+  if (Orders.hasDetails(order)) return order.details;
+  const details = Pool.take(DETAILS_BYTES);
+  Line.clear(details);
+  Line.clear(details + ((DETAILS_BYTES + 15) & ~15) - 64);
+  order.details = changetype<Details>(details);
+  return order.details;
+}
+
+function dropDetails(book: Book, order: OpenOrder): void {
+  if (order.details.heldBuyQty | order.details.heldSellQty) releaseHold(book, order.details);
+  if (order.details.alias !== 0) dropAlias(order);
+  Pool.give(changetype<usize>(order.details), DETAILS_BYTES);
+}
+
+/** A phase is never inherited, and reference prices only within their day. */
+function inheritDetails(event: Event, order: OpenOrder, day: u32): void {
+  const details = detailsOf(event);
+  const row = changetype<usize>(details);
+  const amountsEnd = order.day === day ? offsetof<Details>("expireDate") : offsetof<Details>("lastPrice");
+  for (let at: usize = 0; at < amountsEnd; at += 16) {
+    const cells = v128.load(row + at);
+    const held = v128.load(changetype<usize>(order.details) + at);
+    v128.store(row + at, v128.or(cells, v128.and(held, i64x2.eq(cells, i32x4.splat(0)))));
+  }
+  if (details.expireDate === 0) details.expireDate = order.details.expireDate;
+  if (details.trader === 0) details.trader = order.details.trader;
+}
+
+/** What an order remembers of one day does not carry into another. */
+export function touch(order: OpenOrder, day: u32): void {
+  if (order.day === day) return;
+  order.day = <u16>day;
+  order.flags &= <u8>~Flag.Filled;
+  if (Orders.hasDetails(order)) order.details.lastPrice = order.details.auctionPrice = 0;
+}
+
+assert(EVENT_DETAILS_BYTES === 64 && ORDER_BYTES === 64);

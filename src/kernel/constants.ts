@@ -1,0 +1,71 @@
+// Numbers that the kernel and its host agree on. The build copies them into the kernel.
+
+/** How a column's cells are read. */
+export const Reader = {
+  Word: 0,
+  Name: 1,
+  DetailWord: 2,
+  AuditId: 3,
+  Presence: 4,
+  OrderId: 5,
+  Time: 6,
+  Price: 7,
+  Quantity: 8,
+  DetailPrice: 9,
+  DetailQuantity: 10,
+  Reference: 11,
+  Date: 12,
+} as const;
+
+/** `Strict` is the library's form: a point and no grouping. The others are those of `EventLogPlan.decimal`. */
+export const DecimalStyle = { Strict: 0, Point: 1, Comma: 2, Canonical: 3, Unsettled: 4 } as const;
+
+/** Parameters that an instrument's terms lack. */
+export const Gap = {
+  Ticks: 1,
+  Corridor: 2,
+  Validities: 4,
+  Restrictions: 8,
+  Iceberg: 16,
+  Negotiated: 32,
+  Lis: 64,
+} as const;
+
+export const Flag = {
+  /** The order's entry was never seen, so a blank cell is not known to be missing. */
+  Partial: 1,
+  Triggered: 2,
+  /** It has traded on its `day`. */
+  Filled: 4,
+  /** Not open: it only remembers that an unseen order has traded today. */
+  Ghost: 8,
+  /** T7 keeps it through a lost connection. */
+  Persistent: 16,
+  /** On an event: its request has been validated already. */
+  Validated: 32,
+  /** On an event: its request has had all of its findings already. */
+  Quiet: 64,
+  /** On an event: it gave no time, so its `time` only names the day that it counts on. */
+  Untimed: 128,
+} as const;
+
+export const Refusal = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
+
+export const SIZES = {
+  /** Makes every date from the year 0 on positive, since zero is blank. */
+  EXPIRY_BIAS: 719_529,
+  /** The last day of an order that does not expire. */
+  NEVER: 0xffff,
+  /** Set in a member's id for what is counted from FIX requests until a report shows that reports exist. */
+  PROVISIONAL: 0x8000,
+  /** What the host answers for a cell that is no word of its column. */
+  UNREADABLE: -1,
+  BATCH_EVENTS: 2048,
+  /** Room for a chunk behind the longest row. */
+  INPUT_BYTES: 2_359_296,
+  /** Room for one cell or value that the host passes in. */
+  TEXT_BYTES: 16_384,
+  /** Weights are laid out by event kind or cancel reason, then by order type. */
+  WEIGHT_ROW: 16,
+  CANCEL_WEIGHT_ROWS: 16,
+} as const;

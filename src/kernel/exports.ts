@@ -1,0 +1,54 @@
+/** What assembly/index.ts exports. Records are passed by address, and a boolean comes back as 0 or 1. */
+export interface KernelExports {
+  memory: WebAssembly.Memory;
+  BATCH: WebAssembly.Global;
+  FINDINGS: WebAssembly.Global;
+  NO_DETAILS: WebAssembly.Global;
+  OUTLOOK: WebAssembly.Global;
+  SINGLE_EVENT: WebAssembly.Global;
+  TEXT: WebAssembly.Global;
+
+  start(seedLow: number, seedHigh: number, readsBatches: boolean): void;
+  startLedger(): void;
+  limitMemory(bytes: number): void;
+  reserve(bytes: number): number;
+  textOf(entry: number): number;
+  lengthOf(entry: number): number;
+
+  beginEvent(event: number): void;
+  clearEvent(event: number): void;
+  detailsFor(event: number): number;
+  putAmount(event: number, reader: number, target: number, length: number): number;
+  putTime(event: number, length: number): number;
+  putExpireDate(event: number, length: number): number;
+  putOrderId(event: number, length: number): void;
+  checkOne(event: number, terms: number, traderLimit: number): void;
+  applyOne(event: number): void;
+  previewOne(event: number, tally: number): void;
+
+  setOtrOptions(countsOrdersOnce: boolean, modifyReplaces: boolean): void;
+  wantFindings(low: number, high: number): void;
+  findingCounts(): number;
+  bookOf(scope: number): number;
+  bookAsOf(scope: number, day: number): number;
+  turnBook(scope: number, day: number): number;
+  clearBook(book: number): void;
+  restoreOrder(event: number, book: number, day: number, lastDay: number, held: number): void;
+
+  planTable(delimiter: number, decimalStyle: number, columns: number, dateColumn: number, member: number): void;
+  planColumn(index: number, reader: number, target: number, field: number): void;
+  readRows(from: number, stop: number, to: number): number;
+  emptyBatch(): void;
+  translateBatch(members: number, instruments: number, firstLine: number): void;
+  applyBatch(findings: number): void;
+}
+
+/** What assembly/host.ts imports. Whoever drives the kernel sets the ones that it can be asked. */
+export interface KernelHost {
+  wordOf(field: number, start: number, length: number): number;
+  tallyOf(scope: number, day: number, line: number): number;
+  traderLimitOf(event: number, tally: number): number;
+  readRow(event: number, start: number, end: number): void;
+  report(event: number, tally: number, findingsLow: number, findingsHigh: number): void;
+  refuse(refusal: number, line: number): never;
+}

@@ -1,0 +1,16 @@
+import { PRICE_DECIMALS } from "../model/limits.js";
+import { withoutSpareZeros } from "../prices/decimal-text.js";
+
+export const PRICE_SCALE = 10n ** BigInt(PRICE_DECIMALS);
+
+/** A plain decimal of at most eight decimals, in the kernel's units. */
+export function toUnits(decimal: string): bigint {
+  const [whole = "", decimals = ""] = decimal.split(".");
+  return BigInt(whole + decimals.padEnd(PRICE_DECIMALS, "0"));
+}
+
+export function fromUnits(units: bigint): string {
+  if (units < 0n) return `-${fromUnits(-units)}`;
+  const digits = units.toString().padStart(PRICE_DECIMALS + 1, "0");
+  return withoutSpareZeros(digits.slice(0, -PRICE_DECIMALS), digits.slice(-PRICE_DECIMALS));
+}

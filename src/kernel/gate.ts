@@ -1,0 +1,27 @@
+import { createCatalog } from "../catalog/catalog.js";
+import type { Config } from "../config/index.js";
+import type { Engine } from "../gate/engine.js";
+import { gateOn } from "../gate/gate.js";
+import type { Gate } from "../gate/types.js";
+import { exactPriceMath } from "../prices/price-math.js";
+import { Checker } from "./checker.js";
+import { KernelLedger } from "./live-ledger.js";
+
+/** A gate on a compiled kernel. Its checks, each of its monitors and each run of `score` get an instance of their own. */
+export function createKernelGate(module: WebAssembly.Module, config?: Config): Gate {
+  const catalog = createCatalog(config);
+  let checker = new Checker(module, catalog);
+  const engine: Engine = {
+    math: exactPriceMath,
+    check(order, language) {
+      if (checker.isFull) checker = new Checker(module, catalog);
+      return checker.check(order, language);
+    },
+    ledger: (riskLimitOf) => new KernelLedger(module, catalog, riskLimitOf),
+    async scorer(run) {
+      const { KernelScorer } = await import("./scorer.js");
+      return new KernelScorer(module, run);
+    },
+  };
+  return gateOn(engine, catalog);
+}

@@ -1,0 +1,178 @@
+import { offsetsOf } from "./struct.js";
+
+// The one statement of the kernel's records. The build turns it into AssemblyScript classes; the host reads offsets.
+
+/** What a hash table needs of an entry: up to 15 bytes of text or a handle to more, and a scope. */
+const KEYED = { key: "u128", scope: "u32" } as const;
+/** At the same offsets in an order and in the head of its ring. */
+const LINKED = { previous: "OpenOrder", next: "OpenOrder" } as const;
+
+/** Zero is blank in every field, so that two vector selects fill a row's blanks from its order. */
+const ORDER_CELLS = {
+  price: "u64",
+  qty: "u64",
+  side: "u8",
+  type: "u8",
+  tif: "u8",
+  restriction: "u8",
+  bookOrCancel: "u8",
+  liquidityProvision: "u8",
+  capacity: "u8",
+  clientId: "u8",
+  executionQualifier: "u8",
+  executionId: "u8",
+  investmentQualifier: "u8",
+  investmentId: "u8",
+  account: "u8",
+  flags: "u8",
+} as const;
+
+export const RECORDS = {
+  Keyed: KEYED,
+
+  /** One cache line. The key is the order id; the scope is the member and the instrument, 16 bits each. */
+  Event: {
+    ...KEYED,
+    details: "Details",
+    /** Seconds since 1970 on Budapest's wall clock. */
+    time: "u32",
+    line: "u32",
+    ...ORDER_CELLS,
+    event: "u8",
+    reason: "u8",
+  },
+
+  /** One cache line. `day` is the last day that an event touched it. */
+  OpenOrder: { ...KEYED, details: "Details", ...LINKED, ...ORDER_CELLS, day: "u16" },
+
+  /** The cells that most orders leave blank. An event's has only the part before the `held` fields. */
+  Details: {
+    stopPrice: "u64",
+    peakQty: "u64",
+    askPrice: "u64",
+    askQty: "u64",
+    lastPrice: "u64",
+    auctionPrice: "u64",
+    /** The day plus `EXPIRY_BIAS`. */
+    expireDate: "i32",
+    trader: "u32",
+    phase: "u32",
+    spare: "u32",
+    /** What the order holds of its risk limits. */
+    heldBuyPrice: "u64",
+    heldBuyQty: "u64",
+    heldSellPrice: "u64",
+    heldSellQty: "u64",
+    /** The ClOrdID that names it in a FIX log. */
+    alias: "usize",
+  },
+
+  /** The open orders of one book that end with one day: the head of a ring of them. */
+  Expiry: { ...KEYED, later: "Expiry", ...LINKED, lastDay: "u32" },
+
+  /** One member in one instrument. */
+  Book: {
+    ...KEYED,
+    day: "u32",
+    tally: "Tally",
+    terms: "Terms",
+    today: "Expiry",
+    earliest: "Expiry",
+    nextOfMember: "Book",
+    openBuy: "i192",
+    openSell: "i192",
+  },
+
+  /** One book on one day. Volumes are in half pieces, since a quote counts half its weight on each side. */
+  Tally: {
+    events: "u64",
+    terms: "Terms",
+    risk: "Risk",
+    newCount: "u64",
+    newVolume: "u64",
+    modifyCount: "u64",
+    modifyVolume: "u64",
+    cancelCount: "u64",
+    cancelVolume: "u64",
+    triggerCount: "u64",
+    triggerVolume: "u64",
+    fillCount: "u64",
+    fillVolume: "u64",
+    newVolumeHigh: "u64",
+    modifyVolumeHigh: "u64",
+    cancelVolumeHigh: "u64",
+    triggerVolumeHigh: "u64",
+    fillVolumeHigh: "u64",
+  },
+
+  /** Amounts are notionals: price at 8 decimals × quantity. */
+  Risk: { buyLimit: "i192", sellLimit: "i192", netBought: "i192", limitsBuy: "bool", limitsSell: "bool" },
+
+  /**
+   * One instrument on one day. The host folds the nominal, the contract size and the exchange rate into each
+   * value limit exactly, so that a check is one 128-bit product and one comparison.
+   */
+  Terms: {
+    /** Findings that every order gets, and those that every value check in HUF gets. */
+    standing: "u64",
+    valueGaps: "u64",
+    weights: "usize",
+    ticks: "TickRange",
+    schedule: "Period",
+    /** `Gap` bits. */
+    gaps: "u32",
+    lowestPrice: "u64",
+    lastPrice: "u64",
+    auctionPrice: "u64",
+    maxQty: "u64",
+    maxNotional: "u128",
+    dynamicBasisPoints: "u32",
+    staticBasisPoints: "u32",
+    extendedBasisPoints: "u32",
+    /** A bit for each allowed word. */
+    orderTypes: "u16",
+    validities: "u16",
+    restrictions: "u16",
+    allowsBookOrCancel: "bool",
+    combinationRules: "bool",
+    phaseRules: "bool",
+    derivativeAuditTrail: "bool",
+    lisMaxLimits: "bool",
+    negotiatedSuspended: "bool",
+    dealTicks: "TickRange",
+    minPeakNotional: "u128",
+    minIcebergNotional: "u128",
+    minNegotiatedNotional: "u128",
+    minLisNotional: "u128",
+  },
+
+  /** A price is a multiple of the tick if rotr(price × inverse, twos) ≤ maxQuotient (Granlund and Montgomery). */
+  TickRange: { lowest: "u64", width: "u64", inverse: "u64", maxQuotient: "u64", twos: "u64" },
+  Period: { fromSecond: "u32", seconds: "u32", phases: "u32" },
+  TraderLimit: { maxQty: "u64", maxNotional: "u128", limitsValue: "bool" },
+
+  /** What the kernel saw while it judged the last event, for the host's messages. */
+  Outlook: {
+    openQty: "u64",
+    riskConsumed: "i192",
+    riskWithOrder: "i192",
+    riskPrice: "u64",
+    riskSide: "u32",
+  },
+
+  /** How one column of a table goes into events. `target` is an offset in `Event`, or in `Details`. */
+  Column: { index: "u32", reader: "u32", target: "u32", field: "u32" },
+
+  /** The events that have been read and not yet applied, with their details and long ids in `heap`. */
+  Batch: { events: "usize", count: "u32", heap: "usize", heapEnd: "usize", line: "u32" },
+} as const;
+
+export const EVENT = offsetsOf(RECORDS.Event);
+export const OPEN_ORDER = offsetsOf(RECORDS.OpenOrder);
+export const DETAILS = offsetsOf(RECORDS.Details);
+export const EXPIRY = offsetsOf(RECORDS.Expiry);
+export const BOOK = offsetsOf(RECORDS.Book);
+export const TALLY = offsetsOf(RECORDS.Tally);
+export const RISK = offsetsOf(RECORDS.Risk);
+export const OUTLOOK = offsetsOf(RECORDS.Outlook);
+export const BATCH = offsetsOf(RECORDS.Batch);

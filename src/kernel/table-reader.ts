@@ -1,0 +1,113 @@
+import { Unreadable } from "../formats/cells.js";
+import { readEventRow, readWordCell, rowTooLong } from "../formats/event-log.js";
+import { readId } from "../formats/numbers.js";
+import type { EventLogPlan } from "../formats/types.js";
+import { FIELD_KINDS } from "../model/order.js";
+import { wordCode } from "./bits.js";
+import { DecimalStyle, Reader, Refusal, SIZES } from "./constants.js";
+import type { KernelHost } from "./exports.js";
+import type { InputBuffer } from "./input-buffer.js";
+import type { Intake } from "./intake.js";
+import { BATCH, EVENT } from "./records.js";
+import { SLOT_OF, SLOTS, type Slot } from "./slots.js";
+
+const DECIMAL_STYLES = {
+  point: DecimalStyle.Point,
+  comma: DecimalStyle.Comma,
+  canonical: DecimalStyle.Canonical,
+  unsettled: DecimalStyle.Unsettled,
+};
+
+export type BadRow = (error: unknown, line: number) => void;
+
+/**
+ * Has the kernel read one table into batches of events. What the kernel cannot read, it hands to the common reader,
+ * which either reads that row or says what is wrong with it.
+ */
+export class TableReader {
+  readonly #batch: number;
+
+  constructor(
+    readonly intake: Intake,
+    readonly buffer: InputBuffer,
+    private readonly plan: EventLogPlan,
+    private readonly badRow: BadRow,
+    refuse: KernelHost["refuse"],
+  ) {
+    const { calls, host } = intake.kernel;
+    this.#batch = calls.BATCH.value;
+    host.wordOf = (id, start, length) => this.#wordOf(SLOTS[id - 1] as Slot, start, length);
+    host.readRow = (event, start, end) => this.#readRow(event, intake.kernel.bytes.subarray(start, end));
+    host.refuse = (refusal, line) => {
+      if (refusal === Refusal.RowBytes) throw rowTooLong(plan, line);
+      return refuse(refusal, line);
+    };
+    const member = plan.member === undefined ? 0 : intake.idIn(intake.members, plan.member, plan.dataLine);
+    calls.planTable(
+      plan.delimiter,
+      DECIMAL_STYLES[plan.decimal],
+      plan.columns.length,
+      plan.columns.indexOf("date"),
+      member,
+    );
+    for (const [index, field] of plan.columns.entries()) {
+      if (field === null || field === "date") continue;
+      const slot = SLOT_OF[field];
+      calls.planColumn(index, this.#readerOf(slot), slot.target, slot.id);
+    }
+    this.line = plan.dataLine;
+  }
+
+  /** The line of the next row. */
+  get line(): number {
+    return this.intake.kernel.u32(this.#batch + BATCH.line);
+  }
+
+  set line(line: number) {
+    this.intake.kernel.setU32(this.#batch + BATCH.line, line);
+  }
+
+  /** Makes a batch of rows that start before `stop`, and gives the start of the next row. */
+  readBatch(from: number, stop: number, to: number): number {
+    return this.intake.kernel.calls.readRows(from, stop, to);
+  }
+
+  /** What is left at the end of a file is a row whose quote is never closed. */
+  refuseRemains(remains: Uint8Array): void {
+    if (remains.length === 0) return;
+    try {
+      readEventRow(remains, this.line, this.plan);
+    } catch (error) {
+      this.badRow(error, this.line);
+    }
+  }
+
+  #readerOf({ field, reader }: Slot): number {
+    const matters = this.intake.writer.codes.catalog.hasAccounts || this.plan.values.account !== undefined;
+    return field === "account" && !matters ? Reader.Presence : reader;
+  }
+
+  #wordOf(slot: Slot, start: number, length: number): number {
+    const { kernel, members, instruments, writer } = this.intake;
+    const text = readWordCell(slot.field, kernel.bytes.subarray(start, start + length), this.plan);
+    if (text === undefined) return SIZES.UNREADABLE;
+    if (slot.reader === Reader.Name)
+      return (slot.field === "member" ? members : instruments).idOf(text) || SIZES.UNREADABLE;
+    if (slot.reader === Reader.AuditId && readId(text, this.plan.idsAsText) instanceof Unreadable)
+      return SIZES.UNREADABLE;
+    if (text === "" || FIELD_KINDS[slot.field] === "text") return writer.codes.of(slot, text);
+    return wordCode(slot.words, text === "true" ? "yes" : text === "false" ? "no" : text);
+  }
+
+  #readRow(event: number, row: Uint8Array): void {
+    const { kernel } = this.intake;
+    const line = kernel.u32(event + EVENT.line);
+    try {
+      const read = readEventRow(row, line, this.plan);
+      if (read) this.intake.write(read, event, line, this.plan.member);
+    } catch (error) {
+      kernel.calls.clearEvent(event);
+      this.badRow(error, line);
+    }
+  }
+}

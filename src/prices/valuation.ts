@@ -1,0 +1,15 @@
+import type { Terms } from "../catalog/terms.js";
+import { Fraction } from "../model/fraction.js";
+
+/** What turns price × quantity into a value in the instrument's currency, if it is known. */
+export function valueFactor({ pricing, nominal, contractSize }: Terms): Fraction | undefined {
+  if (pricing === "percent") return nominal === null ? undefined : Fraction.of(nominal).over(100);
+  if (pricing === "contract") return contractSize === null ? undefined : Fraction.of(contractSize);
+  return Fraction.of(1);
+}
+
+/** Forints for one unit of the instrument's currency, through the euro, if the rates are known. */
+export function hufPerUnit({ currency, rates: { hufPerEur, ownPerEur } }: Terms): Fraction | undefined {
+  if (currency === "HUF") return Fraction.of(1);
+  return hufPerEur === null || ownPerEur === null ? undefined : Fraction.of(hufPerEur).over(ownPerEur);
+}
