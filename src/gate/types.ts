@@ -48,6 +48,8 @@ export interface ScoreOptions extends ReadOptions, CheckOptions {
   /** The bytes read so far, over all sources, before any decompression. */
   onProgress?: (bytes: number) => void;
   signal?: AbortSignal;
+  /** Refuse a log that would take the kernel's memory past this, where there is less room than `LIMITS` assumes. */
+  maxKernelBytes?: number;
 }
 
 /** A new order, or with `event` and `orderId` a change to an open one. */

@@ -1,0 +1,18 @@
+import type { Config } from "../../src/config/index.js";
+import type { Gate } from "../../src/gate/types.js";
+import { createKernelGate } from "../../src/kernel/gate.js";
+import type { ScoreResult } from "../../src/model/result.js";
+import { kernelModule } from "./kernel-module.js";
+import type { ScoreFilesOptions } from "./score-files.js";
+
+export * from "../../src/index.js";
+export type { ScoreFilesOptions };
+
+export async function createGate(config?: Config): Promise<Gate> {
+  return createKernelGate(kernelModule(), config);
+}
+
+/** Scores files by path, in order, on several threads where that pays. "-" is standard input. */
+export async function scoreFiles(paths: readonly string[], options?: ScoreFilesOptions): Promise<ScoreResult> {
+  return (await import("./score-files.js")).scoreFiles(paths, options);
+}

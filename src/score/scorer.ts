@@ -1,0 +1,11 @@
+import type { EventLogPlan, OpenedInput } from "../formats/types.js";
+import type { Totals } from "../gate/engine.js";
+
+/** An engine's part in one run. Sources are given in order, and open orders carry over between them. */
+export interface Scorer {
+  /** Throws an `OrderError` for a malformed event, and then changes nothing. */
+  event(event: unknown, line: number): void;
+  table(input: OpenedInput, plan: EventLogPlan): Promise<void>;
+  fix(input: OpenedInput): Promise<void>;
+  totals(): Totals;
+}
