@@ -1,0 +1,24 @@
+// Modules that the build supplies: see .ci/build/bundle.ts.
+
+/** workerd compiles an imported .wasm file itself, and refuses to compile bytes. */
+declare module "tickgate:kernel-module" {
+  const kernel: WebAssembly.Module;
+  export default kernel;
+}
+
+/** The kernel, deflated, in base64. */
+declare module "tickgate:kernel-packed" {
+  const packed: string;
+  export default packed;
+}
+
+/** The whole script of the Web Worker that scores a log. */
+declare module "tickgate:score-worker" {
+  const script: string;
+  export default script;
+}
+
+declare module "*.css" {
+  const styles: string;
+  export default styles;
+}
