@@ -1,0 +1,74 @@
+import { type Context, Hono } from "hono";
+import manifest from "../../package.json" with { type: "json" };
+import type { Gate } from "../../src/gate/types.js";
+import { OrderError, quote } from "../../src/model/errors.js";
+import type { Order } from "../../src/model/order.js";
+import { allowOrigins, requireToken } from "./access.js";
+import { readJson, streamLog } from "./body.js";
+import { openApiDocument } from "./openapi.js";
+import { Problem, problemOf } from "./problem.js";
+import { CHECK_QUERY, INSTRUMENT_QUERY, readQuery, SCORE_QUERY, SEARCH_QUERY } from "./query.js";
+import type { Settings, WorkerLimits } from "./settings.js";
+
+/** The HTTP API over one gate. No request leaves anything behind for another. */
+export function createApp(gate: Gate, settings: Settings): Hono {
+  const { token, corsOrigins, limits } = settings;
+  const app = new Hono();
+  if (corsOrigins.length > 0) app.use("/v1/*", allowOrigins(corsOrigins));
+
+  app.get("/v1/health", (context) =>
+    context.json({ status: "ok", version: manifest.version, rulebooks: gate.rulebooks(), limits }),
+  );
+  app.get("/v1/openapi.json", (context) => context.json(openApiDocument(manifest.version, settings)));
+
+  if (token !== undefined) app.use("/v1/*", requireToken(token));
+  app.post("/v1/check", (context) => check(gate, limits, context));
+  app.post("/v1/score", (context) => score(gate, limits, context));
+  app.get("/v1/instruments", (context) => {
+    const { q = "", date, ...options } = readQuery(context.req, SEARCH_QUERY);
+    return context.json(gate.searchInstruments(q, { ...options, time: date }));
+  });
+  // Symbols such as FORRAS/T have a slash in them.
+  app.get("/v1/instruments/:name{.+}", (context) => describe(gate, context.req.param("name"), context));
+
+  app.notFound(({ req }) => unrouted(app, req.method, req.path).toResponse());
+  app.onError((error) => problemOf(error).toResponse());
+  return app;
+}
+
+async function check(gate: Gate, limits: WorkerLimits, context: Context): Promise<Response> {
+  const options = readQuery(context.req, CHECK_QUERY);
+  const body = await readJson(context.req.raw, limits.checkBytes);
+  if (!Array.isArray(body)) return context.json(gate.check(body as Order, options));
+  if (body.length > limits.batchOrders) {
+    const detail = `The batch has ${body.length} orders, over the limit of ${limits.batchOrders}. Split it.`;
+    throw new Problem(413, detail, { members: { limit: limits.batchOrders } });
+  }
+  return context.json(gate.checkMany(body, options));
+}
+
+async function score(gate: Gate, limits: WorkerLimits, context: Context): Promise<Response> {
+  const options = readQuery(context.req, SCORE_QUERY);
+  // A caller who goes away breaks the body off, and that ends the run.
+  const log = streamLog(context.req.raw, limits.logBytes);
+  const bounds = { maxBytes: limits.logBytes, maxKernelBytes: limits.kernelBytes };
+  return context.json(await gate.score(log, { ...options, ...bounds, name: "body" }));
+}
+
+function describe(gate: Gate, name: string, context: Context): Response {
+  const { date } = readQuery(context.req, INSTRUMENT_QUERY);
+  try {
+    return context.json(gate.describeInstrument(name, { time: date }));
+  } catch (error) {
+    throw error instanceof OrderError ? new Problem(404, error.problem) : error;
+  }
+}
+
+function unrouted(app: Hono, method: string, path: string): Problem {
+  const routed = (candidate: string): boolean =>
+    app.router.match(candidate, path)[0].some(([[, route]]) => route.method === candidate);
+  const allow = routed("POST") ? "POST" : routed("GET") ? "GET, HEAD" : undefined;
+  return allow === undefined
+    ? new Problem(404, `There is no route ${quote(path)}. /v1/openapi.json lists them.`)
+    : new Problem(405, `${quote(path)} takes ${allow}, not ${method}.`, { headers: { allow } });
+}
