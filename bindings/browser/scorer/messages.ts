@@ -1,0 +1,24 @@
+import type { Config } from "../../../src/config/index.js";
+import type { ScoreOptions } from "../../../src/gate/types.js";
+import type { ScoreResult } from "../../../src/model/result.js";
+import type { Summary } from "./summary.js";
+
+export type JobOptions = Pick<
+  ScoreOptions,
+  "language" | "member" | "skipBadRows" | "decimal" | "dateOrder" | "idsAsText" | "encoding" | "sheet"
+>;
+
+/** What the page sends its Web Worker. */
+export interface Job {
+  files: File[];
+  config: Config | undefined;
+  options: JobOptions;
+}
+
+export interface Scored {
+  result: ScoreResult;
+  summary: Summary;
+  downloads: { json: Blob; html: Blob };
+}
+
+export type Reply = { bytes: number } | Scored | { failure: string };

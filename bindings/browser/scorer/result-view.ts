@@ -1,0 +1,101 @@
+import type { Language } from "../../../src/model/vocabulary.js";
+import type { FindingTotal } from "../../../src/reports/overview.js";
+import { type Child, h } from "../ui/dom.js";
+import { editableNumber, showNumber } from "../ui/numbers.js";
+import { SEVERITY_NAMES } from "../ui/severities.js";
+import type { Scored } from "./messages.js";
+import type { RatioLine, Summary } from "./summary.js";
+import { SCORER_TEXTS } from "./texts.js";
+
+const SHOWN_NOTICES = 50;
+const DOWNLOAD_MS = 60_000;
+
+export function resultView(scored: Scored, language: Language): Child[] {
+  const { result, summary, downloads } = scored;
+  const texts = SCORER_TEXTS[language];
+  const caveat = (text: string) => h("p", { class: "note warn" }, text);
+  const saver = (label: string, blob: Blob, name: string) => h("button", { onclick: () => save(blob, name) }, label);
+  const notices = result.notices.slice(0, SHOWN_NOTICES).map((notice) => h("li", { class: "muted" }, notice));
+  return [
+    tiles(scored, language),
+    summary.unjudgedRows > 0 && caveat(texts.unjudged(showNumber(summary.unjudgedRows, language))),
+    result.skippedRows > 0 && caveat(texts.skipped(showNumber(result.skippedRows, language))),
+    summary.ratios.length > 0 && ratioSection(summary, language),
+    summary.findings.length > 0 &&
+      section(texts.findings, h("ul", {}, ...summary.findings.map((total) => findingItem(total, language)))),
+    notices.length > 0 && section(texts.notices, h("ul", { lang: "en" }, ...notices)),
+    h(
+      "div",
+      { class: "downloads" },
+      saver(texts.html, downloads.html, "tickgate-report.html"),
+      saver(texts.json, downloads.json, "tickgate-result.json"),
+    ),
+  ];
+}
+
+function section(title: string, ...content: Child[]): HTMLElement {
+  return h("section", {}, h("h2", {}, title), ...content);
+}
+
+function tiles({ result, summary }: Scored, language: Language): HTMLElement {
+  const texts = SCORER_TEXTS[language];
+  const tile = (label: string, value: number, isBad = value > 0) =>
+    h("div", { class: isBad && "reject" }, h("dt", {}, label), h("dd", {}, showNumber(value, language)));
+  return h(
+    "dl",
+    { class: "tiles" },
+    tile(texts.breaches, summary.breaches),
+    tile(texts.fines, summary.fineHuf),
+    tile(texts.rejects, summary.rejects),
+    tile(texts.events, result.events, false),
+  );
+}
+
+function ratioSection({ ratios, judgedRatios, breaches }: Summary, language: Language): HTMLElement {
+  const texts = SCORER_TEXTS[language];
+  const table = h(
+    "table",
+    {},
+    h("thead", {}, h("tr", {}, ...texts.ratioColumns.map((heading) => h("th", { scope: "col" }, heading)))),
+    h("tbody", {}, ...ratios.map((line) => ratioRow(line, language))),
+  );
+  const shown = texts.ratiosShown(showNumber(ratios.length, language), showNumber(judgedRatios, language));
+  return section(
+    texts.ratios,
+    h("div", { class: "scroller", tabindex: "0", role: "region", "aria-label": texts.ratios }, table),
+    h("p", { class: "muted" }, ratios.length < judgedRatios && `${shown} `, breaches > 0 && texts.finesScope),
+  );
+}
+
+function ratioRow(line: RatioLine, language: Language): HTMLElement {
+  const { row, sanction } = line;
+  const texts = SCORER_TEXTS[language];
+  const bar = h("span", { class: "bar" });
+  bar.style.setProperty("--share", String(Math.min(line.share, 1)));
+  const cells: Child[][] = [
+    [row.day],
+    [row.member],
+    [row.instrument],
+    [bar, editableNumber(line.percent, language)],
+    [h("span", { class: "muted" }, `${texts.kinds[line.kind]} `), showNumber(line.ratio, language)],
+    [showNumber(line.limit, language)],
+    [sanction && `${texts.breachDay(sanction.breachDay)}: ${texts.actions[sanction.action]}`],
+  ];
+  return h("tr", { class: line.breach && "reject" }, ...cells.map((cell) => h("td", {}, ...cell)));
+}
+
+function findingItem({ code, severity, events, example }: FindingTotal, language: Language): HTMLElement {
+  const place = example && `${example.file}, ${SCORER_TEXTS[language].line(String(example.line))}`;
+  return h(
+    "li",
+    { class: `note ${severity}` },
+    h("p", {}, h("strong", {}, SEVERITY_NAMES[language][severity]), ` ${code} × ${showNumber(events, language)}`),
+    example && h("p", { class: "muted" }, `${place}: ${example.message}`),
+  );
+}
+
+function save(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}

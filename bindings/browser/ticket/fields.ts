@@ -1,0 +1,103 @@
+import type { InstrumentDescription } from "../../../src/gate/tools.js";
+import { FIELD_KINDS, type Order } from "../../../src/model/order.js";
+import { CAPACITIES, ORDER_TYPES, RESTRICTIONS, VALIDITIES } from "../../../src/model/vocabulary.js";
+
+/** The ticket's fields, in the order shown. An order's other fields can only be set by the page. */
+export const SECTIONS = {
+  order: [
+    "instrument",
+    "side",
+    "type",
+    "stopPrice",
+    "price",
+    "qty",
+    "peakQty",
+    "askPrice",
+    "askQty",
+    "tif",
+    "expireDate",
+    "restriction",
+    "bookOrCancel",
+  ],
+  audit: [
+    "capacity",
+    "clientId",
+    "executionQualifier",
+    "executionId",
+    "investmentQualifier",
+    "investmentId",
+    "account",
+    "liquidityProvision",
+  ],
+  market: ["lastPrice", "auctionPrice", "time"],
+} as const satisfies Record<string, (keyof Order)[]>;
+
+export type SectionName = keyof typeof SECTIONS;
+export type TicketField = (typeof SECTIONS)[SectionName][number];
+
+/** What each control holds, as typed. A ticked box holds "true". */
+export type Entries = Record<TicketField, string>;
+
+export const TICKET_FIELDS: TicketField[] = Object.values(SECTIONS).flat();
+
+export const isTicketField = (name: string): name is TicketField => TICKET_FIELDS.includes(name as TicketField);
+export const isQuantity = (field: TicketField): boolean => FIELD_KINDS[field] === "quantity";
+export const isPrice = (field: TicketField): boolean => ["price", "reference"].includes(FIELD_KINDS[field]);
+export const isNumeric = (field: TicketField): boolean => isPrice(field) || isQuantity(field);
+
+const QUALIFIERS = ["", "22", "24"];
+
+/** Where the rules have no list for an instrument, everything is offered and the findings say what is not known. */
+const listed = (allowed: string[] | string | undefined, word: string): boolean =>
+  !Array.isArray(allowed) || allowed.includes(word);
+
+/** The words that a list offers for this instrument; `undefined` if the field is no list. */
+export function choicesOf(field: TicketField, rules?: InstrumentDescription): readonly string[] | undefined {
+  switch (field) {
+    case "type":
+      return ORDER_TYPES.filter((type) => listed(rules?.orderTypes, type));
+    case "tif":
+      return VALIDITIES.filter((validity) => listed(rules?.validities, validity));
+    case "restriction":
+      return ["", ...RESTRICTIONS.filter((restriction) => listed(rules?.restrictions, restriction))];
+    case "capacity":
+      return ["", ...CAPACITIES];
+    case "executionQualifier":
+    case "investmentQualifier":
+      return QUALIFIERS;
+    default:
+      return undefined;
+  }
+}
+
+/**
+ * A field that is not shown is not in the order. What the instrument does not allow stays while it is set,
+ * with its finding: dropping it unasked would change the order.
+ */
+export function isShown(field: TicketField, entries: Entries, rules?: InstrumentDescription): boolean {
+  const { type, tif } = entries;
+  const isSet = entries[field] !== "";
+  switch (field) {
+    case "side":
+      return type !== "quote";
+    case "price":
+      return type !== "market" && type !== "trailing_stop";
+    case "stopPrice":
+      return type === "stop" || type === "trailing_stop" || type === "oco";
+    case "peakQty":
+      return type === "iceberg";
+    case "askPrice":
+    case "askQty":
+      return type === "quote";
+    case "expireDate":
+      return tif === "gtd";
+    case "restriction":
+      return isSet || choicesOf(field, rules)?.length !== 1;
+    case "bookOrCancel":
+      return isSet || listed(rules?.restrictions, "book_or_cancel");
+    case "account":
+      return isSet || rules?.auditTrail === "derivatives";
+    default:
+      return true;
+  }
+}

@@ -1,0 +1,196 @@
+import type { Config } from "../../../src/config/index.js";
+import type { Gate, Monitor } from "../../../src/gate/types.js";
+import type { CheckResult } from "../../../src/model/finding.js";
+import type { Order } from "../../../src/model/order.js";
+import { createGate } from "../index.js";
+import { fill, h } from "../ui/dom.js";
+import { define, TickgateElement } from "../ui/element.js";
+import { Draft } from "./draft.js";
+import { TICKET_FIELDS, type TicketField } from "./fields.js";
+import { type FormHooks, isReject, TicketForm } from "./form.js";
+import { ifKnown, type Review, reviewOf } from "./review.js";
+import { stepped } from "./stepping.js";
+import { TICKET_TEXTS } from "./texts.js";
+import styles from "./ticket.css";
+
+const CLOCK_MS = 1000;
+
+/** `<tickgate-ticket>`: an order ticket that checks as one types. It sends nothing; the page does. */
+export class TickgateTicket extends TickgateElement {
+  static readonly observedAttributes = ["lang", "instrument"];
+
+  #config: Config | undefined;
+  #givenGate: Gate | undefined;
+  #monitor: Monitor | undefined;
+  #gate: Gate | undefined;
+  #loading: Promise<void> | undefined;
+  #draft = new Draft("en");
+  #form: TicketForm | undefined;
+  #review: Review | undefined;
+  #announced = "";
+  #clock: ReturnType<typeof setInterval> | undefined;
+
+  constructor() {
+    super(styles);
+  }
+
+  /** The configuration of `createGate`. Set it again when prices or rates change: what is typed stays. */
+  get config(): Config | undefined {
+    return this.#config;
+  }
+
+  set config(config: Config | undefined) {
+    this.#config = config;
+    this.#load();
+  }
+
+  /** A gate of the page's own, used instead of one made from `config`. */
+  get gate(): Gate | undefined {
+    return this.#givenGate ?? this.#gate;
+  }
+
+  set gate(gate: Gate | undefined) {
+    this.#givenGate = gate;
+    this.#load();
+  }
+
+  /** With a monitor, the order is also checked against risk limits and order-to-trade headroom. */
+  get monitor(): Monitor | undefined {
+    return this.#monitor;
+  }
+
+  set monitor(monitor: Monitor | undefined) {
+    this.#monitor = monitor;
+    this.#refresh();
+  }
+
+  /** The order in the fields. Setting it starts a new one. */
+  get order(): Order {
+    return this.#draft.read(this.#review?.rules).order;
+  }
+
+  set order(order: Partial<Order>) {
+    this.#draft = new Draft(this.#form?.language ?? "en");
+    this.update(order);
+  }
+
+  /** `undefined` while the order is malformed. */
+  get result(): CheckResult | undefined {
+    return this.#review?.result;
+  }
+
+  /** Settles once the ticket shows, or has reported `tickgate-error`. */
+  get ready(): Promise<void> {
+    return this.#loading ?? this.#load();
+  }
+
+  /** Sets some fields and leaves the rest, as a price feed would `lastPrice`. */
+  update(fields: Partial<Order>): void {
+    this.#draft.update(fields);
+    this.#refresh();
+  }
+
+  connectedCallback(): void {
+    this.adoptProperties("config", "gate", "monitor", "order");
+    if (!this.#loading) this.#load();
+    this.#refresh();
+    this.#clock = setInterval(() => this.#refresh(), CLOCK_MS);
+  }
+
+  disconnectedCallback(): void {
+    clearInterval(this.#clock);
+  }
+
+  attributeChangedCallback(name: string, _before: string | null, value: string | null): void {
+    this.update(name === "instrument" ? { instrument: value ?? "" } : {});
+  }
+
+  #load(): Promise<void> {
+    // A turn later, so that properties set together make one gate; and only the latest load counts.
+    const isLatest = (): boolean => this.#loading === loading;
+    const loading: Promise<void> = Promise.resolve().then(async () => {
+      try {
+        const gate = isLatest() ? (this.#givenGate ?? (await createGate(this.#config))) : undefined;
+        if (!isLatest()) return await this.#loading;
+        this.#gate = gate;
+        this.#refresh();
+      } catch (error) {
+        if (isLatest()) this.#fail(error as Error);
+      }
+    });
+    this.#loading = loading;
+    return loading;
+  }
+
+  /** The fields go: a ticket must not pass orders by rules other than those it was given. */
+  #fail(error: Error): void {
+    this.#gate = this.#form = this.#review = undefined;
+    const title = h("strong", {}, TICKET_TEXTS[this.language].failed);
+    fill(this.root, h("p", { class: "note reject", role: "alert" }, title, `\n${error.message}`));
+    this.emit("tickgate-error", { error });
+  }
+
+  #refresh(): void {
+    const { language } = this;
+    const gate = this.#gate;
+    if (!gate) return;
+    if (this.#form?.language !== language) {
+      this.#draft.translate(language);
+      this.#form = new TicketForm(language, this.#hooks());
+      fill(this.root, this.#form.element);
+    }
+    this.#review = reviewOf(this.#draft, gate, this.#monitor ?? gate, language);
+    this.#form.show(this.#draft, this.#review);
+    const { order, result } = this.#review;
+    const state = JSON.stringify([this.#draft.entries, result?.findings.map(({ code }) => code), language]);
+    if (state === this.#announced) return;
+    this.#announced = state;
+    this.emit("tickgate-change", { order, result });
+  }
+
+  #hooks(): FormHooks {
+    const change = (field: TicketField, write: (draft: Draft) => void): void => {
+      const before = this.#draft.entries.instrument;
+      write(this.#draft);
+      // Reference prices belong to the instrument that they were given for.
+      if (this.#draft.entries.instrument !== before) this.#draft.update({ lastPrice: "", auctionPrice: "" });
+      this.#draft.touched.add(field);
+      this.#refresh();
+    };
+    const set = (field: TicketField, value: string) => change(field, (draft) => draft.update({ [field]: value }));
+    return {
+      enter: (field, entry) => change(field, ({ entries }) => Object.assign(entries, { [field]: entry })),
+      step: (field, count) => {
+        const value = this.#gate && this.#review && stepped(field, count, this.#draft, this.#gate, this.#review);
+        if (value) set(field, value);
+      },
+      mend: (field, value) => {
+        set(field, value);
+        this.#form?.focus(field);
+      },
+      find: (query) => ifKnown(() => this.#gate?.searchInstruments(query, { time: this.#review?.order.time })) ?? [],
+      refresh: () => this.#refresh(),
+      submit: () => this.#submit(),
+    };
+  }
+
+  #submit(): void {
+    for (const field of TICKET_FIELDS) this.#draft.touched.add(field);
+    this.#refresh();
+    const { order, result, remarks = [] } = this.#review ?? {};
+    if (result && result.verdict !== "reject") this.emit("tickgate-submit", { order, result });
+    else remarks.filter(isReject).some(({ field }) => this.#form?.focus(field));
+  }
+}
+
+define("tickgate-ticket", TickgateTicket);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "tickgate-ticket": TickgateTicket;
+  }
+  interface GlobalEventHandlersEventMap {
+    "tickgate-change": CustomEvent<{ order: Order; result: CheckResult | undefined }>;
+    "tickgate-submit": CustomEvent<{ order: Order; result: CheckResult }>;
+  }
+}

@@ -1,0 +1,56 @@
+import type { InstrumentDescription, PhaseOutlook } from "../../../src/gate/tools.js";
+import { Fraction } from "../../../src/model/fraction.js";
+import type { Order } from "../../../src/model/order.js";
+import type { Language, Phase } from "../../../src/model/vocabulary.js";
+import { type Child, h } from "../ui/dom.js";
+import { showNumber } from "../ui/numbers.js";
+import { corridorView } from "./corridors.js";
+import type { Review } from "./review.js";
+import { TICKET_TEXTS } from "./texts.js";
+
+/** The panel beside the fields: the phase, the corridors, the tick and the order's value. */
+export function marketView(review: Review, language: Language): Child[] {
+  const { order, rules, phase, tick } = review;
+  if (!rules) return [];
+  const texts = TICKET_TEXTS[language];
+  const value = orderValue(order, rules);
+  const fact = (name: string, text: string) => h("div", {}, h("dt", {}, name), h("dd", {}, text));
+  const facts = [
+    tick && fact(texts.tick, showNumber(tick, language)),
+    value && fact(texts.value, `${showNumber(value, language)} ${rules.currency}`),
+  ];
+  return [
+    phaseView(order.phase, phase, language),
+    corridorView(review, language),
+    facts.some(Boolean) && h("dl", { class: "facts" }, ...facts),
+  ];
+}
+
+/** A phase that the page gives wins over the clock, as it does in the check. */
+function phaseView(given: Phase | undefined, outlook: PhaseOutlook | undefined, language: Language): Child {
+  const texts = TICKET_TEXTS[language];
+  const phases = given ? [given] : outlook?.phases;
+  if (!phases) return undefined;
+  const named = (list: Phase[]) => list.map((phase) => texts.phases[phase]).join(texts.or);
+  const tone = phases.includes("TRADE") ? "accept" : phases.every((phase) => phase === "ENDTR") ? "reject" : "warn";
+  const next = !given && outlook?.next && texts.next(named(outlook.next.phases), clockOf(outlook.next.time, outlook));
+  return h(
+    "section",
+    { part: "phase" },
+    h("h3", { class: `phase ${tone}` }, named(phases)),
+    next && h("p", { class: "muted" }, next),
+  );
+}
+
+/** An ISO time as the clock shows it, with its date unless that is today's. */
+function clockOf(time: string, { time: now }: PhaseOutlook): string {
+  const [date, clock] = [time.slice(0, 10), time.slice(11, 19).replace(/:00$/, "")];
+  return now.startsWith(date) ? clock : `${date} ${clock}`;
+}
+
+function orderValue({ price, qty, type }: Order, rules: InstrumentDescription): string | undefined {
+  const { pricing, nominal, contractSize } = rules;
+  const factor = { unit: "1", percent: nominal && Fraction.of(nominal).over(100), contract: contractSize }[pricing];
+  if (price === undefined || qty === undefined || !factor || type === "quote") return undefined;
+  return Fraction.of(price).times(qty).times(factor).toDecimal();
+}
