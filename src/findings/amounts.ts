@@ -3,6 +3,7 @@ import { Fraction } from "../model/fraction.js";
 import { PRICE_DECIMALS } from "../model/limits.js";
 import { INVALID, MORE_DIGITS, type OrderFacts } from "../model/order.js";
 import { compareDecimals } from "../prices/decimal-text.js";
+import { hufPerUnit, valueFactor } from "../prices/valuation.js";
 
 const LAST_DECIMAL = Fraction.of(1).over(10n ** BigInt(PRICE_DECIMALS));
 
@@ -35,12 +36,6 @@ export function legsOf(order: OrderFacts, terms: Terms): Leg[] {
   return type === "quote" ? [first, { field: "askQty", qty: order.askQty ?? qty, price: order.askPrice }] : [first];
 }
 
-function perUnitOfPrice({ pricing, nominal, contractSize }: Terms): Fraction | undefined {
-  if (pricing === "percent") return nominal === null ? undefined : Fraction.of(nominal).over(100);
-  if (pricing === "contract") return contractSize === null ? undefined : Fraction.of(contractSize);
-  return Fraction.of(1);
-}
-
 /** The value of one piece, if it can be told. A cut price is rounded up against a maximum, down against a minimum. */
 export function pieceValue(
   price: string | undefined,
@@ -50,12 +45,12 @@ export function pieceValue(
 ): Fraction | undefined {
   if (!isUsable(price, terms)) return undefined;
   const cut = Fraction.of(price.replace(MORE_DIGITS, ""));
-  const own = perUnitOfPrice(terms)?.times(
+  const own = valueFactor(terms)?.times(
     against === "max" && price.endsWith(MORE_DIGITS) ? cut.plus(LAST_DECIMAL) : cut,
   );
   if (currency === terms.currency) return own;
-  const { hufPerEur, ownPerEur } = terms.rates;
-  const from = terms.currency === "HUF" ? hufPerEur : ownPerEur;
-  const to = currency === "HUF" ? hufPerEur : "1";
-  return from === null || to === null ? undefined : own?.times(to).over(from);
+  const rate = hufPerUnit(terms);
+  const huf = rate && own?.times(rate);
+  if (currency === "HUF") return huf;
+  return terms.rates.hufPerEur === null ? undefined : huf?.over(terms.rates.hufPerEur);
 }

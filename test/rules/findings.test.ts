@@ -24,7 +24,7 @@ onBothEngines("what a finding says", config, (gate) => {
       { field: "price", actual: "27063", tick: "10", below: "27060", above: "27070", rule: `${MAIN} §2` },
     ],
     ["PRICE_OFF_TICK", { price: "19999" }, { tick: "5", below: "19995", above: "20000" }],
-    ["PRICE_OFF_TICK", { price: 0.1 + 0.2 }, { actual: "0.30000000000000004", below: "0.3", above: "0.3002" }],
+    ["PRICE_OFF_TICK", { price: 0.1 + 0.2 }, { actual: "0.30000000000000004", below: "0.3", above: "0.3001" }],
     ["PRICE_OFF_TICK", { type: "stop", stopPrice: "27001" }, { field: "stopPrice", below: "27000" }],
     ["PRICE_OFF_TICK", { instrument: "SAP", price: "27001" }, { rule: "4/BÉTa/2025 §9" }],
     ["QTY_INVALID", { type: "quote", askPrice: "27010", askQty: "0.5" }, { field: "askQty", actual: "0.5" }],
