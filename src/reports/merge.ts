@@ -53,7 +53,7 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
     format: SCORE_FORMAT,
     events: total(({ events }) => events),
     skippedRows: total(({ skippedRows }) => skippedRows),
-    notices: [...new Set([...counted.flatMap(({ notices }) => notices), ...overlaps])],
+    notices: [...new Set([...overlaps, ...counted.flatMap(({ notices }) => notices)])],
     findings: Object.fromEntries(codes.map((code) => [code, total(({ findings }) => findings[code] ?? 0)])),
     otr,
     sanctions: sanctionsFor(otr, ladderLookup(rulebooks)),

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import * as regulatory from "./commands/regulatory.js";
 import * as rules from "./commands/rules.js";
+import * as score from "./commands/score.js";
 import * as serve from "./commands/serve.js";
 import { EXIT, fail } from "./exit.js";
 
@@ -19,7 +20,7 @@ function createProgram(): Command {
     .addHelpText("after", EXIT_CODES)
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
-  for (const commands of [rules, serve, regulatory]) commands.register(program);
+  for (const commands of [score, rules, serve, regulatory]) commands.register(program);
   return program;
 }
 

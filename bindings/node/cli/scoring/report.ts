@@ -1,0 +1,60 @@
+import { parseJsonText } from "../../../../src/formats/json-text.js";
+import { InputError } from "../../../../src/model/errors.js";
+import { mergeResults, type NamedResult } from "../../../../src/reports/merge.js";
+import { isFlagged } from "../../../../src/reports/verdict.js";
+import type { ReportFlags } from "../commands/score.js";
+import { loadConfig } from "../config.js";
+import { notice, setVerdict, UsageError } from "../exit.js";
+import { fileIdentity } from "../file-stats.js";
+import { readJsonText } from "../json-file.js";
+import { withOutput } from "../output.js";
+import { renderResult } from "./render.js";
+
+const TOLD_NOTICES = 20;
+
+export async function report(files: string[], flags: ReportFlags): Promise<void> {
+  const { add, month } = flags;
+  if (month !== undefined && flags.format === "json") {
+    throw new UsageError("--month does not go with JSON: a saved result holds every day that its sanctions count.");
+  }
+  const config = await loadConfig(flags);
+  await withOutput(flags, files, async (output) => {
+    const results: NamedResult[] = [];
+    for (const name of distinctFiles(files)) results.push({ name, result: await readResult(name) });
+    const merged = mergeResults(results, { add, config, onNotice: notice });
+    const rendered = await renderResult(merged, flags, { monthly: true, month });
+    setVerdict(isFlagged(merged));
+    tellNotices(merged.notices);
+    await output.writeAll(rendered);
+  });
+}
+
+/** A year of results can hold thousands. */
+function tellNotices(notices: readonly string[]): void {
+  for (const text of notices.slice(0, TOLD_NOTICES)) notice(text);
+  const untold = notices.length - TOLD_NOTICES;
+  if (untold > 0) notice(`and ${untold} more; the JSON and HTML formats have them all.`);
+}
+
+function distinctFiles(files: readonly string[]): string[] {
+  const distinct = new Map<string, string>();
+  for (const file of files) {
+    const identity = fileIdentity(file) ?? file;
+    if (distinct.has(identity)) notice(`${file} is given twice, and counts once.`);
+    else distinct.set(identity, file);
+  }
+  return [...distinct.values()];
+}
+
+async function readResult(file: string): Promise<unknown> {
+  const text = await readJsonText(file);
+  try {
+    return JSON.parse(text);
+  } catch {
+    if (!/^\s*[[{]/.test(text)) {
+      throw new InputError({ file }, "not a saved result. If it is a log, save one with score --format json.");
+    }
+    // The slower reader says where the fault is.
+    return parseJsonText(text, file);
+  }
+}
