@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { CODES, type Code, SEVERITIES, type Severity } from "../model/codes.js";
-import { columnName, FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../model/order.js";
+import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../model/order.js";
 import { MARKETS } from "../model/vocabulary.js";
+import { FIELD_BY_NAME } from "./field-names.js";
 import { IDENTITY, OPTIONAL_PARAMETERS } from "./parameters.js";
 import { rulebookSchema } from "./rulebook-schema.js";
 import {
@@ -53,12 +54,6 @@ const REJECTIONS = CODES.filter((code) => SEVERITIES[code] === "reject");
 const severity = strict(
   optional<Record<Code, v.GenericSchema<Severity>>>({ ...each(CODES, anySeverity), ...each(REJECTIONS, onlyReject) }),
 );
-
-/** A field may be named as in code or as in CSV. */
-const FIELD_BY_NAME = new Map(
-  FIELDS.flatMap((field) => [[field, field] as const, [columnName(field), field] as const]),
-);
-export const fieldNamed = (name: string): string => FIELD_BY_NAME.get(name) ?? name;
 
 const columnTarget = v.picklist(
   [...FIELD_BY_NAME.keys(), "date"],

@@ -1,5 +1,4 @@
 import type { Catalog } from "../catalog/terms.js";
-import { parseRulebook } from "../config/index.js";
 import { MARKETS } from "../model/vocabulary.js";
 import { readDay, readOptions, readWord } from "./tools-arguments.js";
 import { clockTools } from "./tools-clock.js";
@@ -19,15 +18,12 @@ export function createTools(catalog: Catalog, math: PriceMath): GateTools {
 
     rulebooks: () => copyOf([...catalog.versions]),
 
-    exportRulebook(market, options) {
-      const book = catalog.rulebook(readWord("market", market, MARKETS), readDay(readOptions(options, "time").time));
-      // Parsing puts the keys in the schema's order, which is the order to read them in.
-      return parseRulebook(book);
-    },
+    exportRulebook: (market, options) =>
+      copyOf(catalog.rulebook(readWord("market", market, MARKETS), readDay(readOptions(options, "time").time))),
 
     async diffRulebooks(before, after) {
       const { diffRulebooks } = await import("../rulebooks/diff.js");
-      return diffRulebooks(parseRulebook(before), parseRulebook(after));
+      return diffRulebooks(before, after);
     },
   };
 }

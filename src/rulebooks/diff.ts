@@ -1,3 +1,4 @@
+import { parseRulebook } from "../config/index.js";
 import type { Rulebook } from "./types.js";
 
 /** A value that was added has no `before`, and one that was removed no `after`. */
@@ -35,6 +36,7 @@ function changesAt(path: string, before: unknown, after: unknown): RulebookChang
   return [{ path: path.slice(1), ...(before !== undefined && { before }), ...(after !== undefined && { after }) }];
 }
 
+/** Both are validated first, which also makes `"3.0"` and `3` the same. */
 export function diffRulebooks(before: Rulebook, after: Rulebook): RulebookChange[] {
-  return changesAt("", before, after);
+  return changesAt("", parseRulebook(before), parseRulebook(after));
 }

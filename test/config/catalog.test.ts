@@ -1,11 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { createCatalog } from "../../src/catalog/catalog.js";
+import { loadCatalog } from "../../src/catalog/load.js";
 import { dayOf } from "../../src/model/days.js";
 import { BUNDLED_RULEBOOKS } from "../../src/rulebooks/index.js";
 
 const termsOn = (config, symbol, date) => createCatalog(config).terms(symbol, date && dayOf(date));
 const edited = (market, changes) => ({ ...BUNDLED_RULEBOOKS.find((book) => book.market === market), ...changes });
 const tickAt20000 = (terms) => terms.ticks.find(({ from }) => from === "20000").tick;
+
+test("a catalog that loads its validator on demand is the same, and as strict", async () => {
+  for (const config of [undefined, {}, { instruments: [{ symbol: "OTP", tick: 1 }] }]) {
+    expect((await loadCatalog(config)).terms("OTP", undefined)).toEqual(termsOn(config, "OTP"));
+  }
+  for (const config of [null, [], "", 0, { typo: 1 }]) await expect(loadCatalog(config)).rejects.toThrow(/Invalid/);
+});
 
 describe("names", () => {
   test.each([

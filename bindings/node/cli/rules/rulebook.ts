@@ -22,7 +22,8 @@ export async function listRulebooks(flags: SharedFlags): Promise<void> {
 
 export async function exportRulebooks(markets: Market[], flags: SharedFlags & { date?: string }): Promise<void> {
   const tools = await loadTools(flags);
-  const rulebooks = markets.map((market) => tools.exportRulebook(market, { time: flags.date }));
+  // Parsing puts the keys in the schema's order, which is the order to read them in.
+  const rulebooks = markets.map((market) => parseRulebook(tools.exportRulebook(market, { time: flags.date })));
   await withOutput(flags, [], (output) => output.write(`${readableJson({ rulebooks })}\n`));
 }
 
