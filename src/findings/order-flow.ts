@@ -7,7 +7,7 @@ function otrOutlook({ otr }: FindingContext, onVolume: MessageKey): Diagnosis {
   return {
     field: isVolume ? "qty" : "instrument",
     message: isVolume ? onVolume : undefined,
-    cure: "ordersLeft",
+    cure: isVolume ? undefined : "ordersLeft",
     details: { actual: otr?.actual, limit: otr?.limit },
     words: { ordersLeft: `${otr?.ordersLeft}` },
   };

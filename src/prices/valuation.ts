@@ -1,8 +1,10 @@
 import type { Terms } from "../catalog/terms.js";
 import { Fraction } from "../model/fraction.js";
 
+type Pricing = Pick<Terms, "pricing" | "nominal" | "contractSize">;
+
 /** What turns price × quantity into a value in the instrument's currency, if it is known. */
-export function valueFactor({ pricing, nominal, contractSize }: Terms): Fraction | undefined {
+export function valueFactor({ pricing, nominal, contractSize }: Pricing): Fraction | undefined {
   if (pricing === "percent") return nominal === null ? undefined : Fraction.of(nominal).over(100);
   if (pricing === "contract") return contractSize === null ? undefined : Fraction.of(contractSize);
   return Fraction.of(1);

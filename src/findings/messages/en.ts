@@ -111,7 +111,7 @@ export const EN = {
   volumeRatioNear: "This would take the order-to-trade ratio by volume to {#actual}, near its maximum of {#limit}.",
   OTR_LIMIT_EXCEEDED: "This would take the order-to-trade ratio by count to {#actual}, past its maximum of {#limit}.",
   volumeRatioExceeded: "This would take the order-to-trade ratio by volume to {#actual}, past its maximum of {#limit}.",
-  ordersLeft: "Plain orders left by count, before this one: {#ordersLeft}.",
+  ordersLeft: "Plain orders that still fit: {#ordersLeft}.",
   ACCOUNTABILITY_LEVEL_EXCEEDED: "The net position is above the contract's accountability level.",
 } satisfies Record<Code, string> & Record<string, string>;
 

@@ -121,6 +121,6 @@ export const HU: Record<MessageKey, string> = {
   volumeRatioNear: "A volumen szerinti OTR ({#actual}) megközelítené a maximumot ({#limit}).",
   OTR_LIMIT_EXCEEDED: "A darabszám szerinti OTR ({#actual}) meghaladná a maximumot ({#limit}).",
   volumeRatioExceeded: "A volumen szerinti OTR ({#actual}) meghaladná a maximumot ({#limit}).",
-  ordersLeft: "Darabszám szerint ez előtt még beadható egyszerű ajánlatok: {#ordersLeft}.",
+  ordersLeft: "Még beadható egyszerű ajánlatok: {#ordersLeft}.",
   ACCOUNTABILITY_LEVEL_EXCEEDED: "A nettó pozíció meghaladja a kontraktus elszámoltathatósági szintjét.",
 };
