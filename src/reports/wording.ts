@@ -17,10 +17,12 @@ export function forints(amount: number): string {
   return `${grouped(amount)} HUF`;
 }
 
-/** Rounded away from 100 %, so that no breach and no pass looks like the other. */
+/** Only the limit itself shows as 100 %, so that no breach and no pass looks like the other. */
 export function percent(use: number, decimals = 1): string {
   const share = Fraction.of(use).times(100).over(FULL_USE);
-  return `${share.toFixed(decimals, use > FULL_USE ? "ceil" : "floor")}%`;
+  const nearest = share.toFixed(decimals);
+  const isHundred = Fraction.of(nearest).compare(100) === 0;
+  return `${isHundred ? share.toFixed(decimals, use > FULL_USE ? "ceil" : "floor") : nearest}%`;
 }
 
 export function sanctionText(sanction: Sanction | undefined): string {

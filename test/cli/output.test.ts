@@ -33,6 +33,14 @@ describe("an output file", () => {
     expect(list()).toEqual([]);
   });
 
+  it("is not left cut short when the file system takes only a part", () => {
+    const { shell, list } = workspace({ "a.csv": LONG_LOG });
+    const { status, stderr } = shell("ulimit -f 16; tickgate score a.csv --out r.json");
+    expect(status).toBe(2);
+    expect(stderr).toContain("cannot write r.json: the file would be larger");
+    expect(list()).toEqual(["a.csv"]);
+  });
+
   it("keeps a link a link, and a private file private", () => {
     const { run, read, path } = workspace({ "a.csv": cleanLog(), "r.json": "" });
     chmodSync(path("r.json"), 0o600);

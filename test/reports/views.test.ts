@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { resultCsv, resultHtml, resultJson } from "../../src/reports/index.js";
+import { percent } from "../../src/reports/wording.js";
 import { breachRow, manyRows, resultOf, row } from "./results.js";
 
 const csvLines = (result, options) => [...resultCsv(result, options)].join("").trimEnd().split(/\r?\n/);
@@ -7,6 +8,16 @@ const csvLines = (result, options) => [...resultCsv(result, options)].join("").t
 it.each([[[]], [[row(), breachRow()]]])("writes JSON that reads back", (rows) => {
   const result = resultOf(rows);
   expect(JSON.parse([...resultJson(result)].join(""))).toEqual(result);
+});
+
+it.each([
+  [0, "0.0%"],
+  [879_990_000, "88.0%"],
+  [999_999_999, "99.9%"],
+  [1_000_000_000, "100.0%"],
+  [1_000_000_001, "100.1%"],
+])("shows a use of %s billionths as %s", (use, text) => {
+  expect(percent(use)).toBe(text);
 });
 
 describe("CSV", () => {

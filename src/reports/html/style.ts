@@ -48,6 +48,7 @@ figure .scroll svg { max-width: 100%; min-width: 560px; }
 .open { fill: #fff; stroke: #9aa5b3; stroke-dasharray: 3 2; }
 .heat0 { fill: #e3ecf6; } .heat1 { fill: #b9d0ea; } .heat2 { fill: #86aedb; } .blank { fill: #fff; stroke: #eceff3; }
 .light { fill: #fff; } .soft { fill: var(--soft); }
+#daily text { stroke: #fff; stroke-width: 5px; paint-order: stroke; }
 .grid { stroke: var(--line); } .limit { stroke: var(--red); stroke-dasharray: 5 3; }
 .key { display: flex; flex-wrap: wrap; gap: 2px 14px; } .key svg { display: inline-block; margin-right: 4px; }
 @page { size: A4; margin: 14mm; }
@@ -59,7 +60,7 @@ figure .scroll svg { max-width: 100%; min-width: 560px; }
   td svg { max-width: 200px; }
   .scroll { overflow: visible; }
   .cards { grid-template-columns: 1fr 1fr; }
-  .tiles { grid-template-columns: repeat(5, 1fr); } .tiles dd { font-size: 14px; }
+  .tiles { grid-template-columns: repeat(5, 1fr); } .tiles dt { font-size: 10px; } .tiles dd { font-size: 14px; }
   .bar { width: 60px; }
 }
 `);
