@@ -6,8 +6,14 @@ declare module "tickgate:kernel-module" {
   export default kernel;
 }
 
-/** The kernel, deflated, in base64. */
-declare module "tickgate:kernel-packed" {
+/** The kernel without its log scanners, deflated, in base64. */
+declare module "tickgate:small-kernel" {
+  const packed: string;
+  export default packed;
+}
+
+/** All of the kernel, packed in the same way. */
+declare module "tickgate:whole-kernel" {
   const packed: string;
   export default packed;
 }

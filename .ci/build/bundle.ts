@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { chmod, copyFile, readdir, readFile, rm } from "node:fs/promises";
-import { deflateSync } from "node:zlib";
+import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuild";
+import { minify } from "vite";
+import { packedKernels } from "./browser-kernel.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeLicences } from "./licences.js";
 import { kernelImport, styleText, textModule } from "./plugins.js";
@@ -13,6 +14,8 @@ const PORTABLE_ENTRIES = {
   regulatory: "src/regulatory/index.ts",
   formats: "src/formats/index.ts",
 };
+
+const GATE_SOURCE = "src/kernel/gate.ts";
 
 const COPIES = {
   "dist/config.schema.json": "src/config/config.schema.json",
@@ -26,18 +29,14 @@ export async function bundle(): Promise<void> {
   const old = (await readdir("dist")).filter((name) => !name.startsWith("kernel."));
   await Promise.all(old.map((name) => rm(`dist/${name}`, { recursive: true })));
 
-  const hasKernel = existsSync("src/kernel/gate.ts") && existsSync("bindings/node/index.ts");
-  const builds = await Promise.all([
-    ...nodeBuilds(),
-    ...(hasKernel ? [workerdBuild(), ...(await browserBuilds())] : []),
-  ]);
-  if (hasKernel) await Promise.all(Object.entries(COPIES).map(([to, from]) => copyFile(from, to)));
+  const builds = await Promise.all([...nodeBuilds(), workerdBuild(), ...(await browserBuilds())]);
+  await Promise.all(Object.entries(COPIES).map(([to, from]) => copyFile(from, to)));
   await chmod("dist/cli.js", 0o755);
   await writeLicences(builds.map(({ metafile }) => metafile as Metafile));
   if (!process.argv.includes("quick")) await writeDeclarations();
 }
 
-function run(options: Omit<BuildOptions, "entryPoints"> & { entryPoints: Record<string, string> }) {
+function run(options: BuildOptions) {
   return build({
     bundle: true,
     splitting: true,
@@ -47,7 +46,6 @@ function run(options: Omit<BuildOptions, "entryPoints"> & { entryPoints: Record<
     metafile: true,
     logLevel: "warning",
     ...options,
-    entryPoints: Object.fromEntries(Object.entries(options.entryPoints).filter(([, source]) => existsSync(source))),
   });
 }
 
@@ -61,7 +59,9 @@ function nodeBuilds() {
     run({ ...node, entryPoints: library, chunkNames: "node-[hash]" }),
     // Apart from the library, whose entries would cut the command into more chunks and slow its start.
     run({ ...node, entryPoints: { cli: "bindings/node/cli/main.ts" }, chunkNames: "cli-[hash]", banner }),
-    run({ ...node, entryPoints: { "score-worker": "bindings/node/score-worker.ts" }, splitting: false }),
+    ...(existsSync("bindings/node/score-worker.ts")
+      ? [run({ ...node, entryPoints: { "score-worker": "bindings/node/score-worker.ts" }, splitting: false })]
+      : []),
   ];
 }
 
@@ -71,16 +71,17 @@ function workerdBuild() {
 }
 
 async function browserBuilds() {
-  const packed = deflateSync(await readFile("dist/kernel.wasm"), { level: 9 }).toString("base64");
-  const kernel = textModule("tickgate:kernel-packed", packed);
-  const browser: BuildOptions = { outdir: "dist/browser", minify: true, charset: "utf8" };
+  const { small, whole } = await packedKernels(GATE_SOURCE);
+  const kernels = [textModule("tickgate:small-kernel", small), textModule("tickgate:whole-kernel", whole)];
+  const alias = { "@assemblyscript/loader": "./bindings/browser/loader.ts" };
+  const browser: BuildOptions = { outdir: "dist/browser", minify: true, charset: "utf8", alias };
   const worker = await run({
     ...browser,
     entryPoints: { worker: "bindings/browser/scorer/worker.ts" },
     format: "iife",
     splitting: false,
     write: false,
-    plugins: [kernel],
+    plugins: kernels,
   });
   const [script] = worker.outputFiles as [OutputFile];
   const entryPoints = {
@@ -90,6 +91,19 @@ async function browserBuilds() {
     page: "bindings/browser/page/page.ts",
     ...PORTABLE_ENTRIES,
   };
-  const plugins = [kernel, styleText, textModule("tickgate:score-worker", script.text)];
-  return [worker, run({ ...browser, entryPoints, plugins })];
+  const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text)];
+  // Once every file imports the gate, all that a check needs falls into one chunk. As twenty it gzips 8 KB worse.
+  const library = await run({ ...browser, entryPoints, plugins, inject: [GATE_SOURCE] });
+  await Promise.all(Object.keys(library.metafile?.outputs ?? {}).map(minifyAgain));
+  return [worker, library];
+}
+
+/** Vite's minifier takes another 3 % off what esbuild's leaves, which a check's budget of 60 KB needs. */
+async function minifyAgain(path: string): Promise<void> {
+  const { code, errors } = await minify(path, await readFile(path, "utf8"), {
+    module: true,
+    compress: { target: "es2022" },
+  });
+  if (errors.length > 0) throw new AggregateError(errors, `${path} could not be minified.`);
+  await writeFile(path, code);
 }
