@@ -54,6 +54,8 @@ async function readWhole(request: Request, maxBytes: number): Promise<ArrayBuffe
 }
 
 async function* chunksOf({ body }: Request, maxBytes: number): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  // Even an empty body has a chunk, which tells the gate that it is bytes and not a list of no events.
+  yield new Uint8Array();
   if (body === null) return;
   // Left open after a refusal: cancelling would reset the connection before the caller can read why.
   const reader = body.getReader();

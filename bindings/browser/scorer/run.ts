@@ -1,4 +1,5 @@
 import script from "tickgate:score-worker";
+import { parseConfig } from "../../../src/config/index.js";
 import type { Job, Reply, Scored } from "./messages.js";
 
 /** Scores in a Web Worker of its own. The script is a blob, so that it starts under any bundler and from a CDN. */
@@ -17,7 +18,8 @@ export async function runJob(job: Job, signal: AbortSignal, onProgress: (bytes: 
         else if ("failure" in data) reject(new Error(data.failure));
         else resolve(data);
       };
-      worker.postMessage(job);
+      // Parsed, it is plain data: a framework's reactive proxy cannot be posted.
+      worker.postMessage({ ...job, config: parseConfig(job.config) });
     });
   } finally {
     worker.terminate();

@@ -51,11 +51,12 @@ export class TicketForm {
       event.preventDefault();
       hooks.submit();
     };
+    const decision = h("div", { class: "decision" }, this.#verdict, this.#submit);
     this.element = h(
       "form",
       { class: "card", part: "card", lang: language, "aria-label": texts.title, novalidate: true, onsubmit },
       h("div", { class: "entry" }, rows(SECTIONS.order), folded("audit"), folded("market")),
-      h("div", { class: "outcome" }, this.#market, this.#general, this.#verdict, this.#submit),
+      h("div", { class: "outcome" }, this.#market, this.#general, decision),
     );
     this.#search = this.#addSearch();
   }

@@ -1,7 +1,7 @@
 import type { InstrumentDescription, PhaseOutlook } from "../../../src/gate/tools.js";
-import { Fraction } from "../../../src/model/fraction.js";
 import type { Order } from "../../../src/model/order.js";
 import type { Language, Phase } from "../../../src/model/vocabulary.js";
+import { valueFactor } from "../../../src/prices/valuation.js";
 import { type Child, h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import { corridorView } from "./corridors.js";
@@ -11,8 +11,8 @@ import { TICKET_TEXTS } from "./texts.js";
 /** The panel beside the fields: the phase, the corridors, the tick and the order's value. */
 export function marketView(review: Review, language: Language): Child[] {
   const { order, rules, phase, tick } = review;
-  if (!rules) return [];
   const texts = TICKET_TEXTS[language];
+  if (!rules) return [h("p", { class: "muted" }, texts.noMarket)];
   const value = orderValue(order, rules);
   const fact = (name: string, text: string) => h("div", {}, h("dt", {}, name), h("dd", {}, text));
   const facts = [
@@ -49,8 +49,7 @@ function clockOf(time: string, { time: now }: PhaseOutlook): string {
 }
 
 function orderValue({ price, qty, type }: Order, rules: InstrumentDescription): string | undefined {
-  const { pricing, nominal, contractSize } = rules;
-  const factor = { unit: "1", percent: nominal && Fraction.of(nominal).over(100), contract: contractSize }[pricing];
+  const factor = valueFactor(rules);
   if (price === undefined || qty === undefined || !factor || type === "quote") return undefined;
-  return Fraction.of(price).times(qty).times(factor).toDecimal();
+  return factor.times(price).times(qty).toDecimal();
 }

@@ -30,11 +30,12 @@ export function remarkView(remark: Remark, language: Language, mend: Mend): HTML
     const label = field === own ? texts.use(shown) : `${texts.fields[field]}: ${shown}`;
     return h("button", { type: "button", class: "cure", onclick: () => mend(field, value) }, label);
   });
+  const footer = [...buttons, rule && severity !== "info" && h("span", { class: "muted" }, rule)];
+  const unbrokenNumbers = message.replace(/(\d) (?=\d{3})/g, "$1\u00a0");
   return h(
     "div",
     { class: `note ${severity}`, part: "finding", "data-code": code },
-    h("p", {}, h("strong", {}, `${SEVERITY_NAMES[language][severity]}: `), message),
-    buttons.length > 0 && h("p", { class: "cures" }, ...buttons),
-    rule && severity !== "info" && h("p", { class: "muted" }, rule),
+    h("p", {}, h("strong", {}, `${SEVERITY_NAMES[language][severity]}: `), unbrokenNumbers),
+    footer.some(Boolean) && h("p", { class: "cures" }, ...footer),
   );
 }

@@ -1,6 +1,6 @@
 import type { Language } from "../../../src/model/vocabulary.js";
 
-const MARKS = { en: { decimal: ".", group: "," }, hu: { decimal: ",", group: "\u00a0" } };
+const DECIMAL_MARKS = { en: ".", hu: "," };
 
 const PLAIN = /^-?(\d+[.,]?\d*|[.,]\d+)$/;
 const SPACED = /^-?\d{1,3}( \d{3})+([.,]\d*)?$/;
@@ -19,7 +19,7 @@ export function readNumber(typed: string, language: Language): TypedNumber {
   const text = typed.trim().replace(/\s/g, " ");
   const groupMark = GROUPED.exec(text)?.[1];
   if (PLAIN.test(text)) {
-    return groupMark && groupMark !== MARKS[language].decimal ? { fault: "ambiguous" } : { value: plain(text) };
+    return groupMark && groupMark !== DECIMAL_MARKS[language] ? { fault: "ambiguous" } : { value: plain(text) };
   }
   const separator = SPACED.test(text) ? " " : groupMark;
   return separator ? { value: plain(text.replaceAll(separator, "")) } : { fault: "notNumber" };
@@ -34,12 +34,13 @@ function plain(text: string): string {
 
 /** A plain decimal for an input: the language's decimal mark, and no grouping. */
 export function editableNumber(decimal: string, language: Language): string {
-  return decimal.replace(".", MARKS[language].decimal);
+  return decimal.replace(".", DECIMAL_MARKS[language]);
 }
 
-/** A plain decimal for reading, with every digit kept. */
+/** A plain decimal for reading, with every digit kept. Spaces group thousands: they mislead in neither language. */
 export function showNumber(decimal: string | number, language: Language): string {
   const [whole = "", fraction] = String(decimal).split(".");
-  const { decimal: mark, group } = MARKS[language];
-  return whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction === undefined ? "" : mark + fraction);
+  return (
+    whole.replace(/\B(?=(\d{3})+$)/g, "\u00a0") + (fraction === undefined ? "" : DECIMAL_MARKS[language] + fraction)
+  );
 }
