@@ -54,11 +54,9 @@ function currenciesOf(config: Config | undefined): string[] {
   return [...new Set(["HUF", "EUR", "USD", ...named])];
 }
 
-function specOf(wanted: string[]): TableSpec<string> {
+function specOf(currencies: string[]): TableSpec<string> {
   const columns: Record<string, ColumnSpec> = {
-    ...Object.fromEntries(
-      [...Intl.supportedValuesOf("currency"), ...wanted].map((currency) => [currency, { kind: "decimal" }]),
-    ),
+    ...Object.fromEntries(currencies.map((currency) => [currency, { kind: "decimal" }])),
     date: { required: true, kind: "date", aliases: ["dátum"], fallbacks: ["day", "nap"] },
   };
   return { subject: "a table of rates", columns };
@@ -71,8 +69,10 @@ async function readCsv(
   add: AddRate,
   faults: Faults,
 ): Promise<void> {
+  // The other currencies' columns are expected, and need no notice.
+  const others = decodeLoosely(input.head.subarray(0, 4096)).match(/\b(?!DAY|NAP)[A-Z]{3}\b/g) ?? [];
   let currencies: string[] | undefined;
-  await faults.eachRow(readOpenedTable(input, specOf(wanted), options), (row) => {
+  await faults.eachRow(readOpenedTable(input, specOf([...others, ...wanted]), options), (row) => {
     // The keys of JSON Lines can change from line to line.
     if (!currencies || input.kind === "json-lines") currencies = wanted.filter((currency) => row.has(currency));
     if (row.text("date") === "") faults.add(row.error("date", "the date is missing; fill it in"));

@@ -121,7 +121,8 @@ describe("rates", () => {
 
   test("are kept only for the currencies that a configuration can need", async () => {
     const config = { instruments: [{ symbol: "X", currency: "chf" }] };
-    const { rates } = await readRates("Date,JPY,CHF,HUF\n2025-05-30,163,0.93,403.6", "r", { config });
+    const onNotice = (notice) => expect.unreachable(notice);
+    const { rates } = await readRates("Date,JPY,CYP,CHF,HUF\n2025-05-30,163,N/A,0.93,403.6", "r", { config, onNotice });
     expect(rates).toEqual({ "2025-05-30": { CHF: "0.93", HUF: "403.6" } });
   });
 
