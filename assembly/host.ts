@@ -9,6 +9,8 @@ export declare function traderLimitOf(event: Event, tally: Tally): TraderLimit;
 
 /** Fills an event from a row that the kernel cannot read, or leaves its kind blank. */
 export declare function readRow(event: Event, start: usize, end: usize): void;
+/** Throws, or returns if the FIX message is to be skipped. */
+export declare function badMessage(fault: u32, tag: u32, start: usize, length: u32): void;
 export declare function report(event: Event, tally: Tally, findingsLow: u32, findingsHigh: u32): void;
 
 /** Throws. */

@@ -13,12 +13,16 @@ export { limitMemory, reserve } from "./base/memory";
 export * from "./calls";
 export { planColumn, planTable } from "./csv/plan";
 export { readRows } from "./csv/rows";
+export { FIX_COUNTS, readMessages, startFix } from "./fix/log";
+export { isReported } from "./fix/requests";
+export { planTag } from "./fix/scan";
 export { applyBatch, translateBatch } from "./ledger/batch";
 export { bookOf } from "./ledger/books";
 export { findingCounts, wantFindings } from "./ledger/findings";
 export { bookAsOf, clearBook, restoreOrder, turnBook } from "./ledger/monitor";
 export { setOtrOptions } from "./ledger/otr";
 export { OUTLOOK } from "./ledger/outlook";
+export { forgetWords } from "./text/words";
 
 // An instance starts only the parts that it needs, in this order.
 

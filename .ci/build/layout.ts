@@ -1,4 +1,7 @@
-import { DecimalStyle, Flag, Gap, Reader, Refusal, SIZES } from "../../src/kernel/constants.js";
+import { CAUSES, EXECUTIONS, INSTRUCTIONS, MESSAGES, PRICINGS, ROLES } from "../../src/fix/dictionary.js";
+import { FAULTS } from "../../src/fix/faults.js";
+import { FIX_LIMITS, IDENTITY_TAGS, QUOTE_ID, TAG_NAMES } from "../../src/fix/tags.js";
+import { Ask, DecimalStyle, Flag, Gap, Reader, Refusal, SIZES } from "../../src/kernel/constants.js";
 import { RECORDS } from "../../src/kernel/records.js";
 import { offsetsOf, type RecordType } from "../../src/kernel/struct.js";
 import { CODES } from "../../src/model/codes.js";
@@ -19,8 +22,23 @@ const WORD_LISTS: Record<string, readonly string[]> = {
   Id: vocabulary.ID_CLASSES,
   Qualifier: vocabulary.QUALIFIER_CLASSES,
   Account: vocabulary.ACCOUNT_CLASSES,
+  Tag: TAG_NAMES,
+  Message: MESSAGES,
+  Execution: EXECUTIONS,
+  Cause: CAUSES,
+  Pricing: PRICINGS,
+  Role: ROLES,
+  Fault: FAULTS,
 };
-const ENUMS: Record<string, Record<string, number>> = { Reader, DecimalStyle, Gap, Flag, Refusal };
+const ENUMS: Record<string, Record<string, number>> = {
+  Reader,
+  DecimalStyle,
+  Gap,
+  Flag,
+  Refusal,
+  Ask,
+  Instruction: INSTRUCTIONS,
+};
 const LIMBS: Record<string, string[]> = { u128: ["Low", "High"], i192: ["Low", "Middle", "High"] };
 
 const pascalCase = (word: string): string => word.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -47,7 +65,7 @@ function recordSource([name, record]: [string, RecordType]): string {
 export function generateLayout(): string {
   const limits = Object.entries(LIMITS).map(([name, value]) => [`MAX_${columnName(name).toUpperCase()}`, value]);
   return [
-    "// Generated from src/kernel/ and src/model/ by the build. Do not edit.",
+    "// Generated from src/kernel/, src/fix/ and src/model/ by the build. Do not edit.",
     constantsSource(
       "Finding",
       "u64",
@@ -55,9 +73,13 @@ export function generateLayout(): string {
     ),
     ...Object.entries(WORD_LISTS).map(wordsSource),
     ...Object.entries(ENUMS).map(([name, members]) => constantsSource(name, "u32", Object.entries(members))),
-    ...[...Object.entries({ ...SIZES, FIRST_YEAR, LAST_YEAR }), ...limits].map(
-      ([name, value]) => `export const ${name}: u32 = <u32>${value};`,
-    ),
+    ...[
+      ...Object.entries({ ...SIZES, ...FIX_LIMITS, TAG_COUNT: TAG_NAMES.length + 1, FIRST_YEAR, LAST_YEAR }),
+      ...limits,
+    ].map(([name, value]) => `export const ${name}: u32 = <u32>${value};`),
+    `export const IDENTITY_TAGS = memory.data<u8>([${IDENTITY_TAGS.map((tag) => `<u8>Tag.${tag}`).join(", ")}, 0]);`,
+    `export const QUOTE_ID = memory.data<u8>([${new TextEncoder().encode(QUOTE_ID).join(", ")}]);`,
+    `export const QUOTE_ID_BYTES: u32 = ${QUOTE_ID.length};`,
     ...Object.entries<RecordType>(RECORDS).map(recordSource),
     "",
   ].join("\n");

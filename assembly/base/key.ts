@@ -83,8 +83,8 @@ export function moveText(entry: Keyed, to: usize): void {
   entry.keyHigh = (entry.keyHigh & ~ADDRESS_MASK) | to;
 }
 
-export function hashText(state: u64, text: usize, length: u32): u64 {
-  state ^= seed + length;
+export function hashText(text: usize, length: u32): u64 {
+  let state = seed + length * FINAL_MIX;
   for (; length > 16; length -= 16, text += 16) state = Key.mix(Key.mix(state, load<u64>(text)), load<u64>(text, 8));
   const tail = v128.and(v128.load(text), Key.mask(length));
   return Key.mix(Key.mix(state, i64x2.extract_lane(tail, 0)), i64x2.extract_lane(tail, 1));
@@ -96,7 +96,7 @@ export function setKey(entry: Keyed, text: usize, length: u32): void {
     v128.store(changetype<usize>(entry), Key.short(text, length));
     return;
   }
-  entry.keyLow = hashText(0, text, length);
+  entry.keyLow = hashText(text, length);
   entry.keyHigh = LONG_MARKER | ((<u64>length) << 32) | text;
 }
 

@@ -49,6 +49,18 @@ export const Flag = {
   Untimed: 128,
 } as const;
 
+/** What the kernel asks about a FIX value. The tag's code is added to it. */
+export const Ask = {
+  Meaning: 0x100,
+  /** Tells the host that the value meant nothing where it had to. */
+  Unknown: 0x200,
+  Member: 0x300,
+  Session: 0x400,
+  Instrument: 0x500,
+  IsListed: 0x600,
+  IsText: 0x700,
+} as const;
+
 export const Refusal = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
 
 export const SIZES = {

@@ -41,6 +41,13 @@ export interface KernelExports {
   emptyBatch(): void;
   translateBatch(members: number, instruments: number, firstLine: number): void;
   applyBatch(findings: number): void;
+
+  FIX_COUNTS: WebAssembly.Global;
+  startFix(member: number): void;
+  planTag(tag: number, code: number): void;
+  forgetWords(): void;
+  readMessages(from: number, to: number, isLast: boolean): number;
+  isReported(member: number, day: number): number;
 }
 
 /** What assembly/host.ts imports. Whoever drives the kernel sets the ones that it can be asked. */
@@ -49,6 +56,7 @@ export interface KernelHost {
   tallyOf(scope: number, day: number, line: number): number;
   traderLimitOf(event: number, tally: number): number;
   readRow(event: number, start: number, end: number): void;
+  badMessage(fault: number, tag: number, start: number, length: number): void;
   report(event: number, tally: number, findingsLow: number, findingsHigh: number): void;
   refuse(refusal: number, line: number): never;
 }

@@ -163,6 +163,8 @@ export const RECORDS = {
   /** How one column of a table goes into events. `target` is an offset in `Event`, or in `Details`. */
   Column: { index: "u32", reader: "u32", target: "u32", field: "u32" },
 
+  FixCounts: { used: "u64", ignored: "u64", resent: "u64", unanswered: "u64" },
+
   /** The events that have been read and not yet applied, with their details and long ids in `heap`. */
   Batch: { events: "usize", count: "u32", heap: "usize", heapEnd: "usize", line: "u32" },
 } as const;

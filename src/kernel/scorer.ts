@@ -5,6 +5,7 @@ import type { Scorer } from "../score/scorer.js";
 import { halvesOf } from "./bits.js";
 import type { KernelHost } from "./exports.js";
 import { readOrderId } from "./facts.js";
+import type { FixReader } from "./fix-reader.js";
 import { InputBuffer } from "./input-buffer.js";
 import { Kernel, randomSeed } from "./instance.js";
 import { Ledger } from "./ledger.js";
@@ -19,6 +20,7 @@ export class KernelScorer implements Scorer {
   readonly ledger: Ledger;
   readonly #buffer: InputBuffer;
   readonly #refuse: KernelHost["refuse"];
+  #fix: FixReader | undefined;
 
   constructor(
     module: WebAssembly.Module,
@@ -80,11 +82,13 @@ export class KernelScorer implements Scorer {
     reader.refuseRemains(remains);
   }
 
-  async fix(): Promise<void> {
-    throw new Error("FIX logs are not read yet");
+  async fix(input: OpenedInput): Promise<void> {
+    const { FixReader } = await import("./fix-reader.js");
+    this.#fix ??= new FixReader(this.ledger, this.run, this.#refuse);
+    await this.#fix.read(input, this.#buffer);
   }
 
   totals(): Totals {
-    return this.ledger.totals();
+    return (this.#fix ?? this.ledger).totals();
   }
 }

@@ -1,6 +1,4 @@
-import { Unreadable } from "../formats/cells.js";
 import { readEventRow, readWordCell, rowTooLong } from "../formats/event-log.js";
-import { readId } from "../formats/numbers.js";
 import type { EventLogPlan } from "../formats/types.js";
 import { FIELD_KINDS } from "../model/order.js";
 import { wordCode } from "./bits.js";
@@ -93,8 +91,6 @@ export class TableReader {
     if (text === undefined) return SIZES.UNREADABLE;
     if (slot.reader === Reader.Name)
       return (slot.field === "member" ? members : instruments).idOf(text) || SIZES.UNREADABLE;
-    if (slot.reader === Reader.AuditId && readId(text, this.plan.idsAsText) instanceof Unreadable)
-      return SIZES.UNREADABLE;
     if (text === "" || FIELD_KINDS[slot.field] === "text") return writer.codes.of(slot, text);
     return wordCode(slot.words, text === "true" ? "yes" : text === "false" ? "no" : text);
   }

@@ -5,10 +5,12 @@ import type { Run } from "../score/run.js";
 import { scoreRowByRow } from "../score/score.js";
 import type { Scorer } from "../score/scorer.js";
 import { readEvent } from "./event.js";
+import { FixReader } from "./fix/reader.js";
 import { Ledger } from "./ledger.js";
 
 export class ReferenceScorer implements Scorer {
   readonly #ledger: Ledger;
+  #fix: FixReader | undefined;
 
   constructor(private readonly run: Run) {
     this.#ledger = new Ledger(run.catalog, run.catalog.riskLimit);
@@ -28,11 +30,12 @@ export class ReferenceScorer implements Scorer {
     return scoreRowByRow(input, plan, this, this.run);
   }
 
-  async fix(): Promise<void> {
-    throw new Error("FIX logs are not read yet");
+  fix(input: OpenedInput): Promise<void> {
+    this.#fix ??= new FixReader(this.#ledger, this.run);
+    return this.#fix.read(input);
   }
 
   totals(): Totals {
-    return this.#ledger.totals();
+    return (this.#fix ?? this.#ledger).totals();
   }
 }

@@ -1,0 +1,36 @@
+import { Role, Tag } from "../generated/layout";
+import { fields, fieldsEnd } from "./scan";
+import { Field } from "./values";
+
+let role: u32 = Role.Blank;
+
+/** Picks the ISIN, the liquidity flag and the parties out of their repeating groups. */
+export function readGroups(): void {
+  if (!Field.has(Tag.PartyId) && !Field.has(Tag.AltId) && !Field.has(Tag.AttributeType)) return;
+  role = Role.Blank;
+  for (let tag = Tag.AttributeType; tag <= Tag.PartyQualifier; tag++) Field.set(tag, 0);
+  Field.set(Tag.AltId, 0);
+  for (let at = fields; at < fieldsEnd; at += 8) {
+    const tag = Field.tag(load<u64>(at));
+    if (tag - Tag.AltId <= 1 || tag - Tag.AttributeType <= Tag.PartyQualifier - Tag.AttributeType)
+      noteField(load<u64>(at));
+  }
+}
+
+/** Takes a field as the latest of its tag. */
+export function noteField(field: u64): void {
+  const tag = Field.tag(field);
+  Field.set(tag, field);
+  if (tag === Tag.AltIdSource && Field.meaning(tag) !== 0) Field.set(Tag.Isin, Field.get(Tag.AltId));
+  else if (tag === Tag.AttributeValue && Field.meaning(Tag.AttributeType) !== 0) Field.set(Tag.LiquidityFlag, field);
+  else if (tag === Tag.PartyId) role = Role.Blank;
+  else if (tag === Tag.PartyRole) noteRole();
+  else if (tag === Tag.PartyQualifier && role === Role.Executor) Field.set(Tag.ExecutorQualifier, field);
+  else if (tag === Tag.PartyQualifier && role === Role.Decider) Field.set(Tag.DeciderQualifier, field);
+}
+
+function noteRole(): void {
+  role = Field.meaning(Tag.PartyRole);
+  if (role === Role.Blank) return;
+  Field.set(role === Role.Decider ? Tag.Decider : Tag.Firm + role - Role.Firm, Field.get(Tag.PartyId));
+}

@@ -1,0 +1,84 @@
+import { GOLDEN, hashText, Key, lengthOf, textOf } from "../base/key";
+import { reserve } from "../base/memory";
+import { IDENTITY_TAGS, Keyed, REMEMBERED_MESSAGES, Tag } from "../generated/layout";
+import { day } from "./envelope";
+import { Field } from "./values";
+
+// Fingerprints of 63 bits of what has been counted. Most logs never look one up, so they are only appended to a list,
+// and the index catches up when it is asked.
+
+const INDEX_BITS: u32 = 22;
+const INDEX_BYTES: u32 = 4 << INDEX_BITS;
+/** Set in the fingerprint of a message that was counted although it was marked as a resend. */
+const AS_RESEND: u64 = 1;
+
+let list: usize = 0;
+let listed: u32 = 0;
+/** Places in the list, plus one. It is never half full, so a probe ends. */
+let index: usize = 0;
+let indexed: u32 = 0;
+let countedAResend = false;
+
+export function createHistory(): void {
+  list = reserve(REMEMBERED_MESSAGES * 2 * 8);
+  index = reserve(INDEX_BYTES);
+}
+
+function remember(print: u64): void {
+  if (listed === REMEMBERED_MESSAGES * 2) {
+    memory.copy(list, list + REMEMBERED_MESSAGES * 8, REMEMBERED_MESSAGES * 8);
+    if (indexed !== 0) memory.fill(index, 0, INDEX_BYTES);
+    listed = REMEMBERED_MESSAGES;
+    indexed = 0;
+  }
+  store<u64>(list + listed++ * 8, print);
+}
+
+/** The place in the index that holds the fingerprint, or the empty one where it belongs. */
+function placeOf(print: u64): usize {
+  let offset = <u32>((print * GOLDEN) >> (64 - INDEX_BITS)) * 4;
+  for (let entry = load<u32>(index + offset); entry !== 0; entry = load<u32>(index + offset)) {
+    if (load<u64>(list + (entry - 1) * 8) === print) break;
+    offset = (offset + 4) & (INDEX_BYTES - 1);
+  }
+  return index + offset;
+}
+
+function isRemembered(print: u64): bool {
+  for (; indexed < listed; indexed++) store<u32>(placeOf(load<u64>(list + indexed * 8)), indexed + 1);
+  return load<u32>(placeOf(print)) !== 0;
+}
+
+function withValue(print: u64, tag: u32): u64 {
+  return Key.mix(print, Field.has(tag) ? hashText(Field.start(tag), Field.length(tag)) : tag);
+}
+
+/** Whether the message has been counted already. An original may also come after its resend. */
+export function isRepeat(isReport: bool): bool {
+  let print = Key.mix(0, day);
+  for (let at = IDENTITY_TAGS; load<u8>(at) !== 0; at++) print = withValue(print, load<u8>(at));
+  const hasOwnId = Field.has(Tag.ExecId) || Field.has(Tag.QuoteId) || (Field.has(Tag.ClOrdId) && !isReport);
+  if (!hasOwnId) print = withValue(print, Tag.MsgSeqNum);
+  print &= ~AS_RESEND;
+  const isResend = Field.meaning(Tag.PossDupFlag) !== 0 || Field.meaning(Tag.PossResend) !== 0;
+  if ((countedAResend && isRemembered(print | AS_RESEND)) || (isResend && isRemembered(print))) return true;
+  countedAResend = countedAResend || isResend;
+  remember(isResend ? print | AS_RESEND : print);
+  return false;
+}
+
+let hasMassCancelled = false;
+
+function printOf(id: Keyed, scope: u32): u64 {
+  return Key.mix(Key.mix(0, ((<u64>scope) << 32) | day), hashText(textOf(id), lengthOf(id)));
+}
+
+/** A mass cancel may be followed by a report for each of its orders. */
+export function rememberMassCancelled(id: Keyed, scope: u32): void {
+  hasMassCancelled = true;
+  remember(printOf(id, scope));
+}
+
+export function wasMassCancelled(id: Keyed, scope: u32): bool {
+  return hasMassCancelled && !Key.isBlank(id) && isRemembered(printOf(id, scope));
+}

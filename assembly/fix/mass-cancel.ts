@@ -1,0 +1,101 @@
+import { Either } from "../base/amount";
+import { Current, emptyBatch } from "../base/batch";
+import {
+  Book,
+  Expiry,
+  Flag,
+  Instruction,
+  Keyed,
+  Kind,
+  OpenOrder,
+  PROVISIONAL,
+  Reason,
+  Tag,
+  Type,
+} from "../generated/layout";
+import { Alias, findAlias } from "../ledger/aliases";
+import { Books, firstBookOf } from "../ledger/books";
+import { day, emit, readInstrument, readMember, session, startEvent } from "./envelope";
+import { rememberMassCancelled } from "./history";
+import { isReported } from "./requests";
+import { fields, fieldsEnd } from "./scan";
+import { findOrder, Subject, takeId } from "./subject";
+import { Field, hasFailed, knownMeaning, readKey } from "./values";
+
+/** Marks, for the time of one message, an order that it lists. Only events use these two flags otherwise. */
+const AFFECTED = Flag.Validated;
+const SPARED = Flag.Quiet;
+
+let provisional: u32 = 0;
+let reason: u32 = 0;
+
+/** Cancels the orders that the message lists, and those in its scope that it need not list. */
+export function takeMassCancel(isRequest: bool): bool {
+  const member = readMember(0);
+  const instrument = readInstrument();
+  if (hasFailed() || Field.meaning(Tag.MassCancelResponse) !== 0) return false;
+  if (Field.has(Tag.MassActionType) && Field.meaning(Tag.MassActionType) === 0) return false;
+  if (isRequest && isReported(member, day)) return true;
+  provisional = isRequest ? PROVISIONAL : 0;
+  reason = Either.of(knownMeaning(Tag.MassActionReason), Reason.Member);
+  for (let book = firstBookOf(member | provisional); book; book = book.nextOfMember) {
+    if (instrument === 0 || book.scope >> 16 === instrument) cancelIn(Books.on(book.scope, day, Current.batch.line));
+  }
+  return true;
+}
+
+function cancelIn(book: Book): void {
+  const hasList = markListed(book.scope);
+  const side = Field.meaning(Tag.Side);
+  const anySession = Field.meaning(Tag.MassActionScope) !== 0;
+  const instructions = Field.meaning(Tag.MassExecInst);
+  // T7 lists the persistent orders that it has cancelled, and keeps them through a lost connection.
+  const sparesPersistent =
+    hasList || instructions === Instruction.NonPersistent || (instructions === 0 && reason === Reason.Disconnect);
+  for (let expiry = book.earliest; expiry; expiry = expiry.later) {
+    for (let order = expiry.next; changetype<Expiry>(order) !== expiry; ) {
+      const next = order.next;
+      const flags: u32 = order.flags;
+      const alias = changetype<Alias>(order.details.alias);
+      const inScope =
+        (side === 0 || order.side === side) && (anySession || !alias || alias.scope === (session | provisional));
+      const isKind = flags & Flag.Persistent ? !sparesPersistent : instructions !== Instruction.Persistent;
+      const isExempt = flags & (SPARED | Flag.Ghost) || (order.type === Type.Quote && reason === Reason.Member);
+      order.flags = <u8>(flags & ~(AFFECTED | SPARED));
+      if (flags & AFFECTED || (inScope && isKind && !isExempt)) cancel(order, alias);
+      order = next;
+    }
+  }
+}
+
+/** Whether the message lists any order as affected. */
+function markListed(scope: u32): bool {
+  let hasList = false;
+  for (let at = fields; at < fieldsEnd; at += 8) {
+    const tag = Field.tag(load<u64>(at));
+    if (tag - Tag.AffectedOrderId > Tag.SparedClOrdId - Tag.AffectedOrderId) continue;
+    Field.set(tag, load<u64>(at));
+    readKey(Subject.name, tag, session | provisional);
+    const isAffected = tag <= Tag.AffectedClOrdId;
+    const alias =
+      tag === Tag.AffectedClOrdId || tag === Tag.SparedClOrdId ? findAlias(Subject.name) : changetype<Alias>(0);
+    const order = alias ? alias.order : findOrder(Subject.name, scope);
+    if (order && order.scope === scope) order.flags |= <u8>(isAffected ? AFFECTED : SPARED);
+    hasList = hasList || isAffected;
+  }
+  return hasList;
+}
+
+function cancel(order: OpenOrder, alias: Alias): void {
+  const event = Subject.cells;
+  emptyBatch();
+  startEvent(event);
+  takeId(changetype<Keyed>(order));
+  event.scope = order.scope;
+  event.reason = <u8>reason;
+  if (provisional === 0) {
+    rememberMassCancelled(changetype<Keyed>(order), order.scope);
+    if (alias) rememberMassCancelled(alias, order.scope);
+  }
+  emit(event, Kind.Cancel);
+}

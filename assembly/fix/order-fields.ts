@@ -1,0 +1,66 @@
+import { INVALID, MARK } from "../base/amount";
+import { detailsOf } from "../base/batch";
+import { Event, Fault, Flag, FlagState, Instruction, Pricing, Tag, Type } from "../generated/layout";
+import { readDate, TimeStyle } from "../text/time";
+import { startEvent } from "./envelope";
+import { Field, fail, knownMeaning, priceIn, quantityIn } from "./values";
+
+/** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
+export function readOrderFields(order: Event, isReport: bool): void {
+  startEvent(order);
+  const pricing = knownMeaning(Tag.OrdType);
+  const instructions = Field.meaning(Tag.ExecInst);
+  const price = priceIn(Tag.Price);
+  const unpriced = pricing === Pricing.Market || pricing === Pricing.Stop || pricing === Pricing.Pegged;
+  const meaningless = price === INVALID ? unpriced || isReport : isReport && pricing === Pricing.Market;
+  order.price = meaningless ? 0 : price;
+  order.qty = quantityIn(Tag.OrderQty);
+  const stop = priceIn(Tag.StopPx);
+  if (stop !== 0 && stop !== INVALID) detailsOf(order).stopPrice = stop;
+  const peak = quantityIn(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));
+  if (peak !== 0 && peak !== MARK) detailsOf(order).peakQty = peak;
+  if (Field.has(Tag.ExpireDate)) readExpiry(order);
+
+  order.type = <u8>typeOf(order, pricing, instructions);
+  order.side = <u8>knownMeaning(Tag.Side);
+  order.tif = <u8>knownMeaning(Tag.TimeInForce);
+  order.restriction = <u8>knownMeaning(Tag.SessionSubId);
+  if (instructions & Instruction.BookOrCancel) order.bookOrCancel = <u8>FlagState.Yes;
+  if (instructions & Instruction.Persistent) order.flags = <u8>Flag.Persistent;
+  readAuditTrail(order);
+}
+
+function typeOf(order: Event, pricing: u32, instructions: u32): u32 {
+  if (instructions & Instruction.Trailing) return Type.TrailingStop;
+  if (pricing === Pricing.Market) return Type.Market;
+  if (pricing === Pricing.Stop || pricing === Pricing.StopLimit) return Type.Stop;
+  if (pricing !== Pricing.Limit) return Type.Blank;
+  if (order.price !== 0 && order.details.stopPrice !== 0) return Type.Oco;
+  return order.details.peakQty !== 0 ? Type.Iceberg : Type.Limit;
+}
+
+function readExpiry(order: Event): void {
+  const start = Field.start(Tag.ExpireDate);
+  const expiry = readDate(start, start + Field.length(Tag.ExpireDate), TimeStyle.Fix);
+  if (expiry === 0) fail(Fault.Date, Tag.ExpireDate);
+  detailsOf(order).expireDate = expiry;
+}
+
+export function readAuditTrail(order: Event): void {
+  order.capacity = <u8>knownMeaning(Field.firstOf(Tag.TradingCapacity, Field.firstOf(Tag.OrderCapacity, Tag.Rule80A)));
+  if (Field.meaning(Tag.LiquidityFlag) !== 0) order.liquidityProvision = <u8>FlagState.Yes;
+  order.clientId = <u8>Field.meaning(Tag.Client);
+  order.executionId = <u8>Field.meaning(Tag.Executor);
+  order.executionQualifier = <u8>Field.meaning(Tag.ExecutorQualifier);
+  order.investmentId = <u8>Field.meaning(Tag.Decider);
+  order.investmentQualifier = <u8>Field.meaning(Tag.DeciderQualifier);
+  order.account = <u8>Field.meaning(Tag.Account);
+  const trader = Field.meaning(Tag.Trader);
+  if (trader !== 0) detailsOf(order).trader = trader;
+}
+
+/** Messages often leave out what makes an order an iceberg or an OCO, so plain "limit" does not undo either. */
+export function keepType(order: Event, earlierType: u32): void {
+  if (order.type === Type.Limit && (earlierType === Type.Iceberg || earlierType === Type.Oco))
+    order.type = <u8>Type.Blank;
+}

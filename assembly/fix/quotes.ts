@@ -1,0 +1,82 @@
+import { MARK } from "../base/amount";
+import { Current, detailsOf, emptyBatch } from "../base/batch";
+import { setKey } from "../base/key";
+import { Fault, FlagState, Keyed, Kind, Message, QUOTE_ID, QUOTE_ID_BYTES, Tag, Type } from "../generated/layout";
+import { Books, firstBookOf } from "../ledger/books";
+import { day, emit, readInstrument, readMember, startEvent } from "./envelope";
+import { noteField } from "./groups";
+import { readAuditTrail } from "./order-fields";
+import { fields, fieldsEnd } from "./scan";
+import { currentOrder, Subject } from "./subject";
+import { Field, fail, hasFailed, priceIn, quantityIn } from "./values";
+
+/** No report answers a quote, so its own message counts. */
+export function takeQuotes(message: u32): bool {
+  const member = readMember(0);
+  if (hasFailed()) return false;
+  if (message === Message.Quote) return takeEntry(member, false);
+  const cancels = message === Message.QuoteCancel;
+  if (!cancels || (Field.meaning(Tag.QuoteCancelType) === 0 && readInstrument() !== 0))
+    return takeEntries(member, cancels);
+  for (let book = firstBookOf(member); book; book = book.nextOfMember) {
+    if (hasQuote(book.scope)) emit(Subject.cells, Kind.Cancel);
+  }
+  return true;
+}
+
+function clearEntry(): void {
+  for (let tag = Tag.Symbol; tag <= Tag.AltIdSource; tag++) Field.set(tag, 0);
+  for (let tag = Tag.BidPx; tag <= Tag.OfferSize; tag++) Field.set(tag, 0);
+  Field.set(Tag.QuoteEntryId, 0);
+  Field.set(Tag.Isin, 0);
+}
+
+/** An entry ends where its id, or what names its instrument, comes again. */
+function takeEntries(member: u32, cancels: bool): bool {
+  let isUsed = false;
+  clearEntry();
+  for (let at = fields; at < fieldsEnd; at += 8) {
+    const tag = Field.tag(load<u64>(at));
+    if ((tag === Tag.QuoteEntryId || tag === Tag.Symbol || tag === Tag.SecurityId) && Field.has(tag)) {
+      isUsed = takeEntry(member, cancels) || isUsed;
+      clearEntry();
+    }
+    noteField(load<u64>(at));
+  }
+  return takeEntry(member, cancels) || isUsed;
+}
+
+/** Starts the cells as an event of the member's quote in that book. */
+function hasQuote(scope: u32): bool {
+  emptyBatch();
+  startEvent(Subject.cells);
+  setKey(changetype<Keyed>(Subject.cells), QUOTE_ID, QUOTE_ID_BYTES);
+  Subject.cells.scope = scope;
+  Books.on(scope, day, Current.batch.line);
+  return changetype<usize>(currentOrder()) !== 0;
+}
+
+function takeEntry(member: u32, cancels: bool): bool {
+  const instrument = readInstrument();
+  if (instrument === 0) fail(Fault.NoInstrument, Tag.Symbol);
+  const bid = priceIn(Tag.BidPx);
+  const ask = priceIn(Tag.OfferPx);
+  const bidQty = quantityIn(Tag.BidSize);
+  const askQty = quantityIn(Tag.OfferSize);
+  if (hasFailed()) return false;
+  const isOpen = hasQuote(member | (instrument << 16));
+  const quote = Subject.cells;
+  if (cancels || (bidQty === MARK && askQty === MARK)) {
+    if (isOpen) emit(quote, Kind.Cancel);
+    return true;
+  }
+  quote.type = <u8>Type.Quote;
+  quote.price = bid;
+  quote.qty = bidQty;
+  detailsOf(quote).askPrice = ask;
+  quote.details.askQty = askQty;
+  readAuditTrail(quote);
+  if (!isOpen && quote.liquidityProvision === FlagState.Blank) quote.liquidityProvision = <u8>FlagState.Unknown;
+  emit(quote, isOpen ? Kind.Modify : Kind.New);
+  return true;
+}

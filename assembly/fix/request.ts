@@ -1,0 +1,59 @@
+import { Quantity } from "../base/amount";
+import { Current } from "../base/batch";
+import { checkOrder, Defaults } from "../checks/order";
+import { Fault, FlagState, Kind, Message, OpenOrder, PROVISIONAL, Tag, TraderLimit } from "../generated/layout";
+import { Alias } from "../ledger/aliases";
+import { Books } from "../ledger/books";
+import { Findings } from "../ledger/findings";
+import { limitOf, takeAsUnseen } from "../ledger/judge";
+import { Orders } from "../ledger/orders";
+import { day, emit } from "./envelope";
+import { keepType, readOrderFields } from "./order-fields";
+import { isReported, keepRequest } from "./requests";
+import { aliasedOrder, copyOfCells, identify, readNames, readScope, rename, Subject } from "./subject";
+import { fail, hasFailed } from "./values";
+
+/** A request is validated. It is counted only while its member's day has no report, and then provisionally. */
+export function takeRequest(message: u32): bool {
+  const cells = Subject.cells;
+  const isEntry = message === Message.Entry;
+  readNames(Tag.ClOrdId);
+  readOrderFields(cells, false);
+  let earlier = isEntry ? changetype<OpenOrder>(0) : aliasedOrder(0);
+  if (!earlier && !isEntry) earlier = aliasedOrder(PROVISIONAL);
+  const scope = readScope(earlier ? earlier.scope : 0);
+  if (scope >> 16 === 0 && message !== Message.Cancel) fail(Fault.NoInstrument, Tag.Symbol);
+  if (hasFailed() || scope >> 16 === 0) return false;
+
+  const provisional = isReported(scope & 0xffff, day) ? 0 : PROVISIONAL;
+  if (message === Message.Cancel && provisional === 0) return true;
+  const order = identify(scope, provisional, !isEntry);
+  if (isEntry && cells.liquidityProvision === FlagState.Blank) cells.liquidityProvision = <u8>FlagState.No;
+  if (order && !isEntry) keepType(cells, order.type);
+  if (message !== Message.Cancel) keepRequest(Subject.name, cells, isEntry, provisional !== 0);
+  if (provisional === 0) validate(isEntry, order);
+  else count(message, order);
+  return true;
+}
+
+function count(message: u32, order: OpenOrder): void {
+  const event = copyOfCells();
+  if (message === Message.Cancel && order) event.qty = 0;
+  emit(event, message === Message.Entry ? Kind.New : message === Message.Replace ? Kind.Modify : Kind.Cancel);
+  rename(PROVISIONAL);
+}
+
+function validate(isEntry: bool, order: OpenOrder): void {
+  const event = copyOfCells();
+  if (isEntry) Defaults.apply(event);
+  else if (!order) takeAsUnseen(event);
+  else {
+    const alias = changetype<Alias>(order.details.alias);
+    // A replacement states the total, and the rules are about what stays open.
+    if (alias && Quantity.pieces(event.qty) > alias.filledQty) event.qty -= alias.filledQty;
+    Orders.inherit(event, order, day);
+  }
+  const tally = Books.on(event.scope, day, Current.batch.line).tally;
+  const limit = event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally);
+  Findings.record(event, tally, checkOrder(event, tally.terms, limit));
+}

@@ -1,0 +1,94 @@
+import { NO_DETAILS } from "../base/batch";
+import { Key } from "../base/key";
+import { Pool, reserve } from "../base/memory";
+import { Table } from "../base/table";
+import { Details, Event, Expiry, Keyed, OpenOrder, PENDING_REQUESTS } from "../generated/layout";
+import { Orders } from "../ledger/orders";
+import { day, givenMember, session } from "./envelope";
+
+/** An entry or a replacement that waits for its report. Its key is its ClOrdID. */
+@unmanaged
+export class Request extends OpenOrder {
+  /** The scope of its member and instrument. */
+  book: u32;
+  isEntry: bool;
+  wasCounted: bool;
+}
+
+const probe = memory.data(offsetof<Keyed>(), 16);
+/** The head of a ring of the requests, newest first. */
+const queue = memory.data(offsetof<Expiry>(), 16);
+
+let requests = changetype<Table>(0);
+let reportedDays = changetype<Table>(0);
+let lastReported: u32 = 0;
+export let unanswered: u64 = 0;
+
+export function createRequests(): void {
+  requests = Table.create();
+  reportedDays = Table.create();
+  changetype<Expiry>(queue).previous = changetype<Expiry>(queue).next = changetype<OpenOrder>(queue);
+}
+
+/** With one member named for the whole log, a drop copy's reports can answer another session's requests. */
+function keyFor(name: Keyed): Keyed {
+  const key = changetype<Keyed>(probe);
+  Key.copy(key, name);
+  key.scope = givenMember !== 0 ? 0 : session;
+  return key;
+}
+
+export function findRequest(name: Keyed): Request {
+  if (requests.size === 0 || Key.isBlank(name)) return changetype<Request>(0);
+  const key = keyFor(name);
+  return changetype<Request>(requests.find(key, Key.hash(key)));
+}
+
+export function keepRequest(name: Keyed, order: Event, isEntry: bool, wasCounted: bool): void {
+  unanswered++;
+  if (Key.isBlank(name)) return;
+  const earlier = findRequest(name);
+  if (earlier) drop(earlier);
+  if (requests.size === PENDING_REQUESTS) drop(changetype<Request>(changetype<Expiry>(queue).previous));
+  const request = changetype<Request>(Pool.take(offsetof<Request>()));
+  Key.keep(changetype<Keyed>(request), keyFor(name));
+  request.details = changetype<Details>(NO_DETAILS);
+  Orders.record(request, order, day, 0);
+  request.book = order.scope;
+  request.isEntry = isEntry;
+  request.wasCounted = wasCounted;
+  Orders.link(request, changetype<Expiry>(queue));
+  requests.insert(changetype<usize>(request), Key.hash(changetype<Keyed>(request)));
+}
+
+export function answer(request: Request): void {
+  unanswered--;
+  drop(request);
+}
+
+function drop(request: Request): void {
+  Orders.unlink(request);
+  requests.remove(changetype<usize>(request), Key.hash(changetype<Keyed>(request)));
+  if (Orders.hasDetails(request)) Pool.give(changetype<usize>(request.details), offsetof<Details>());
+  Key.release(changetype<Keyed>(request));
+  Pool.give(changetype<usize>(request), offsetof<Request>());
+}
+
+/** Whether the log has a report for that member's day, so that its requests are not what counts. */
+export function isReported(member: u32, onDay: u32): bool {
+  const scope = member | (onDay << 16);
+  if (scope === lastReported) return true;
+  const key = changetype<Keyed>(probe);
+  key.keyLow = key.keyHigh = 0;
+  key.scope = scope;
+  if (reportedDays.find(key, Key.hash(key)) === 0) return false;
+  lastReported = scope;
+  return true;
+}
+
+export function markReported(member: u32, onDay: u32): void {
+  if (isReported(member, onDay)) return;
+  const entry = changetype<Keyed>(reserve(offsetof<Keyed>()));
+  entry.scope = member | (onDay << 16);
+  reportedDays.insert(changetype<usize>(entry), Key.hash(entry));
+}
