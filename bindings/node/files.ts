@@ -16,6 +16,8 @@ const PROBLEMS = new Map([
 
 /** The bytes of a file or a pipe, or of standard input for "-". A chunk is valid until the next one is asked for. */
 export async function* fileSource(path: string): AsyncGenerator<Uint8Array> {
+  // An empty file must still look like bytes, or it would pass for a list of no events.
+  yield new Uint8Array(0);
   try {
     // Where standard input is a socket, as under a parent Node process, /dev/stdin cannot be opened.
     yield* path === STANDARD_INPUT || path === "/dev/stdin" ? process.stdin : fileChunks(path);
@@ -75,6 +77,7 @@ async function groupByDigest(paths: string[], chunks: number): Promise<string[][
     const hash = createHash("sha256");
     let count = 0;
     for await (const chunk of fileSource(path)) {
+      if (chunk.length === 0) continue;
       hash.update(chunk);
       if (++count === chunks) break;
     }

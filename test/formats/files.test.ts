@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { fileSource, refuseRepeatedFiles } from "../../bindings/node/files.js";
+import { scoreFiles } from "../../bindings/node/score-files.js";
 import { bytesOf } from "./support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "tickgate-files-"));
@@ -24,6 +25,10 @@ test("a missing file and a directory are named", async () => {
   await expect(bytesOf(fileSource(join(folder, "none")))).rejects.toThrow(/none: no such file/);
   await expect(bytesOf(fileSource(folder))).rejects.toThrow(/is a directory/);
   await expect(refuseRepeatedFiles([first, join(folder, "none")])).rejects.toThrow(/none: no such file/);
+});
+
+test.each(["wasm", "reference"])("an empty file is no log on the %s engine", async (engine) => {
+  await expect(scoreFiles([file("empty", "")], { engine })).rejects.toThrow(/empty: the file is empty/);
 });
 
 test("a file is refused twice, under another name and as a copy", async () => {
