@@ -7,10 +7,11 @@ import { createBooks } from "./ledger/books";
 import { createOrders } from "./ledger/orders";
 import { createWords } from "./text/words";
 
-export { BATCH, emptyBatch, NO_DETAILS, SINGLE_EVENT, TEXT } from "./base/batch";
+export { BATCH, SINGLE_EVENT, TEXT } from "./base/batch";
 export { lengthOf, textOf } from "./base/key";
 export { limitMemory, reserve } from "./base/memory";
 export * from "./calls";
+export * from "./columns";
 export { planColumn, planTable } from "./csv/plan";
 export { readRows } from "./csv/rows";
 export { FIX_COUNTS, readMessages, startFix } from "./fix/log";

@@ -1,3 +1,4 @@
+export type { ArrowTable, ColumnInput, ColumnOptions, ColumnsResult, EventColumns } from "./columns/types.js";
 export type { Config } from "./config/index.js";
 export type { ByteSource, ReadOptions } from "./formats/types.js";
 export type * from "./gate/tools-types.js";
@@ -14,7 +15,7 @@ export type {
   RoundDirection,
   ScoreOptions,
 } from "./gate/types.js";
-export { CODES, type Code, SEVERITIES, type Severity } from "./model/codes.js";
+export { bitsOf, CODES, type Code, codesIn, SEVERITIES, type Severity } from "./model/codes.js";
 export { ConfigError, type ConfigIssue, InputError, LimitError, OrderError, TickgateError } from "./model/errors.js";
 export type { CheckResult, FailedCheck, Finding, Verdict } from "./model/finding.js";
 export { LIMITS } from "./model/limits.js";

@@ -120,11 +120,11 @@ function lineBreaksIn(start: usize, end: usize): u32 {
 }
 
 function readWindow(rows: u32): void {
+  for (let group: u32 = 0; group < rows; group += 16) v128.store(UNREAD + group, i32x4.splat(0));
   const events = changetype<usize>(Events.at(Current.batch.count));
   for (let position: u32 = 0; position < readColumns; position++) readColumn(columnAt(position), events, rows);
   for (let group: u32 = 0; group < rows; group += 16) {
     let unread: u32 = i8x16.bitmask(i8x16.neg(v128.load(UNREAD + group)));
-    v128.store(UNREAD + group, i32x4.splat(0));
     for (; unread !== 0; unread &= unread - 1) {
       const row = group + ctz(unread);
       handOver(Rows.event(events, row), Rows.start(row, 0), Rows.end(row, columnCount - 1, true));

@@ -1,12 +1,22 @@
+import { closeSync, openSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { createCatalog } from "../../src/catalog/catalog.js";
 import type { Config } from "../../src/config/index.js";
+import { planEventLog } from "../../src/formats/event-log.js";
+import { openInput } from "../../src/formats/open.js";
 import type { ScoreOptions } from "../../src/gate/types.js";
+import { randomSeed } from "../../src/kernel/instance.js";
 import { KernelScorer } from "../../src/kernel/scorer.js";
+import { InputError, OrderError, quote } from "../../src/model/errors.js";
 import type { ScoreResult } from "../../src/model/result.js";
 import { Run } from "../../src/score/run.js";
 import { scoreSource } from "../../src/score/score.js";
+import type { Scorer } from "../../src/score/scorer.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
 import { kernelModule } from "./kernel-module.js";
+import { RANGE_BYTES, type TableFile } from "./threads/job.js";
+import { Pool } from "./threads/pool.js";
+import { Sequencer } from "./threads/sequencer.js";
 
 export interface ScoreFilesOptions extends ScoreOptions {
   config?: Config;
@@ -15,13 +25,108 @@ export interface ScoreFilesOptions extends ScoreOptions {
   threads?: number;
 }
 
-export async function scoreFiles(paths: readonly string[], options: ScoreFilesOptions = {}): Promise<ScoreResult> {
+/** A thread takes about as long to start as this takes to score. */
+const BYTES_PER_THREAD = 48 * 2 ** 20;
+/** One thread applies every event, and two more keep it busy. */
+const DEFAULT_THREADS = 3;
+/** More could never be ahead at once. */
+const MAX_THREADS = 8;
+const FILES_PER_GROUP = 64;
+
+type PlannedFile = TableFile & { notices: string[] };
+
+/** 0 for what cannot be read at offsets. */
+function sizeOf(path: string): number {
+  const stats = path === "-" ? undefined : statSync(path);
+  return stats?.isFile() ? stats.size : 0;
+}
+
+function threadsFor(paths: readonly string[], { threads }: ScoreFilesOptions): number {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0))
+    throw new OrderError("threads", `${quote(threads)} is not a whole number above 0`);
+  const worthwhile = 1 + Math.floor(paths.reduce((bytes, path) => bytes + sizeOf(path), 0) / BYTES_PER_THREAD);
+  return Math.min(threads ?? Math.min(worthwhile, availableParallelism(), DEFAULT_THREADS), MAX_THREADS);
+}
+
+const scoreAsStream = (path: string, scorer: Scorer, run: Run): Promise<void> =>
+  scoreSource({ name: path, source: fileSource(path) }, scorer, run);
+
+/** `undefined` for all but a plain table. A faulty file gets its error when its turn comes, as a stream. */
+async function planFile(path: string, firstRange: number, run: Run): Promise<PlannedFile | undefined> {
+  const size = sizeOf(path);
+  if (size === 0 || size > (run.options.maxBytes ?? Infinity)) return undefined;
+  const notices: string[] = [];
+  const options = { ...run.readOptions, onNotice: (notice: string) => notices.push(notice) };
+  try {
+    const input = await openInput(fileSource(path), path, options);
+    await input.close();
+    if (input.kind !== "table" || !input.verbatim) return undefined;
+    const plan = planEventLog(input, options);
+    return {
+      descriptor: openSync(path, "r"),
+      size,
+      plan,
+      firstRange,
+      ranges: Math.ceil((size - plan.dataOffset) / RANGE_BYTES),
+      notices,
+    };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+async function scoreOnKernel(
+  paths: readonly string[],
+  scorer: KernelScorer,
+  pool: Pool,
+  open: PlannedFile[],
+): Promise<void> {
+  const { run } = scorer;
+  const sequencer = new Sequencer(scorer, pool);
+  async function scoreGroup(): Promise<void> {
+    pool.offer(open);
+    for (const file of open) {
+      run.file = file.plan.file;
+      for (const notice of file.notices) run.options.onNotice?.(notice);
+      for (const notice of file.plan.notices) run.notice(notice);
+      await sequencer.score(file);
+    }
+    for (const { descriptor } of open.splice(0)) closeSync(descriptor);
+  }
+
+  let nextRange = 0;
+  for (const path of paths) {
+    const file = await planFile(path, nextRange, run);
+    if (file) open.push(file);
+    nextRange += file?.ranges ?? 0;
+    if (!file || open.length === FILES_PER_GROUP) await scoreGroup();
+    if (!file) await scoreAsStream(path, scorer, run);
+  }
+  await scoreGroup();
+  await pool.breathe();
+}
+
+async function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
   const run = new Run(createCatalog(options.config), options);
-  await refuseRepeatedFiles(paths);
-  const scorer =
-    options.engine === "reference"
-      ? new (await import("../../src/reference/scorer.js")).ReferenceScorer(run)
-      : new KernelScorer(kernelModule(), run);
-  for (const path of paths) await scoreSource({ name: path, source: fileSource(path) }, scorer, run);
+  const scorer = new (await import("../../src/reference/scorer.js")).ReferenceScorer(run);
+  for (const path of paths) await scoreAsStream(path, scorer, run);
   return run.result(scorer.totals());
+}
+
+export async function scoreFiles(paths: readonly string[], options: ScoreFilesOptions = {}): Promise<ScoreResult> {
+  await refuseRepeatedFiles(paths);
+  if (options.engine === "reference") return scoreOnReference(paths, options);
+  const { accounts, traderLimits } = options.config ?? {};
+  const [module, seed] = [kernelModule(), randomSeed()];
+  const pool = new Pool(threadsFor(paths, options) - 1, { module, seed, config: { accounts, traderLimits } });
+  const open: PlannedFile[] = [];
+  try {
+    const scorer = new KernelScorer(module, new Run(createCatalog(options.config), options), seed);
+    await scoreOnKernel(paths, scorer, pool, open);
+    return scorer.run.result(scorer.totals());
+  } finally {
+    await pool.stop();
+    for (const { descriptor } of open) closeSync(descriptor);
+  }
 }

@@ -33,6 +33,10 @@ export function gateOn(engine: Engine, catalog: Catalog): Gate {
       return Array.from(orders, (order) => checkAlone(order, language));
     },
     monitor: (options) => createMonitor(engine, catalog, options),
+    async scoreColumns(columns, options) {
+      const { scoreColumns } = await import("../columns/score-columns.js");
+      return scoreColumns(engine, catalog, columns, options);
+    },
     async score(source, options) {
       const { score } = await import("../score/score.js");
       return score(engine, catalog, source, options);

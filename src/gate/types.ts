@@ -1,4 +1,5 @@
 import type { TickRange } from "../catalog/terms.js";
+import type { ArrowTable, ColumnOptions, ColumnsResult, EventColumns } from "../columns/types.js";
 import type { ByteSource, ReadOptions } from "../formats/types.js";
 import type { Code } from "../model/codes.js";
 import type { InputError } from "../model/errors.js";
@@ -110,6 +111,8 @@ export interface Gate extends GateTools {
   checkMany(orders: Iterable<Order>, options?: CheckOptions): (CheckResult | FailedCheck)[];
   /** One source, or several named ones in order, with open orders carried over. */
   score(source: EventSource | NamedSource[], options?: ScoreOptions): Promise<ScoreResult>;
+  /** Events that are in memory already, as typed arrays or an Apache Arrow table. */
+  scoreColumns(columns: EventColumns | ArrowTable, options?: ColumnOptions): Promise<ColumnsResult>;
   monitor(options?: MonitorOptions): Monitor;
 }
 

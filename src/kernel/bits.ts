@@ -1,11 +1,10 @@
-import { CODES, type Code } from "../model/codes.js";
+import { bitsOf, CODES, type Code } from "../model/codes.js";
 
-export const bitOf = (code: Code): bigint => 1n << BigInt(CODES.indexOf(code));
+export const bitOf = (code: Code): bigint => bitsOf([code]);
 
 /** A set of codes as the two halves of the kernel's 64 bits. */
 export function halvesOf(codes: Iterable<Code>): [low: number, high: number] {
-  let bits = 0n;
-  for (const code of codes) bits |= bitOf(code);
+  const bits = bitsOf(codes);
   return [Number(BigInt.asIntN(32, bits)), Number(BigInt.asIntN(32, bits >> 32n))];
 }
 

@@ -1,6 +1,6 @@
 import { parseTime } from "../clock/time.js";
 import { type Day, SECONDS_PER_DAY } from "../model/days.js";
-import { FIELD_KINDS, type FieldKind, type WordField } from "../model/order.js";
+import { FIELD_KINDS, type Field, type FieldKind, type WordField } from "../model/order.js";
 import * as read from "../model/read-order.js";
 import { Flag, Reader } from "./constants.js";
 import type { Kernel } from "./instance.js";
@@ -93,6 +93,11 @@ export class EventWriter {
     if (time !== 0) return;
     this.kernel.setU32(event + EVENT.time, fallbackDay * SECONDS_PER_DAY);
     this.kernel.bytes[event + EVENT.flags] = Flag.Untimed;
+  }
+
+  /** One field alone. */
+  put(field: Field, value: unknown, event: number): void {
+    if (!read.isBlank(value)) PUT[FIELD_KINDS[field]](this, SLOT_OF[field], value, event);
   }
 
   #requireWords(shape: read.Shape, event: number): void {

@@ -3,7 +3,6 @@ export interface KernelExports {
   memory: WebAssembly.Memory;
   BATCH: WebAssembly.Global;
   FINDINGS: WebAssembly.Global;
-  NO_DETAILS: WebAssembly.Global;
   OUTLOOK: WebAssembly.Global;
   SINGLE_EVENT: WebAssembly.Global;
   TEXT: WebAssembly.Global;
@@ -38,9 +37,16 @@ export interface KernelExports {
   planTable(delimiter: number, decimalStyle: number, columns: number, dateColumn: number, member: number): void;
   planColumn(index: number, reader: number, target: number, field: number): void;
   readRows(from: number, stop: number, to: number): number;
-  emptyBatch(): void;
   translateBatch(members: number, instruments: number, firstLine: number): void;
   applyBatch(findings: number): void;
+
+  scratchEvent(): number;
+  beginColumns(rows: number, firstLine: number, member: number): void;
+  readDictionary(slice: number, table: number, entries: number): number;
+  readAmounts(slice: number, reader: number, scale: number, zeroIsBlank: boolean): number;
+  readEpochs(slice: number, perSecond: number, isLocal: boolean): number;
+  readNumberIds(slice: number): number;
+  readTextIds(slice: number, text: number): number;
 
   FIX_COUNTS: WebAssembly.Global;
   startFix(member: number): void;

@@ -163,6 +163,18 @@ export const RECORDS = {
   /** How one column of a table goes into events. `target` is an offset in `Event`, or in `Details`. */
   Column: { index: "u32", reader: "u32", target: "u32", field: "u32" },
 
+  /** Some rows of one typed column, and where their values go. `validity` is 0, or a bitmap of the rows that are not null. */
+  Slice: {
+    values: "usize",
+    valueBytes: "u32",
+    validity: "usize",
+    firstBit: "u32",
+    target: "u32",
+    targetBytes: "u32",
+    signed: "bool",
+    inDetails: "bool",
+  },
+
   FixCounts: { used: "u64", ignored: "u64", resent: "u64", unanswered: "u64" },
 
   /** The events that have been read and not yet applied, with their details and long ids in `heap`. */

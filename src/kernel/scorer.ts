@@ -1,13 +1,15 @@
+import type { ColumnSet } from "../columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../formats/types.js";
 import type { Totals } from "../gate/engine.js";
 import type { Run } from "../score/run.js";
 import type { Scorer } from "../score/scorer.js";
 import { halvesOf } from "./bits.js";
+import type { ColumnReader } from "./column-reader.js";
 import type { KernelHost } from "./exports.js";
 import { readOrderId } from "./facts.js";
 import type { FixReader } from "./fix-reader.js";
 import { InputBuffer } from "./input-buffer.js";
-import { Kernel, randomSeed } from "./instance.js";
+import { Kernel, type Seed } from "./instance.js";
 import { Ledger } from "./ledger.js";
 import { EVENT } from "./records.js";
 import type { TallyKey } from "./sums.js";
@@ -15,19 +17,20 @@ import { TableReader } from "./table-reader.js";
 
 /** One run of `score` on an instance of its own. */
 export class KernelScorer implements Scorer {
-  readonly seed = randomSeed();
   readonly kernel: Kernel;
   readonly ledger: Ledger;
   readonly #buffer: InputBuffer;
   readonly #refuse: KernelHost["refuse"];
   #fix: FixReader | undefined;
+  #columns: ColumnReader | undefined;
 
   constructor(
     module: WebAssembly.Module,
     readonly run: Run,
+    seed?: Seed,
   ) {
     const { catalog, options } = run;
-    this.kernel = new Kernel(module, true, this.seed);
+    this.kernel = new Kernel(module, true, seed);
     this.#buffer = new InputBuffer(this.kernel);
     this.ledger = new Ledger(this.kernel, catalog, {
       riskLimitOf: catalog.riskLimit,
@@ -86,6 +89,13 @@ export class KernelScorer implements Scorer {
     const { FixReader } = await import("./fix-reader.js");
     this.#fix ??= new FixReader(this.ledger, this.run, this.#refuse);
     await this.#fix.read(input, this.#buffer);
+  }
+
+  async columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void> {
+    const { ColumnReader } = await import("./column-reader.js");
+    this.ledger.intake.file = this.run.file;
+    this.#columns ??= new ColumnReader(this, this.#buffer);
+    this.#columns.read(set, findings, firstLine);
   }
 
   totals(): Totals {

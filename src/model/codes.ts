@@ -58,3 +58,12 @@ export const SEVERITIES = {
 export type Code = keyof typeof SEVERITIES;
 
 export const CODES = Object.keys(SEVERITIES) as Code[];
+
+/** A set of codes as the bits that `scoreColumns` gives for a row. */
+export function bitsOf(codes: Iterable<Code>): bigint {
+  return [...codes].reduce((bits, code) => bits | (1n << BigInt(CODES.indexOf(code))), 0n);
+}
+
+export function codesIn(bits: bigint): Code[] {
+  return CODES.filter((_, bit) => (bits >> BigInt(bit)) & 1n);
+}

@@ -1,5 +1,7 @@
+import { type ColumnSet, eventAt } from "../columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../formats/types.js";
 import type { Totals } from "../gate/engine.js";
+import { bitsOf, type Code } from "../model/codes.js";
 import { missingField } from "../model/read-order.js";
 import type { Run } from "../score/run.js";
 import { scoreRowByRow } from "../score/score.js";
@@ -16,14 +18,16 @@ export class ReferenceScorer implements Scorer {
     this.#ledger = new Ledger(run.catalog, run.catalog.riskLimit);
   }
 
-  event(input: unknown, line: number): void {
+  event(input: unknown, line: number): Code[] {
     const { run } = this;
     const event = readEvent(input, "event", run.catalog);
     const member = event.member || run.member;
     if (!event.time) throw missingField("time");
     if (member === undefined) throw missingField("member");
     this.#ledger.place = { file: run.file, line };
-    run.found(this.#ledger.apply({ ...event, member }, event.time.day), line, event.orderId);
+    const judged = this.#ledger.apply({ ...event, member }, event.time.day);
+    run.found(judged, line, event.orderId);
+    return judged.codes;
   }
 
   table(input: OpenedInput, plan: EventLogPlan): Promise<void> {
@@ -33,6 +37,16 @@ export class ReferenceScorer implements Scorer {
   fix(input: OpenedInput): Promise<void> {
     this.#fix ??= new FixReader(this.#ledger, this.run);
     return this.#fix.read(input);
+  }
+
+  async columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void> {
+    for (let row = 0; row < set.rows; row++) {
+      try {
+        findings[row] = bitsOf(this.event(eventAt(set, row), firstLine + row));
+      } catch (error) {
+        this.run.badRow(error, firstLine + row);
+      }
+    }
   }
 
   totals(): Totals {

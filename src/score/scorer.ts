@@ -1,3 +1,4 @@
+import type { ColumnSet } from "../columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../formats/types.js";
 import type { Totals } from "../gate/engine.js";
 
@@ -7,5 +8,7 @@ export interface Scorer {
   event(event: unknown, line: number): void;
   table(input: OpenedInput, plan: EventLogPlan): Promise<void>;
   fix(input: OpenedInput): Promise<void>;
+  /** Writes each row's findings as bits. */
+  columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void>;
   totals(): Totals;
 }

@@ -1,0 +1,54 @@
+import { readSync } from "node:fs";
+import type { Config } from "../../../src/config/index.js";
+import type { EventLogPlan } from "../../../src/formats/types.js";
+import type { Seed } from "../../../src/kernel/instance.js";
+import type { RandomAccess } from "../../../src/kernel/range-reader.js";
+import { InputError } from "../../../src/model/errors.js";
+import { fileError } from "../files.js";
+
+export const RANGE_BYTES = 256 * 1024;
+
+/** A table that is read at offsets. Its ranges are numbered on from those of the files before it. */
+export interface TableFile {
+  descriptor: number;
+  size: number;
+  plan: EventLogPlan;
+  firstRange: number;
+  ranges: number;
+}
+
+/** What a thread is started with. It is then sent lists of `TableFile`. */
+export interface ThreadData {
+  module: WebAssembly.Module;
+  seed: Seed;
+  shared: SharedArrayBuffer;
+  index: number;
+  /** The parts that bear on how cells are read. */
+  config: Config;
+}
+
+export function boundsOf({ plan, size, firstRange }: TableFile, range: number): [from: number, stop: number] {
+  const from = plan.dataOffset + (range - firstRange) * RANGE_BYTES;
+  return [from, Math.min(from + RANGE_BYTES, size)];
+}
+
+export function randomAccessTo({ descriptor, size, plan }: TableFile): RandomAccess {
+  function readSome(into: Uint8Array, done: number, position: number): number {
+    try {
+      return readSync(descriptor, into, done, into.length - done, position + done);
+    } catch (error) {
+      throw fileError(plan.file, error);
+    }
+  }
+  return {
+    size,
+    read(into, position) {
+      for (let done = 0; done < into.length; ) {
+        const bytes = readSome(into, done, position);
+        if (bytes === 0)
+          throw new InputError({ file: plan.file }, "the file got shorter while it was read; score it again");
+        done += bytes;
+      }
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import type { Kernel } from "../../../src/kernel/instance.js";
+import { BATCH, EVENT } from "../../../src/kernel/records.js";
+
+// A slot holds the length and place of a label, then the batches of one range, then the label as JSON.
+
+const PREFIX_BYTES = 64;
+
+export interface Label {
+  thread: number;
+  /** Where its first row starts, and the row after its last. */
+  start: number;
+  end: number;
+  lines: number;
+  /** The events and the bytes of heap of each batch. */
+  batches: [events: number, heapBytes: number][];
+  /** The names that this thread has not sent before. */
+  members: string[];
+  instruments: string[];
+}
+
+/** The two regions of a kernel's memory that make up a batch. They have the same addresses in every instance. */
+function regionsOf(kernel: Kernel, events: number, heapBytes: number): [start: number, bytes: number][] {
+  const batch = kernel.calls.BATCH.value;
+  return [
+    [kernel.u32(batch + BATCH.events), events * EVENT.bytes],
+    [kernel.u32(batch + BATCH.heap), heapBytes],
+  ];
+}
+
+/** Throws a `RangeError` when the slot is full. */
+export class ParcelWriter {
+  readonly #batches: Label["batches"] = [];
+  #at = PREFIX_BYTES;
+
+  constructor(private readonly slot: Uint8Array) {}
+
+  addBatch(kernel: Kernel): void {
+    const batch = kernel.calls.BATCH.value;
+    const sizes: Label["batches"][number] = [
+      kernel.u32(batch + BATCH.count),
+      kernel.u32(batch + BATCH.heapEnd) - kernel.u32(batch + BATCH.heap),
+    ];
+    for (const [start, bytes] of regionsOf(kernel, ...sizes)) {
+      this.slot.set(kernel.bytes.subarray(start, start + bytes), this.#at);
+      this.#at += bytes;
+    }
+    this.#batches.push(sizes);
+  }
+
+  seal(label: Omit<Label, "batches">): void {
+    const json = Buffer.from(JSON.stringify({ ...label, batches: this.#batches }));
+    this.slot.set(json, this.#at);
+    new Uint32Array(this.slot.buffer, this.slot.byteOffset, 2).set([this.#at, json.length]);
+  }
+}
+
+export function labelOf({ buffer, byteOffset }: Uint8Array): Label {
+  const [at = 0, length] = new Uint32Array(buffer, byteOffset, 2);
+  return JSON.parse(Buffer.from(buffer, byteOffset + at, length).toString());
+}
+
+/** Makes each batch of a parcel the kernel's own in turn. */
+export function unpack(slot: Uint8Array, { batches }: Label, kernel: Kernel, onBatch: () => void): void {
+  let at = PREFIX_BYTES;
+  for (const [events, heapBytes] of batches) {
+    for (const [start, bytes] of regionsOf(kernel, events, heapBytes)) {
+      kernel.bytes.set(slot.subarray(at, at + bytes), start);
+      at += bytes;
+    }
+    kernel.setU32(kernel.calls.BATCH.value + BATCH.count, events);
+    onBatch();
+  }
+}

@@ -1,0 +1,47 @@
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import { printable, TickgateError } from "../../../src/model/errors.js";
+import { builtFile } from "../kernel-module.js";
+import type { TableFile, ThreadData } from "./job.js";
+import { Ring } from "./ring.js";
+
+/** The threads that read ahead of the main one. There may be none. */
+export class Pool {
+  readonly ring = new Ring();
+  readonly #workers: Worker[];
+  #failure: Error | undefined;
+
+  constructor(threads: number, data: Omit<ThreadData, "shared" | "index">) {
+    this.#workers = Array.from({ length: threads }, (_, index) => {
+      const workerData: ThreadData = { ...data, shared: this.ring.shared, index };
+      const worker = new Worker(builtFile("score-worker.js"), {
+        workerData,
+        resourceLimits: { maxYoungGenerationSizeMb: 4 },
+      });
+      return worker
+        .on("error", (error) => this.#fail(error.message))
+        .on("exit", (code) => this.#fail(`exit code ${code}`));
+    });
+  }
+
+  #fail(cause: string): void {
+    this.#failure ??= new TickgateError(
+      `a worker thread died (${printable(cause)}); score the files again, or pass --threads 1`,
+    );
+  }
+
+  offer(files: TableFile[]): void {
+    for (const worker of this.#workers) worker.postMessage(files);
+  }
+
+  /** Lets the event loop turn, which is how signals and a thread's death are heard of. */
+  async breathe(): Promise<void> {
+    await setImmediate();
+    if (this.#failure) throw this.#failure;
+  }
+
+  /** Once it resolves, no thread reads a file any more. */
+  async stop(): Promise<void> {
+    await Promise.all(this.#workers.map((worker) => worker.terminate()));
+  }
+}
