@@ -60,7 +60,7 @@ export function planTable<Key extends string>(
   };
   const ignored = table.headings.flatMap((heading, index) => {
     if (table.columns[index] !== null || matcher.isIgnoredOnPurpose(heading)) return [];
-    return heading !== "" ? heading : sample.some((cells) => cells[index]) ? `(column ${index + 1})` : [];
+    return heading !== "" ? heading : sample.some((cells) => cells[index]?.trim()) ? `(column ${index + 1})` : [];
   });
   for (const notice of workedOut(input, layout, titles, options)) options.onNotice?.(`${input.name}: ${notice}`);
   return { layout, titles, ignored };
@@ -135,13 +135,22 @@ function byPosition<Key extends string>(input: Head, { keys }: ColumnMatcher<Key
   return { ...syntax, columns: keys, headings: keys.map(columnName) };
 }
 
-/** The head's whole, well-formed rows. */
+/** The head's whole, well-formed rows. Their cells may be untrimmed. */
 function sampleRows(input: Head, table: Columns<string>): string[][] {
-  const rows = Array.from(headRows(input.head, table), ({ bytes }) =>
-    bytes.length > 0 ? splitRow(bytes, table) : null,
-  );
+  // Every run starts here with cold code, so the usual head is left to the engine's own split.
+  const text = decodeStrictly(input.head.subarray(table.dataOffset), table.encoding);
+  const delimiter = String.fromCharCode(table.delimiter);
+  const rows =
+    text === undefined || text.includes('"')
+      ? Array.from(headRows(input.head, table), ({ bytes }) => wellFormedCells(bytes, table))
+      : text.split(/[\r\n]/).map((line) => line.split(delimiter));
   if (!input.headIsWhole) rows.pop();
-  return rows.flatMap((row) => (row && !row.fault && row.cells.length >= table.columns.length ? [row.cells] : []));
+  return rows.filter((cells) => cells.length >= table.columns.length);
+}
+
+function wellFormedCells(row: Uint8Array, syntax: Syntax): string[] {
+  const { cells, fault } = splitRow(row, syntax);
+  return fault ? [] : cells;
 }
 
 function indexesOf<Key>(columns: readonly (Key | null)[], wanted: (key: Key) => boolean): number[] {
@@ -153,8 +162,10 @@ function unanimous<Value>(
   indexes: readonly number[],
   shownBy: (cell: string) => Value | undefined,
 ): Value | undefined {
-  const cells = new Set(indexes.flatMap((index) => rows.map((row) => row[index] ?? "")));
-  const values = new Set(Array.from(cells, shownBy));
+  const values = new Set<Value | undefined>();
+  for (const index of indexes) {
+    for (const cell of new Set(rows.map((row) => row[index] ?? ""))) values.add(shownBy(cell.trim()));
+  }
   values.delete(undefined);
   return values.size === 1 ? [...values][0] : undefined;
 }
