@@ -23,6 +23,7 @@ export { findingCounts, wantFindings } from "./ledger/findings";
 export { bookAsOf, clearBook, restoreOrder, turnBook } from "./ledger/monitor";
 export { setOtrOptions } from "./ledger/otr";
 export { OUTLOOK } from "./ledger/outlook";
+export { setEncodings } from "./text/number";
 export { forgetWords } from "./text/words";
 
 // An instance starts only the parts that it needs, in this order.

@@ -1,7 +1,7 @@
 import { CAUSES, EXECUTIONS, INSTRUCTIONS, MESSAGES, PRICINGS, ROLES } from "../../src/fix/dictionary.js";
 import { FAULTS } from "../../src/fix/faults.js";
 import { FIX_LIMITS, IDENTITY_TAGS, QUOTE_ID, TAG_NAMES } from "../../src/fix/tags.js";
-import { Ask, DecimalStyle, Flag, Gap, Reader, Refusal, SIZES } from "../../src/kernel/constants.js";
+import { Ask, DecimalStyle, Encoding, Flag, Gap, Reader, Refusal, SIZES } from "../../src/kernel/constants.js";
 import { RECORDS } from "../../src/kernel/records.js";
 import { offsetsOf, type RecordType } from "../../src/kernel/struct.js";
 import { CODES } from "../../src/model/codes.js";
@@ -33,6 +33,7 @@ const WORD_LISTS: Record<string, readonly string[]> = {
 const ENUMS: Record<string, Record<string, number>> = {
   Reader,
   DecimalStyle,
+  Encoding,
   Gap,
   Flag,
   Refusal,

@@ -1,6 +1,6 @@
 import { INVALID, MARK } from "../base/amount";
 import { Key } from "../base/key";
-import { DecimalStyle } from "../generated/layout";
+import { DecimalStyle, Encoding } from "../generated/layout";
 import { Ascii, isDigit } from "./ascii";
 
 const SCALE: u64 = 100000000;
@@ -14,6 +14,7 @@ const hundreds = memory.data<i16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
 const myriads = memory.data<i16>([10000, 1, 10000, 1, 10000, 1, 10000, 1], 16);
 
 let style: u32 = DecimalStyle.Strict;
+let encodings: u32 = 0;
 let whole: u64 = 0;
 let fraction: u64 = 0;
 let cut = false;
@@ -47,6 +48,11 @@ export class Quick {
     digits = ((digits * 0x640001) >> 16) & 0x0000ffff0000ffff;
     return select<u64>((digits * 0x271000000001) >> 32, 0, plain);
   }
+}
+
+/** Which encodings' no-break spaces may group digits. */
+export function setEncodings(possible: u32): void {
+  encodings = possible;
 }
 
 export function readPrice(text: usize, end: usize, decimalStyle: u32): u64 {
@@ -115,9 +121,11 @@ function readGroups(at: usize, end: usize): usize {
 /** A space, a no-break space in UTF-8 or Windows-1250, a narrow one, or the mark that is not the decimal one. */
 function separatorWidth(at: usize): u32 {
   const byte: u32 = load<u8>(at);
-  if (byte === Ascii.Space || byte === 0xa0) return 1;
+  if (byte === Ascii.Space) return 1;
   if (byte === Ascii.Comma) return u32(style === DecimalStyle.Point);
   if (byte === Ascii.Point) return u32(style === DecimalStyle.Comma);
+  if (byte === 0xa0) return u32((encodings & Encoding.Legacy) !== 0);
+  if (!(encodings & Encoding.Utf8)) return 0;
   if (load<u16>(at) === 0xa0c2) return 2;
   return (load<u32>(at) & 0xffffff) === 0xaf80e2 ? 3 : 0;
 }

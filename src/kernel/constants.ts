@@ -20,6 +20,9 @@ export const Reader = {
 /** `Strict` is the library's form: a point and no grouping. The others are those of `EventLogPlan.decimal`. */
 export const DecimalStyle = { Strict: 0, Point: 1, Comma: 2, Canonical: 3, Unsettled: 4 } as const;
 
+/** `Legacy` is the Central European code pages. */
+export const Encoding = { Utf8: 1, Legacy: 2 } as const;
+
 /** Parameters that an instrument's terms lack. */
 export const Gap = {
   Ticks: 1,

@@ -35,6 +35,7 @@ export interface KernelExports {
   restoreOrder(event: number, book: number, day: number, lastDay: number, held: number): void;
 
   planTable(delimiter: number, decimalStyle: number, columns: number, dateColumn: number, member: number): void;
+  setEncodings(possible: number): void;
   planColumn(index: number, reader: number, target: number, field: number): void;
   readRows(from: number, stop: number, to: number): number;
   translateBatch(members: number, instruments: number, firstLine: number): void;

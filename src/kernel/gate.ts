@@ -7,8 +7,15 @@ import { exactPriceMath } from "../prices/price-math.js";
 import { Checker } from "./checker.js";
 import { KernelLedger } from "./live-ledger.js";
 
-/** A gate on a compiled kernel. Its checks, each of its monitors and each run of `score` get an instance of their own. */
-export function createKernelGate(module: WebAssembly.Module, config?: Config): Gate {
+/**
+ * A gate on a compiled kernel. Its checks, each of its monitors and each run of `score` get an instance of their own.
+ * `scoringModule` is for a runtime whose first module leaves out the log scanners.
+ */
+export function createKernelGate(
+  module: WebAssembly.Module,
+  config?: Config,
+  scoringModule = async (): Promise<WebAssembly.Module> => module,
+): Gate {
   const catalog = createCatalog(config);
   let checker = new Checker(module, catalog);
   const engine: Engine = {
@@ -20,7 +27,7 @@ export function createKernelGate(module: WebAssembly.Module, config?: Config): G
     ledger: (riskLimitOf) => new KernelLedger(module, catalog, riskLimitOf),
     async scorer(run) {
       const { KernelScorer } = await import("./scorer.js");
-      return new KernelScorer(module, run);
+      return new KernelScorer(await scoringModule(), run);
     },
   };
   return gateOn(engine, catalog);

@@ -2,7 +2,7 @@ import { readEventRow, readWordCell, rowTooLong } from "../formats/event-log.js"
 import type { EventLogPlan } from "../formats/types.js";
 import { FIELD_KINDS } from "../model/order.js";
 import { wordCode } from "./bits.js";
-import { DecimalStyle, Reader, Refusal, SIZES } from "./constants.js";
+import { DecimalStyle, Encoding, Reader, Refusal, SIZES } from "./constants.js";
 import type { KernelHost } from "./exports.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Intake } from "./intake.js";
@@ -15,6 +15,13 @@ const DECIMAL_STYLES = {
   canonical: DecimalStyle.Canonical,
   unsettled: DecimalStyle.Unsettled,
 };
+
+const POSSIBLE_ENCODINGS = new Map([
+  [undefined, Encoding.Utf8 | Encoding.Legacy],
+  ["utf-8", Encoding.Utf8],
+  ["windows-1250", Encoding.Legacy],
+  ["iso-8859-2", Encoding.Legacy],
+]);
 
 export type BadRow = (error: unknown, line: number) => void;
 
@@ -48,6 +55,7 @@ export class TableReader {
       plan.columns.indexOf("date"),
       member,
     );
+    calls.setEncodings(POSSIBLE_ENCODINGS.get(plan.encoding) ?? 0);
     for (const [index, field] of plan.columns.entries()) {
       if (field === null || field === "date") continue;
       const slot = SLOT_OF[field];

@@ -31,6 +31,11 @@ function areNamed(source: EventSource | NamedSource[]): source is NamedSource[] 
 
 const isPiece = (item: unknown): boolean => typeof item === "string" || ArrayBuffer.isView(item);
 
+/** A stream with nothing in it is an empty file, and must not pass for a day with no events. */
+function isByteStream(source: object): boolean {
+  return source instanceof ReadableStream || ("readableObjectMode" in source && !source.readableObjectMode);
+}
+
 export async function scoreSource({ name, source }: NamedSource, scorer: Scorer, run: Run): Promise<void> {
   run.file = name;
   if (isPiece(source) || source instanceof ArrayBuffer || source instanceof Blob) {
@@ -40,7 +45,7 @@ export async function scoreSource({ name, source }: NamedSource, scorer: Scorer,
   try {
     // Only its first item tells a stream of bytes from a stream of events.
     const first = await items.next();
-    if (first.done && source instanceof ReadableStream) await scoreBytes("", scorer, run);
+    if (first.done && isByteStream(source as object)) await scoreBytes("", scorer, run);
     else if (isPiece(first.value)) await scoreBytes(resumed(first, items) as ByteSource, scorer, run);
     else await scoreEvents(first, items, scorer, run);
   } finally {

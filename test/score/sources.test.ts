@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { InputError, LIMITS, LimitError, OrderError } from "../../src/index.js";
 import { createKernelGate, ENGINES } from "../support/engines.js";
@@ -42,6 +43,19 @@ describe.each(ENGINES)("score on $engine", async ({ createGate }) => {
       gate.score([cancel]),
     ]);
     expect([joined.otr[0].orderVolume, alone.otr[0].orderVolume]).toEqual(["200", "0"]);
+  });
+
+  test("an empty stream is an empty file, and an empty list a day with no events", async () => {
+    await expect(gate.score(new Blob([]).stream())).rejects.toThrow("empty");
+    await expect(gate.score(Readable.from([], { objectMode: false }))).rejects.toThrow("empty");
+    expect((await gate.score([])).events).toBe(0);
+  });
+
+  test("a no-break space groups digits only in the encoding that is named", async () => {
+    const log = (space) => new Blob([HEADER + row().slice(0, -5), Uint8Array.of(0x31, ...space), "500,\n"]);
+    expect((await gate.score(log([0xa0]), { encoding: "latin2" })).otr[0].orderVolume).toBe("1500");
+    await expect(gate.score(log([0xe2, 0x80, 0xaf]), { encoding: "latin2" })).rejects.toThrow("column qty");
+    await expect(gate.score(log([0xa0]), { encoding: "utf-8" })).rejects.toThrow("column qty");
   });
 
   test("what is no source is refused", async () => {
