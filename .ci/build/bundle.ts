@@ -1,11 +1,10 @@
-import { existsSync } from "node:fs";
 import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuild";
 import { minify } from "vite";
 import { packedKernels } from "./browser-kernel.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeLicences } from "./licences.js";
-import { kernelImport, styleText, textModule } from "./plugins.js";
+import { kernelImport, oneChunk, styleText, textModule } from "./plugins.js";
 
 /** Built once for each runtime, beside its own entry, so that a runtime has one copy of each error class. */
 const PORTABLE_ENTRIES = {
@@ -52,17 +51,20 @@ function run(options: BuildOptions) {
 /** Node's bundles stay flat in dist/: each finds the kernel and the scoring thread beside itself. */
 function nodeBuilds() {
   const node: BuildOptions = { platform: "node", target: "node20.19", outdir: "dist" };
-  const library = { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES };
-  // commander is CommonJS, and requires Node's own modules.
-  const banner = { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' };
-  return [
-    run({ ...node, entryPoints: library, chunkNames: "node-[hash]" }),
-    // Apart from the library, whose entries would cut the command into more chunks and slow its start.
-    run({ ...node, entryPoints: { cli: "bindings/node/cli/main.ts" }, chunkNames: "cli-[hash]", banner }),
-    ...(existsSync("bindings/node/score-worker.ts")
-      ? [run({ ...node, entryPoints: { "score-worker": "bindings/node/score-worker.ts" }, splitting: false })]
-      : []),
-  ];
+  const library: BuildOptions = {
+    entryPoints: { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES },
+    chunkNames: "node-[hash]",
+  };
+  // Built apart from the library, and with all that `tickgate check` needs in one chunk, so that it starts quickly.
+  const command: BuildOptions = {
+    entryPoints: { cli: "bindings/node/cli/main.ts" },
+    chunkNames: "cli-[hash]",
+    plugins: [oneChunk(["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"])],
+    // commander is CommonJS, and requires Node's own modules.
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  };
+  const thread: BuildOptions = { entryPoints: { "score-worker": "bindings/node/score-worker.ts" }, splitting: false };
+  return [library, command, thread].map((options) => run({ ...node, ...options }));
 }
 
 function workerdBuild() {
@@ -91,9 +93,10 @@ async function browserBuilds() {
     page: "bindings/browser/page/page.ts",
     ...PORTABLE_ENTRIES,
   };
-  const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text)];
-  // Once every file imports the gate, all that a check needs falls into one chunk. As twenty it gzips 8 KB worse.
-  const library = await run({ ...browser, entryPoints, plugins, inject: [GATE_SOURCE] });
+  // As twenty chunks, what a check needs gzips 8 KB worse than as one.
+  const checkChunk = oneChunk([GATE_SOURCE], ["entry-point", "dynamic-import"]);
+  const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text), checkChunk];
+  const library = await run({ ...browser, entryPoints, plugins });
   await Promise.all(Object.keys(library.metafile?.outputs ?? {}).map(minifyAgain));
   return [worker, library];
 }

@@ -1,6 +1,7 @@
-// What supplies the modules that bindings/modules.d.ts declares.
+// The first three supply the modules that bindings/modules.d.ts declares.
 import { readFile } from "node:fs/promises";
-import { type Plugin, transform } from "esbuild";
+import { relative, resolve } from "node:path";
+import { type ImportKind, type Plugin, transform } from "esbuild";
 
 /** A module whose default export is this text. */
 export function textModule(name: string, contents: string): Plugin {
@@ -31,3 +32,29 @@ export const styleText: Plugin = {
     });
   },
 };
+
+/**
+ * Keeps `sources`, and all that they import, in one chunk. esbuild makes a chunk for each set of entries that shares
+ * a file, which comes to dozens. Here each import of these kinds goes through a module that also imports `sources`,
+ * so every entry shares them.
+ */
+export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
+  const namespace = "one-chunk";
+  return {
+    name: namespace,
+    setup(build) {
+      // A file that is also imported the usual way is in the bundle already.
+      build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
+      // The package says that its sources have no side effects, which would drop these imports again.
+      build.onResolve({ filter: /./, namespace }, ({ path }) => ({ path: resolve(path), sideEffects: true }));
+      build.onResolve({ filter: /\.[jt]s$/ }, ({ kind, path, resolveDir }) => {
+        if (!kinds.includes(kind)) return undefined;
+        return { path: relative(".", resolve(resolveDir, path)).replace(/\.js$/, ".ts"), namespace };
+      });
+      build.onLoad({ filter: /./, namespace }, ({ path }) => {
+        const imports = [...sources, path].map((source) => `import ${JSON.stringify(source)};`);
+        return { contents: `${imports.join("")} export * from ${JSON.stringify(path)};` };
+      });
+    },
+  };
+}
