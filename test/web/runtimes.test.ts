@@ -1,0 +1,79 @@
+import { gzipSync } from "node:zlib";
+import * as tickgate from "tickgate";
+import * as formats from "tickgate/formats";
+import * as reference from "tickgate/reference";
+import * as reports from "tickgate/reports";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import writeXlsxFile from "write-excel-file/node";
+import { describeInChromium, serveFolder } from "../support/browser.js";
+import type { Running } from "../support/serve.js";
+import { ROOT, startWorkerd } from "../support/workerd.js";
+import { runCases, TABLE } from "./cases.js";
+
+const BUDGET_BYTES = 60_000;
+
+let workbook: number[];
+let inNode: ReturnType<typeof JSON.parse>;
+beforeAll(async () => {
+  workbook = [...(await writeXlsxFile(TABLE).toBuffer())];
+  inNode = JSON.parse(await runCases({ tickgate, reference, formats, reports }, workbook));
+});
+
+test("Node gives the known answers, on both engines", () => {
+  const { english, rounded, scores, failures } = inNode.tickgate;
+  const { fix, ...tables } = scores;
+  expect(english.slice(0, 2).map(({ verdict }) => verdict)).toEqual(["accept", "reject"]);
+  expect(rounded).toBe("27060");
+  // 1 + 2 + 1 orders for 1 trade; 100 + 240 + 120 pieces for 30.
+  const row = { member: "Kőbánya", countRatio: "1.0000", volumeRatio: "-0.5534" };
+  for (const { otr } of Object.values(tables)) expect(otr).toMatchObject([row]);
+  expect(fix.findings).toMatchObject({ PRICE_OFF_TICK: 1 });
+  expect(failures.map(([, isOurs]) => isOurs)).toEqual([true, true, true]);
+  expect(inNode.reference).toEqual(inNode.tickgate);
+});
+
+test("workerd gives what Node does", async () => {
+  const { url, close } = await startWorkerd(`
+    import * as tickgate from "tickgate";
+    import * as formats from "tickgate/formats";
+    import * as reference from "tickgate/reference";
+    import * as reports from "tickgate/reports";
+    import { runCases } from "./test/web/cases.js";
+    export default {
+      fetch: async (request) => new Response(await runCases({ tickgate, reference, formats, reports }, await request.json())),
+    };`);
+  onTestFinished(close);
+  const response = await fetch(url, { method: "POST", body: JSON.stringify(workbook) });
+  expect(response.ok ? await response.json() : await response.text()).toEqual(inNode);
+});
+
+describeInChromium("Chromium, from a plain module script", (open) => {
+  let server: Running;
+  beforeAll(async () => {
+    server = await serveFolder(ROOT);
+  });
+  afterAll(() => server.close());
+
+  test("gives what Node does, in another time zone", async () => {
+    const { page } = await open(`${server.url}/blank`, { timezoneId: "Pacific/Auckland" });
+    const answers = await page.evaluate(`(async () => {
+      const [tickgate, reference, formats, reports] = await Promise.all(
+        ["index", "reference", "formats", "reports"].map((name) => import("/dist/browser/" + name + ".js")));
+      const { runCases } = await import("/test/web/cases.js");
+      return runCases({ tickgate, reference, formats, reports }, [${workbook}]);
+    })()`);
+    expect(JSON.parse(answers)).toEqual(inNode);
+  });
+
+  test("fetches at most 60 KB gzipped to check an order, and no reader or decimal.js", async () => {
+    const { page, requests } = await open(`${server.url}/blank`);
+    requests.length = 0;
+    const verdict = await page.evaluate(`import("/dist/browser/index.js")
+      .then(({ createGate }) => createGate({ language: "hu" }))
+      .then((gate) => gate.check({ instrument: "OTP", side: "buy", price: "27063", qty: "1" }).verdict)`);
+    expect(verdict).toBe("reject");
+    const files = await Promise.all(requests.map(async (request) => (await request.response()).body()));
+    expect(Buffer.concat(files).toString()).not.toMatch(/DecimalError|windows-1250|<svg/);
+    expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(BUDGET_BYTES);
+  });
+});
