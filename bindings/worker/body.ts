@@ -57,14 +57,18 @@ async function* chunksOf({ body }: Request, maxBytes: number): AsyncGenerator<Ui
   // Even an empty body has a chunk, which tells the gate that it is bytes and not a list of no events.
   yield new Uint8Array();
   if (body === null) return;
-  // Left open after a refusal: cancelling would reset the connection before the caller can read why.
   const reader = body.getReader();
-  for (let bytes = 0; ; ) {
-    const { done, value } = await reader.read().catch(brokenOff);
-    if (done) return;
-    bytes += value.byteLength;
-    requireSize(bytes, maxBytes);
-    yield value;
+  try {
+    for (let bytes = 0; ; ) {
+      const { done, value } = await reader.read().catch(brokenOff);
+      if (done) return;
+      bytes += value.byteLength;
+      requireSize(bytes, maxBytes);
+      yield value;
+    }
+  } finally {
+    // Not cancelled: that would reset the connection before the caller can read why it was refused.
+    reader.releaseLock();
   }
 }
 

@@ -157,6 +157,13 @@ describe.each([
     expect(text).not.toMatch(/\.js:\d|stack/);
   });
 
+  test("a caller who is still sending gets the refusal, not a reset", async () => {
+    const body = Buffer.alloc(4_000_000, " ");
+    for (const sent of [body, streamOf(body), body, streamOf(body), body, streamOf(body)]) {
+      expect(await json(postJson(sent))).toMatchObject({ status: 413 });
+    }
+  });
+
   test("half-sent and aborted logs affect no other request", async () => {
     const uploads = ["A", "B", "C", "D"].map((member) => {
       const upload = httpRequest(`${server.url}/v1/score`, { method: "POST", headers: { "content-type": "text/csv" } });
