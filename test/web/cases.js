@@ -59,12 +59,14 @@ export async function runCases({ tickgate, reference, formats, reports }, workbo
     for (const [name, log] of Object.entries(logs(workbook))) scores[name] = await gate.score(log);
     const monitor = gate.monitor({ member: "M1" });
     monitor.apply({ ...orders[0], event: "new", orderId: "1" });
+    const restored = gate.monitor({ member: "M1", state: monitor.save() });
+    restored.marketReset([{ ...orders[0], orderId: "2" }]);
     answers[engine] = {
       english: gate.checkMany(orders),
       hungarian: gate.checkMany(orders, { language: "hu" }),
       phases: TIMES.map((time) => gate.phaseAt("OTP", time)),
       rounded: gate.roundToTick("OTP", "27063", "down"),
-      headroom: monitor.otr("M1", "OTP"),
+      live: [restored.check(orders[1]), restored.otr("M1", "OTP"), restored.risk("M1", "OTP"), restored.result()],
       scores,
       report: reports.resultHtml(scores.text),
       failures: [

@@ -140,11 +140,28 @@ describeInChromium("the order ticket", (open) => {
     expect(await submitted()).toEqual([]);
   });
 
-  test("reference prices do not follow the user to another instrument", async () => {
+  test("reference prices do not carry over to another instrument", async () => {
     const { ticket, order } = await openTicket();
     await ticket.evaluate((element) => element.update({ lastPrice: "27500" }));
     await ticket.getByRole("combobox", { name: "Instrument" }).fill("MOL");
     expect((await order()).lastPrice).toBeUndefined();
+    await ticket.evaluate((element) => element.update({ auctionPrice: "3100", phase: "VOLA" }));
+    await ticket.evaluate((element) => element.update({ lastPrice: "16", instrument: "NUTEX" }));
+    const { lastPrice, auctionPrice, phase } = await order();
+    expect([lastPrice, auctionPrice, phase]).toEqual(["16", undefined, undefined]);
+  });
+
+  test("it takes the page's own gate and monitor", async () => {
+    const { page, ticket, verdict } = await openTicket();
+    await page.evaluate(`import("/reference.js").then(async ({ createGate }) => {
+      const gate = await createGate({ riskLimits: [{ member: "M1", instrument: "OTP", buy: "27000" }] });
+      const ticket = document.querySelector("tickgate-ticket");
+      await Object.assign(ticket, { gate, monitor: gate.monitor({ member: "M1" }) }).ready;
+      ticket.update({ price: "27000", qty: "1" });
+    })`);
+    expect(await verdict()).toBe("No objection");
+    await ticket.evaluate((element) => element.update({ qty: "2" }));
+    expect(await ticket.locator("[data-code=RISK_LIMIT_EXCEEDED]").count()).toBe(1);
   });
 
   test("text stays text, and a faulty configuration takes the fields away", async () => {

@@ -15,6 +15,7 @@ export function resultView(scored: Scored, language: Language): Child[] {
   const texts = SCORER_TEXTS[language];
   const caveat = (text: string) => h("p", { class: "note warn" }, text);
   const saver = (label: string, blob: Blob, name: string) => h("button", { onclick: () => save(blob, name) }, label);
+  const unshown = result.notices.length - SHOWN_NOTICES;
   const notices = result.notices.slice(0, SHOWN_NOTICES).map((notice) => h("li", { class: "muted" }, notice));
   return [
     tiles(scored, language),
@@ -23,7 +24,8 @@ export function resultView(scored: Scored, language: Language): Child[] {
     summary.ratios.length > 0 && ratioSection(summary, language),
     summary.findings.length > 0 &&
       section(texts.findings, h("ul", {}, ...summary.findings.map((total) => findingItem(total, language)))),
-    notices.length > 0 && section(texts.notices, h("ul", { lang: "en" }, ...notices)),
+    notices.length > 0 &&
+      section(texts.notices, h("ul", { lang: "en" }, ...notices), unshown > 0 && texts.moreNotices(unshown)),
     h(
       "div",
       { class: "downloads" },

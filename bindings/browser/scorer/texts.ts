@@ -36,6 +36,7 @@ const en = {
   findings: "Findings by code",
   line: (line: string) => `line ${line}`,
   notices: "Notices",
+  moreNotices: (count: number) => `The downloads have ${count} more.`,
   json: "Save the result (JSON)",
   html: "Save the report (HTML)",
 };
@@ -80,6 +81,7 @@ const hu: ScorerTexts = {
   findings: "Megállapítások kód szerint",
   line: (line) => `${line}. sor`,
   notices: "Értesítések",
+  moreNotices: (count) => `A letölthető fájlokban további ${count} található.`,
   json: "Eredmény mentése (JSON)",
   html: "Jelentés mentése (HTML)",
 };

@@ -8,6 +8,9 @@ import { type Entries, isNumeric, isShown, isTicketField, TICKET_FIELDS, type Ti
 
 const DEFAULTS: Partial<Entries> = { side: "buy", type: "limit", tif: "day" };
 
+/** What is true of one instrument only, and so is cleared when that changes. */
+const OF_ONE_INSTRUMENT = { lastPrice: undefined, auctionPrice: undefined, phase: undefined };
+
 /** The order as it stands in the controls, apart from any DOM. */
 export class Draft {
   readonly entries = Object.fromEntries(TICKET_FIELDS.map((field) => [field, DEFAULTS[field] ?? ""])) as Entries;
@@ -18,9 +21,20 @@ export class Draft {
 
   constructor(private language: Language) {}
 
+  /** Text as it stands in a control. */
+  enter(field: TicketField, entry: string): void {
+    const { instrument } = this.entries;
+    if (field === "instrument" && instrument !== "" && entry !== instrument) this.update(OF_ONE_INSTRUMENT);
+    this.entries[field] = entry;
+  }
+
+  /** Values as an order has them. */
   update(fields: Partial<Order>): void {
-    for (const [name, value] of Object.entries(fields)) {
-      if (isTicketField(name)) this.entries[name] = this.#entryOf(name, value) || (DEFAULTS[name] ?? "");
+    // The instrument goes first, or it would clear the prices that come with it.
+    const inOrder = "instrument" in fields ? { instrument: "", ...fields } : fields;
+    for (const [name, value] of Object.entries(inOrder)) {
+      if (isTicketField(name)) this.enter(name, this.#entryOf(name, value) || (DEFAULTS[name] ?? ""));
+      else if (value === undefined) this.#others.delete(name);
       else this.#others.set(name, value);
     }
   }

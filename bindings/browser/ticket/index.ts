@@ -149,17 +149,19 @@ export class TickgateTicket extends TickgateElement {
   }
 
   #hooks(): FormHooks {
-    const change = (field: TicketField, write: (draft: Draft) => void): void => {
-      const before = this.#draft.entries.instrument;
-      write(this.#draft);
-      // Reference prices belong to the instrument that they were given for.
-      if (this.#draft.entries.instrument !== before) this.#draft.update({ lastPrice: "", auctionPrice: "" });
+    const touch = (field: TicketField): void => {
       this.#draft.touched.add(field);
       this.#refresh();
     };
-    const set = (field: TicketField, value: string) => change(field, (draft) => draft.update({ [field]: value }));
+    const set = (field: TicketField, value: string): void => {
+      this.#draft.update({ [field]: value });
+      touch(field);
+    };
     return {
-      enter: (field, entry) => change(field, ({ entries }) => Object.assign(entries, { [field]: entry })),
+      enter: (field, entry) => {
+        this.#draft.enter(field, entry);
+        touch(field);
+      },
       step: (field, count) => {
         const value = this.#gate && this.#review && stepped(field, count, this.#draft, this.#gate, this.#review);
         if (value) set(field, value);
