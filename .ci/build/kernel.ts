@@ -5,7 +5,7 @@ import { generateLayout } from "./layout.js";
 export async function compileKernel(): Promise<void> {
   await mkdir("assembly/generated", { recursive: true });
   await writeFile("assembly/generated/layout.ts", generateLayout());
-  const { error } = await asc.main(["--config", "asconfig.json", "--target", process.env.KERNEL_TARGET ?? "release"], {
+  const { error } = await asc.main(["assembly/index.ts", "--target", process.env.KERNEL_TARGET ?? "release"], {
     stdout: process.stdout,
     stderr: process.stderr,
   });

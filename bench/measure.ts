@@ -1,0 +1,93 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { isDeepStrictEqual } from "node:util";
+import type * as Library from "../bindings/node/index.js";
+import type { ScoreResult } from "../src/model/result.js";
+import type { Totals } from "./workload.js";
+
+const built = (name: string): URL => new URL(`../dist/${name}`, import.meta.url);
+const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+export const CLI = fileURLToPath(built("cli.js"));
+/** What users install, not the sources. */
+export const library: typeof Library = await import(built("node.js").href);
+export const reference: Pick<typeof Library, "createGate"> = await import(built("reference.js").href);
+
+export interface Contestant {
+  name: string;
+  run(): Promise<Totals | undefined> | Totals | undefined;
+  /** What it must arrive at, and so how many events it takes. */
+  expected: Totals;
+  /** For one too slow to run in every round. */
+  rounds?: number;
+}
+
+export function totalsOf({ events, otr, findings }: ScoreResult): Totals {
+  const sum = (field: "orderCount" | "orderVolume" | "tradeCount" | "tradeVolume"): number =>
+    otr.reduce((all, row) => all + Number(row[field]), 0);
+  const sums = {
+    orderCount: sum("orderCount"),
+    orderVolume: sum("orderVolume"),
+    tradeCount: sum("tradeCount"),
+    tradeVolume: sum("tradeVolume"),
+  };
+  return { events, ...sums, offTick: findings.PRICE_OFF_TICK ?? 0 };
+}
+
+export function runNode(args: string[]): { stdout: string; stderr: string } {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 30 });
+  if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+  return { stdout, stderr };
+}
+
+export function runWithPeak(args: string[]): { stdout: string; stderr: string; peakMb: number } {
+  const output = runNode(["--import", TELL_PEAK, CLI, ...args]);
+  const peaks = Array.from(output.stderr.matchAll(/peak (\d+)/g), ([, kilobytes]) => Number(kilobytes));
+  return { ...output, peakMb: Math.round((Math.max(...peaks) * 1024) / 1e6) };
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
+/**
+ * Runs the contestants in turn, round after round, so that a slow spell of the machine falls on all of them.
+ * It gives each one's median in events a second. One that only reads gives no totals.
+ */
+export async function race(contestants: Contestant[], rounds: number): Promise<(name: string) => number> {
+  const seconds = new Map(contestants.map(({ name }) => [name, [] as number[]]));
+  for (let round = 0; round < rounds; round++) {
+    for (const { name, run, expected, rounds: ownRounds = rounds } of contestants) {
+      if (round >= ownRounds) continue;
+      const start = performance.now();
+      const totals = await run();
+      seconds.get(name)?.push((performance.now() - start) / 1000);
+      if (totals && !isDeepStrictEqual(totals, expected))
+        throw new Error(`${name} got ${JSON.stringify(totals)}, not ${JSON.stringify(expected)}`);
+    }
+  }
+  const rows = contestants.map(({ name, expected: { events } }) => {
+    const times = seconds.get(name) ?? [];
+    const [middle, range] = [median(times), `${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)}`];
+    return [
+      name,
+      {
+        events,
+        "median s": Number(middle.toFixed(3)),
+        range,
+        "million a second": Number((events / middle / 1e6).toPrecision(3)),
+      },
+    ] as const;
+  });
+  console.table(Object.fromEntries(rows));
+  const rates = new Map(rows.map(([name, row]) => [name, row.events / row["median s"]]));
+  return (name) => rates.get(name) ?? Number.NaN;
+}
+
+export function verdict(
+  measure: string,
+  reached: number,
+  target: number,
+  want: "at least" | "at most" = "at least",
+): void {
+  const met = want === "at least" ? reached >= target : reached <= target;
+  console.log(`${met ? "met   " : "MISSED"}  ${measure}: ${Number(reached.toPrecision(3))} (${want} ${target})`);
+}
