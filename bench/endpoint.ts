@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { Miniflare, type WorkerOptions } from "miniflare";
 import { type Exchange, load, type Tally } from "./endpoint-load.js";
+import { liveHeapMb, residentMb } from "./endpoint-memory.js";
 
 const ROUNDS = 10;
 const ROUND_REQUESTS = 10_000;
@@ -19,6 +19,17 @@ const EXCHANGES: Exchange[] = Array.from({ length: 50 }, (_, at) => {
   return { body, expected: `"verdict":"${isOffTick ? "reject" : "accept"}"` };
 });
 
+const ENDPOINT: WorkerOptions = {
+  modules: true,
+  scriptPath: `${BUNDLE}worker.js`,
+  modulesRoot: BUNDLE,
+  modulesRules: [
+    { type: "ESModule", include: ["**/*.js"] },
+    { type: "CompiledWasm", include: ["**/*.wasm"] },
+  ],
+  bindings: { TICKGATE_CONFIG: CONFIG },
+};
+
 const handler = (name: string, fetch: string) => ({
   name,
   worker: { modules: true, script: `export default { fetch: ${fetch} };` } as WorkerOptions,
@@ -28,73 +39,76 @@ const handler = (name: string, fetch: string) => ({
 const SUBJECTS = [
   handler("empty handler", "() => new Response('')"),
   handler("JSON echo", "async (request) => Response.json(await request.json())"),
-  {
-    name: "POST /v1/check",
-    worker: {
-      modules: true,
-      scriptPath: `${BUNDLE}worker.js`,
-      modulesRoot: BUNDLE,
-      modulesRules: [
-        { type: "ESModule", include: ["**/*.js"] },
-        { type: "CompiledWasm", include: ["**/*.wasm"] },
-      ],
-      bindings: { TICKGATE_CONFIG: CONFIG },
-    } as WorkerOptions,
-    exchanges: EXCHANGES,
-  },
+  { name: "POST /v1/check", worker: ENDPOINT, exchanges: EXCHANGES },
 ];
 
 const newTally = (): Tally => ({ latenciesMs: [], errors: 0, seconds: 0 });
 const rateOf = ({ latenciesMs, seconds }: Tally): number => latenciesMs.length / seconds;
+const idOf = (at: number): string => `worker-${at}`;
 
-/** The endpoint beside two trivial handlers in one workerd process, in interleaved rounds on loopback. */
+/** The endpoint on loopback: its rate beside two trivial handlers in the same workerd, and then its memory. */
 export async function benchEndpoint(): Promise<void> {
+  await compareRates();
+  await watchMemory();
+}
+
+async function inWorkerd(
+  options: WorkerOptions[],
+  inspectorPort: 0 | undefined,
+  use: (miniflare: Miniflare, ports: number[]) => Promise<void>,
+) {
   // Direct sockets keep miniflare's own front worker out of the figures.
   const common = { compatibilityDate: "2026-04-01", unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }] };
-  const workers = SUBJECTS.map(({ worker }, at) => ({ ...worker, ...common, name: `subject-${at}` }));
-  const miniflare = new Miniflare({ cf: false, host: "127.0.0.1", workers });
+  const workers = options.map((worker, at) => ({ ...worker, ...common, name: idOf(at) }));
+  const miniflare = new Miniflare({ cf: false, host: "127.0.0.1", inspectorPort, workers });
   try {
-    const runs = await Promise.all(
-      SUBJECTS.map(async (subject, at) => {
-        const { port } = await miniflare.unsafeGetDirectURL(`subject-${at}`);
-        return { ...subject, port: Number(port), tally: newTally() };
-      }),
+    const urls = await Promise.all(workers.map(({ name }) => miniflare.unsafeGetDirectURL(name)));
+    await use(
+      miniflare,
+      urls.map(({ port }) => Number(port)),
     );
-    const memoryMb: number[] = [];
-    // Round 0 warms up, and is not counted.
-    for (let round = 0; round <= ROUNDS; round++) {
-      for (const { port, exchanges, tally } of runs) {
-        await load(port, exchanges, ROUND_REQUESTS, CONNECTIONS, round === 0 ? newTally() : tally);
-      }
-      memoryMb.push(workerdMemoryMb());
-    }
-    report(runs, memoryMb);
   } finally {
     await miniflare.dispose();
   }
 }
 
-function report(runs: { name: string; tally: Tally }[], memoryMb: number[]): void {
-  const [emptyRate = 0] = runs.map(({ tally }) => rateOf(tally));
-  const rows = runs.map(({ name, tally }) => {
-    const sorted = Float64Array.from(tally.latenciesMs).sort();
-    const row = {
-      "requests/s": Math.round(rateOf(tally)),
-      "% of empty": Math.round((100 * rateOf(tally)) / emptyRate),
-      "p99 ms": Number(sorted[Math.ceil(0.99 * sorted.length) - 1]?.toFixed(2)),
-      errors: tally.errors,
-    };
-    return [name, row];
+async function compareRates(): Promise<void> {
+  const runs = SUBJECTS.map((subject) => ({ ...subject, tally: newTally() }));
+  const workers = runs.map(({ worker }) => worker);
+  await inWorkerd(workers, undefined, async (_miniflare, ports) => {
+    // Round 0 warms up, and is not counted.
+    for (let round = 0; round <= ROUNDS; round++) {
+      for (const [at, { exchanges, tally }] of runs.entries()) {
+        await load(ports[at] as number, exchanges, ROUND_REQUESTS, CONNECTIONS, round === 0 ? newTally() : tally);
+      }
+    }
   });
+  const [emptyRate = 0] = runs.map(({ tally }) => rateOf(tally));
   console.log(`\nThe endpoint in workerd: ${ROUNDS * ROUND_REQUESTS} requests each, over ${CONNECTIONS} connections`);
-  console.table(Object.fromEntries(rows));
-  console.log(`workerd's resident memory after the warm-up and each round, in MB: ${memoryMb.join(" ")}`);
+  console.table(Object.fromEntries(runs.map(({ name, tally }) => [name, figuresOf(tally, emptyRate)])));
   if (runs.some(({ tally }) => tally.errors > 0)) throw new Error("Some requests got a wrong answer.");
 }
 
-/** miniflare does not give its child's id, so it is found among this process's children. */
-function workerdMemoryMb(): number {
-  const processes = execFileSync("ps", ["-A", "-o", "ppid=,rss=,comm="], { encoding: "utf8" });
-  const kilobytes = new RegExp(`^\\s*${process.pid}\\s+(\\d+)\\s+.*workerd$`, "m").exec(processes)?.[1];
-  return Math.round(Number(kilobytes) / 1024);
+function figuresOf(tally: Tally, emptyRate: number): Record<string, number> {
+  const sorted = Float64Array.from(tally.latenciesMs).sort();
+  return {
+    "requests/s": Math.round(rateOf(tally)),
+    "% of empty": Math.round((100 * rateOf(tally)) / emptyRate),
+    "p99 ms": Number(sorted[Math.ceil(0.99 * sorted.length) - 1]?.toFixed(2)),
+    errors: tally.errors,
+  };
+}
+
+/** In a process of its own, so that the inspector has no part in the rates. */
+async function watchMemory(): Promise<void> {
+  const rows: Record<string, object> = {};
+  await inWorkerd([ENDPOINT], 0, async (miniflare, [port]) => {
+    for (let round = 1; round <= ROUNDS; round++) {
+      await load(port as number, EXCHANGES, ROUND_REQUESTS, CONNECTIONS, newTally());
+      const heapMb = Number((await liveHeapMb(miniflare, idOf(0))).toFixed(2));
+      rows[`${round * ROUND_REQUESTS} requests`] = { "live heap MB": heapMb, "process MB": Math.round(residentMb()) };
+    }
+  });
+  console.log("The endpoint's memory, each time after a full collection");
+  console.table(rows);
 }
