@@ -87,12 +87,12 @@ export const isObject = (input: unknown): input is Record<string, unknown> =>
 
 const NOT_AN_OBJECT = v.never(expected("an object"));
 
+/** Named, so that a declaration file need not spell out valibot's private types. */
+export type SchemaLike<Usual extends v.GenericSchema> = v.GenericSchema<v.InferInput<Usual>, v.InferOutput<Usual>>;
+
 /** Picks a schema by looking at the input. JSON Schema, which has no input, gets `usual`. */
 function choosing<Usual extends v.GenericSchema>(usual: Usual, choose: (input: unknown) => v.GenericSchema) {
-  return v.lazy((input) => (input === undefined ? usual : choose(input))) as v.GenericSchema<
-    v.InferInput<Usual>,
-    v.InferOutput<Usual>
-  >;
+  return v.lazy((input) => (input === undefined ? usual : choose(input))) as SchemaLike<Usual>;
 }
 
 /** An object with these keys only. Valibot's own strict object stops at the first unknown key, and takes arrays. */
