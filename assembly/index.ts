@@ -1,6 +1,6 @@
 import { createBatch } from "./base/batch";
 import { seedHashes } from "./base/key";
-import { createScanner } from "./csv/scan";
+import { createTableReader } from "./csv/rows";
 import { BATCH_EVENTS } from "./generated/layout";
 import { createAliases } from "./ledger/aliases";
 import { createBooks } from "./ledger/books";
@@ -21,7 +21,7 @@ export { applyBatch, translateBatch } from "./ledger/batch";
 export { bookOf } from "./ledger/books";
 export { findingCounts, wantFindings } from "./ledger/findings";
 export { bookAsOf, clearBook, restoreOrder, turnBook } from "./ledger/monitor";
-export { setOtrOptions } from "./ledger/otr";
+export { createTally, setOtrOptions } from "./ledger/otr";
 export { OUTLOOK } from "./ledger/outlook";
 export { setEncodings } from "./text/number";
 export { forgetWords } from "./text/words";
@@ -32,7 +32,7 @@ export function start(seedLow: u32, seedHigh: u32, readsBatches: bool): void {
   seedHashes(seedLow, seedHigh);
   createBatch(readsBatches ? BATCH_EVENTS : 0);
   if (!readsBatches) return;
-  createScanner();
+  createTableReader();
   createWords();
 }
 

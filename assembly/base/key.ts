@@ -22,7 +22,11 @@ export function seedHashes(low: u32, high: u32): void {
 export class Key {
   /** Ones in the first `length` bytes, for up to 16. */
   @inline static mask(length: u32): v128 {
-    return v128.load(prefixMasks + 16 - length);
+    return v128.load(Key.maskAt(length));
+  }
+
+  @inline static maskAt(length: u32): usize {
+    return prefixMasks + 16 - length;
   }
 
   @inline static short(text: usize, length: u32): v128 {

@@ -35,8 +35,12 @@ export class Table {
     return i8x16.bitmask(i8x16.eq(v128.load(bucket), i8x16.splat(<i8>tag))) & SLOT_BITS;
   }
 
+  @inline static bucketIn(buckets: usize, mask: u32, probe: u32): usize {
+    return buckets + ((probe * BUCKET_BYTES) & mask);
+  }
+
   @inline bucketAt(probe: u32): usize {
-    return this.buckets + ((probe * BUCKET_BYTES) & this.mask);
+    return Table.bucketIn(this.buckets, this.mask, probe);
   }
 
   /** The entry with the same key and scope, or 0. */
@@ -62,11 +66,10 @@ export class Table {
     return 0;
   }
 
-  /** The address that `find` will most likely look at, found with no branch. It is always safe to read. */
-  @inline guess(hash: u32): usize {
-    const bucket = this.bucketAt(hash);
+  /** The entry that `find` will look at first, or 0, found with no branch. */
+  @inline static guessIn(bucket: usize, hash: u32): usize {
     const slots = Table.slotsWith(bucket, Table.tagOf(hash));
-    return select<usize>(load<u32>(bucket + (ctz(slots) & 15) * 4, ADDRESSES), bucket, slots !== 0);
+    return select<usize>(load<u32>(bucket + (ctz(slots) & 15) * 4, ADDRESSES), 0, slots !== 0);
   }
 
   /** The key must not be in the table yet. */

@@ -1,11 +1,11 @@
 import { Either } from "../base/amount";
 import { Event, Finding, Flag, Terms, TraderLimit, Type, Validity } from "../generated/layout";
-import { checkAuditTrail } from "./audit-trail";
 import { checkCorridors } from "./corridor";
-import { checkParameters } from "./parameters";
+import { checkExpiry } from "./parameters";
 import { checkPrices } from "./price";
 import { checkSchedule } from "./schedule";
 import { checkSize } from "./size";
+import { checkWords } from "./words";
 
 const BLANK_CELL_FINDINGS = Finding.PRICE_MISSING | Finding.CLIENT_ID_MISSING | Finding.ACCOUNT_MISSING;
 
@@ -24,8 +24,8 @@ export function checkOrder(order: Event, terms: Terms, limit: TraderLimit): u64 
     checkPrices(order, terms) |
     checkSize(order, terms, limit) |
     checkCorridors(order, terms) |
-    checkParameters(order, terms) |
-    checkSchedule(order, terms) |
-    checkAuditTrail(order, terms);
+    checkWords(order, terms) |
+    checkExpiry(order) |
+    checkSchedule(order, terms);
   return order.flags & Flag.Partial ? findings & ~BLANK_CELL_FINDINGS : findings;
 }

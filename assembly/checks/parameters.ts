@@ -27,14 +27,14 @@ export function checkParameters(order: Event, terms: Terms): u64 {
   if (Bits.has(IMMEDIATE, tif) & !Bits.has(IMMEDIATE_TYPES, order.type) & terms.combinationRules) {
     findings |= Finding.COMBINATION_NOT_ALLOWED;
   }
-  if (tif === Validity.Gtd) findings |= checkExpiry(order);
   if (order.restriction !== Restriction.Blank || order.bookOrCancel === FlagState.Yes) {
     findings |= checkRestrictions(order, terms);
   }
   return findings;
 }
 
-function checkExpiry(order: Event): u64 {
+export function checkExpiry(order: Event): u64 {
+  if (order.tif !== Validity.Gtd) return 0;
   const expiry: u32 = order.details.expireDate;
   if (expiry === 0) return order.flags & Flag.Partial ? 0 : Finding.EXPIRY_INVALID;
   return !(order.flags & Flag.Untimed) && expiry < Events.day(order) + EXPIRY_BIAS ? Finding.EXPIRY_INVALID : 0;

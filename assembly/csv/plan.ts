@@ -1,5 +1,6 @@
 import { EVENT_BYTES, Events } from "../base/batch";
-import { Column, Event } from "../generated/layout";
+import { Column, DecimalStyle, Event } from "../generated/layout";
+import { Ascii } from "../text/ascii";
 import { TIME_PATTERN_BYTES } from "../text/time";
 import { forgetWords } from "../text/words";
 
@@ -11,6 +12,9 @@ export const TIME_PATTERN = memory.data(<i32>TIME_PATTERN_BYTES, 16);
 
 export let delimiter: u32 = 0;
 export let decimalStyle: u32 = 0;
+export let decimalMark: u32 = 0;
+/** Whether a number with three decimals might be one with grouped thousands. */
+export let isDoubtful = false;
 export let columnCount: u32 = 0;
 export let readColumns: u32 = 0;
 /** The column of the date that goes with the time, or -1. */
@@ -20,6 +24,8 @@ export let dateColumn: i32 = -1;
 export function planTable(byte: u32, style: u32, columns: u32, date: i32, member: u32): void {
   delimiter = byte;
   decimalStyle = style;
+  decimalMark = style === DecimalStyle.Comma ? Ascii.Comma : Ascii.Point;
+  isDoubtful = style === DecimalStyle.Unsettled;
   columnCount = columns;
   dateColumn = date;
   readColumns = 0;

@@ -1,95 +1,119 @@
-import { Current, Events, emptyBatch, HEAP_FULL_BYTES } from "../base/batch";
-import { Line } from "../base/memory";
+import { Current, EVENT_BYTES, Events, emptyBatch, HEAP_FULL_BYTES } from "../base/batch";
+import { Line, reserve } from "../base/memory";
 import { BATCH_EVENTS, Event, MAX_ROW_BYTES, Refusal } from "../generated/layout";
 import { readRow, refuse } from "../host";
 import { Ascii } from "../text/ascii";
 import { readColumn } from "./columns";
 import { BLANK_EVENT, columnAt, columnCount, delimiter, readColumns } from "./plan";
-import { irregular, lineEnds, scanWindow, separators, separatorsEnd } from "./scan";
-import { MAX_WINDOW_ROWS, ROWS, Rows, UNREAD } from "./window";
+import {
+  createScanner,
+  irregular,
+  lineEnds,
+  SEPARATOR_LIST_BYTES,
+  scanWindow,
+  separators,
+  separatorsEnd,
+} from "./scan";
+import { Cell, eventOf, MAX_WINDOW_ROWS, rows, setWindow, UNREAD } from "./window";
 
 /** Small enough that the bytes, their separators and their events stay in the first cache. */
 const WINDOW_BYTES: u32 = 8192;
-/** The longest row with its CRLF. */
-const MAX_WINDOW_BYTES: u32 = MAX_ROW_BYTES + 2;
+/** The longest row with a line end. */
+const MAX_WINDOW_BYTES: u32 = MAX_ROW_BYTES + 1;
+const CRLF: u32 = 0x0a0d;
 
+/** The separators of rows that do not lie evenly in the scanner's list. */
+let evened: usize = 0;
 /** Where the rows that have been taken from the window end. */
 let taken: usize = 0;
 
+export function createTableReader(): void {
+  createScanner();
+  evened = reserve(SEPARATOR_LIST_BYTES);
+}
+
 /**
- * Makes a new batch of the whole rows from `from` on that start before `stop` and end by `to`.
- * It gives the start of the first row that it left.
+ * Makes a new batch of the whole rows from `from` on that start before `stop` and end by `to`, which does not part a
+ * CRLF. It gives the start of the first row that it left.
  */
 export function readRows(from: usize, stop: usize, to: usize): usize {
   const batch = Current.batch;
   emptyBatch();
   let bytes = WINDOW_BYTES;
   while (from < stop && batch.count + MAX_WINDOW_ROWS <= BATCH_EVENTS && batch.heapEnd - batch.heap < HEAP_FULL_BYTES) {
-    const end = min<usize>(from + bytes, to);
+    let end = min<usize>(from + bytes, bytes === WINDOW_BYTES ? stop : to);
+    end = min<usize>(end + u32(load<u16>(end - 1) === CRLF), to);
     scanWindow(from, end, delimiter);
     if (lineEnds === 0) {
-      if (end - from === MAX_WINDOW_BYTES) refuse(Refusal.RowBytes, batch.line);
+      if (end - from >= MAX_WINDOW_BYTES) refuse(Refusal.RowBytes, batch.line);
       if (end === to) break;
-      bytes = min(bytes * 4, MAX_WINDOW_BYTES);
+      bytes = min(bytes * 2, MAX_WINDOW_BYTES);
       continue;
     }
-    const plain = !irregular && bytes === WINDOW_BYTES && end <= stop && listPlainRows();
-    readWindow(plain ? lineEnds : listRows(stop));
+    if (irregular || bytes !== WINDOW_BYTES || !listEvenRows()) listRows(stop);
+    readWindow();
     from = taken;
     bytes = WINDOW_BYTES;
   }
   return from;
 }
 
-function startEvent(row: u32, place: usize, line: u32): void {
-  const event = Events.at(Current.batch.count + row);
-  Line.copy(changetype<usize>(event), BLANK_EVENT);
-  event.line = line;
-  store<u32>(ROWS + row * 4, place);
-}
-
 /** The usual case: if every n-th separator ends a line, and those are all the line ends, each row has n cells. */
-function listPlainRows(): bool {
-  const rows = lineEnds;
-  const stride = columnCount * 4;
-  const line = Current.batch.line;
-  if (rows > MAX_WINDOW_ROWS || separators + rows * stride >= separatorsEnd) return false;
-  let place = separators;
-  for (let row: u32 = 0; row < rows; row++) {
-    startEvent(row, place, line + row);
-    place += stride;
-    if (load<u8>(load<u32>(place)) === delimiter) return false;
+function listEvenRows(): bool {
+  const batch = Current.batch;
+  const lastCell = columnCount * 4;
+  if (separators + lastCell >= separatorsEnd) return false;
+  const endsInCrlf = load<u16>(load<u32>(separators + lastCell)) === CRLF;
+  const count = lineEnds >> u32(endsInCrlf);
+  const stride = lastCell + u32(endsInCrlf) * 4;
+  if (count > MAX_WINDOW_ROWS || count << u32(endsInCrlf) !== lineEnds || separators + count * stride >= separatorsEnd)
+    return false;
+  const lineEnd = endsInCrlf ? CRLF : Ascii.LineFeed;
+  const lineEndMask = endsInCrlf ? 0xffff : 0xff;
+  const first = changetype<usize>(Events.at(batch.count));
+  const afterRows = separators + count * stride;
+  let line = batch.line;
+  for (let row = separators, event = first; row < afterRows; row += stride, event += EVENT_BYTES) {
+    if ((load<u16>(load<u32>(row + lastCell)) & lineEndMask) !== lineEnd) return false;
+    Line.copy(event, BLANK_EVENT);
+    changetype<Event>(event).line = line++;
   }
-  Current.batch.line = line + rows;
-  taken = load<u32>(place) + 1;
+  batch.line = line;
+  taken = load<u32>(afterRows) + 1;
+  setWindow(first, count, separators, stride);
   return true;
 }
 
 /** Lists rows up to the first that has a wrong shape. If that one comes first, the host reads it. */
-function listRows(stop: usize): u32 {
+function listRows(stop: usize): void {
   const batch = Current.batch;
-  let rows: u32 = 0;
+  const stride = (columnCount + 1) * 4;
+  let count: u32 = 0;
   let place = separators;
-  for (let left = lineEnds; left > 0 && rows < MAX_WINDOW_ROWS && load<u32>(place) + 1 < stop; left--) {
-    const start = load<u32>(place) + 1;
+  for (let left: i32 = lineEnds; left > 0 && count < MAX_WINDOW_ROWS && Cell.start(place) < stop; left--) {
     const last = lineEndAfter(place);
-    const end = withoutReturn(start, load<u32>(last));
-    if (end - start > MAX_ROW_BYTES) {
-      if (rows > 0) break;
-      refuse(Refusal.RowBytes, batch.line);
-    }
-    if (start !== end && hasEveryCell(place, last, end)) startEvent(rows++, place, batch.line);
-    else if (start !== end) {
-      if (rows > 0) break;
-      startEvent(0, place, batch.line);
-      handOver(Events.at(batch.count++), start, end);
-      left = 1;
+    const start = Cell.start(place);
+    const end = load<u32>(last);
+    if (start !== end) {
+      const isWhole = hasEveryCell(place, last);
+      if (!isWhole && count > 0) break;
+      const event = Events.at(batch.count + count);
+      Line.copy(changetype<usize>(event), BLANK_EVENT);
+      event.line = batch.line;
+      if (isWhole) memory.copy(evened + count++ * stride, place, stride);
+      else {
+        handOver(event, start, end);
+        batch.count++;
+        left = 0;
+      }
     }
     batch.line += irregular ? 1 + lineBreaksIn(start, end) : 1;
-    place = last;
+    const endsInCrlf = u32(load<u16>(end) === CRLF);
+    place = last + endsInCrlf * 4;
+    left -= endsInCrlf;
   }
-  taken = load<u32>(place) + 1;
-  return rows;
+  taken = Cell.start(place);
+  setWindow(changetype<usize>(Events.at(batch.count)), count, evened, stride);
 }
 
 function lineEndAfter(place: usize): usize {
@@ -98,36 +122,29 @@ function lineEndAfter(place: usize): usize {
   return place;
 }
 
-function withoutReturn(start: usize, end: usize): usize {
-  return end > start && load<u8>(end - 1) === Ascii.Return ? end - 1 : end;
-}
-
 /** Blank cells past the last column do no harm. */
-function hasEveryCell(place: usize, last: usize, end: usize): bool {
+function hasEveryCell(place: usize, last: usize): bool {
   const lastCell = place + columnCount * 4;
   if (lastCell > last) return false;
   for (let at = place + 4; irregular && at < last; at += 4) if (load<u8>(load<u32>(at)) === Ascii.Quote) return false;
-  return lastCell === last || end - load<u32>(lastCell) === (last - lastCell) / 4;
+  return load<u32>(last) - load<u32>(lastCell) === (last - lastCell) / 4;
 }
 
 function lineBreaksIn(start: usize, end: usize): u32 {
   let breaks: u32 = 0;
   for (let at = start; at < end; at++) {
-    const byte: u32 = load<u8>(at);
-    breaks += u32(byte === Ascii.LineFeed || (byte === Ascii.Return && load<u8>(at, 1) !== Ascii.LineFeed));
+    breaks += u32(load<u8>(at) === Ascii.LineFeed || (load<u8>(at) === Ascii.Return && load<u16>(at) !== CRLF));
   }
   return breaks;
 }
 
-function readWindow(rows: u32): void {
+function readWindow(): void {
   for (let group: u32 = 0; group < rows; group += 16) v128.store(UNREAD + group, i32x4.splat(0));
-  const events = changetype<usize>(Events.at(Current.batch.count));
-  for (let position: u32 = 0; position < readColumns; position++) readColumn(columnAt(position), events, rows);
+  for (let position: u32 = 0; position < readColumns; position++) readColumn(columnAt(position));
   for (let group: u32 = 0; group < rows; group += 16) {
-    let unread: u32 = i8x16.bitmask(i8x16.neg(v128.load(UNREAD + group)));
-    for (; unread !== 0; unread &= unread - 1) {
+    for (let unread: u32 = i8x16.bitmask(i8x16.neg(v128.load(UNREAD + group))); unread !== 0; unread &= unread - 1) {
       const row = group + ctz(unread);
-      handOver(Rows.event(events, row), Rows.start(row, 0), Rows.end(row, columnCount - 1, true));
+      handOver(eventOf(row), Cell.start(Cell.at(row, 0)), Cell.end(Cell.at(row, columnCount - 1)));
     }
   }
   Current.batch.count += rows;

@@ -3,7 +3,7 @@ import { Current, Events, SECONDS_PER_DAY } from "../base/batch";
 import { Key } from "../base/key";
 import { Ask, Event, Fault, Keyed, Tag } from "../generated/layout";
 import { applyEvent } from "../ledger/apply";
-import { TIME_PATTERN_BYTES, TimeStyle, Times } from "../text/time";
+import { TIME_PATTERN_BYTES, TimeStyle, timeOf } from "../text/time";
 import { Field, fail } from "./values";
 
 // When a message was sent, on which session, and for which member and instrument.
@@ -27,7 +27,7 @@ export function readEnvelope(fromExchange: bool): void {
     Tag.TransactTime,
     Field.firstOf(Tag.TransactNanos, Field.firstOf(Tag.OrigSendingTime, Tag.SendingTime)),
   );
-  time = Field.has(tag) ? Times.read(timePattern, Field.start(tag), Field.length(tag), TimeStyle.Fix) : 0;
+  time = Field.has(tag) ? timeOf(timePattern, Field.start(tag), Field.length(tag), TimeStyle.Fix) : 0;
   day = time / SECONDS_PER_DAY;
   if (time === 0) fail(Field.has(tag) ? Fault.Time : Fault.NoTime, tag);
   sessionTag = fromExchange ? Tag.TargetCompId : Tag.SenderCompId;

@@ -1,20 +1,10 @@
 import { Either } from "../base/amount";
 import { Current, emptyBatch } from "../base/batch";
-import {
-  Book,
-  Expiry,
-  Flag,
-  Instruction,
-  Keyed,
-  Kind,
-  OpenOrder,
-  PROVISIONAL,
-  Reason,
-  Tag,
-  Type,
-} from "../generated/layout";
+import { Book, Flag, Instruction, Keyed, Kind, OpenOrder, PROVISIONAL, Reason, Tag, Type } from "../generated/layout";
 import { Alias, findAlias } from "../ledger/aliases";
 import { Books, firstBookOf } from "../ledger/books";
+import { setWalking } from "../ledger/orders";
+import { Shelves } from "../ledger/shelves";
 import { day, emit, readInstrument, readMember, session, startEvent } from "./envelope";
 import { rememberMassCancelled } from "./history";
 import { isReported } from "./requests";
@@ -52,9 +42,10 @@ function cancelIn(book: Book): void {
   // T7 lists the persistent orders that it has cancelled, and keeps them through a lost connection.
   const sparesPersistent =
     hasList || instructions === Instruction.NonPersistent || (instructions === 0 && reason === Reason.Disconnect);
-  for (let expiry = book.earliest; expiry; expiry = expiry.later) {
-    for (let order = expiry.next; changetype<Expiry>(order) !== expiry; ) {
-      const next = order.next;
+  for (let shelf = book.earliest; shelf; shelf = shelf.later) {
+    setWalking(true);
+    for (let order = shelf.places; order; order = order.next) {
+      if (!order.shelf) continue;
       const flags: u32 = order.flags;
       const alias = changetype<Alias>(order.details.alias);
       const inScope =
@@ -63,8 +54,9 @@ function cancelIn(book: Book): void {
       const isExempt = flags & (SPARED | Flag.Ghost) || (order.type === Type.Quote && reason === Reason.Member);
       order.flags = <u8>(flags & ~(AFFECTED | SPARED));
       if (flags & AFFECTED || (inScope && isKind && !isExempt)) cancel(order, alias);
-      order = next;
     }
+    setWalking(false);
+    Shelves.tidy(shelf);
   }
 }
 

@@ -2,7 +2,7 @@ import { NO_DETAILS } from "../base/batch";
 import { Key } from "../base/key";
 import { Pool, reserve } from "../base/memory";
 import { Table } from "../base/table";
-import { Details, Event, Expiry, Keyed, OpenOrder, PENDING_REQUESTS } from "../generated/layout";
+import { Details, Event, Keyed, OpenOrder, PENDING_REQUESTS } from "../generated/layout";
 import { Orders } from "../ledger/orders";
 import { day, givenMember, session } from "./envelope";
 
@@ -11,13 +11,15 @@ import { day, givenMember, session } from "./envelope";
 export class Request extends OpenOrder {
   /** The scope of its member and instrument. */
   book: u32;
+  older: Request;
+  newer: Request;
   isEntry: bool;
   wasCounted: bool;
 }
 
 const probe = memory.data(offsetof<Keyed>(), 16);
-/** The head of a ring of the requests, newest first. */
-const queue = memory.data(offsetof<Expiry>(), 16);
+/** Closes the requests into a ring, between the newest and the oldest. */
+const queue = memory.data(offsetof<Request>(), 16);
 
 let requests = changetype<Table>(0);
 let reportedDays = changetype<Table>(0);
@@ -27,7 +29,7 @@ export let unanswered: u64 = 0;
 export function createRequests(): void {
   requests = Table.create();
   reportedDays = Table.create();
-  changetype<Expiry>(queue).previous = changetype<Expiry>(queue).next = changetype<OpenOrder>(queue);
+  changetype<Request>(queue).older = changetype<Request>(queue).newer = changetype<Request>(queue);
 }
 
 /** With one member named for the whole log, a drop copy's reports can answer another session's requests. */
@@ -49,7 +51,7 @@ export function keepRequest(name: Keyed, order: Event, isEntry: bool, wasCounted
   if (Key.isBlank(name)) return;
   const earlier = findRequest(name);
   if (earlier) drop(earlier);
-  if (requests.size === PENDING_REQUESTS) drop(changetype<Request>(changetype<Expiry>(queue).previous));
+  if (requests.size === PENDING_REQUESTS) drop(changetype<Request>(queue).newer);
   const request = changetype<Request>(Pool.take(offsetof<Request>()));
   Key.keep(changetype<Keyed>(request), keyFor(name));
   request.details = changetype<Details>(NO_DETAILS);
@@ -57,7 +59,10 @@ export function keepRequest(name: Keyed, order: Event, isEntry: bool, wasCounted
   request.book = order.scope;
   request.isEntry = isEntry;
   request.wasCounted = wasCounted;
-  Orders.link(request, changetype<Expiry>(queue));
+  request.newer = changetype<Request>(queue);
+  request.older = request.newer.older;
+  request.older.newer = request;
+  request.newer.older = request;
   requests.insert(changetype<usize>(request), Key.hash(changetype<Keyed>(request)));
 }
 
@@ -67,7 +72,8 @@ export function answer(request: Request): void {
 }
 
 function drop(request: Request): void {
-  Orders.unlink(request);
+  request.older.newer = request.newer;
+  request.newer.older = request.older;
   requests.remove(changetype<usize>(request), Key.hash(changetype<Keyed>(request)));
   if (Orders.hasDetails(request)) Pool.give(changetype<usize>(request.details), offsetof<Details>());
   Key.release(changetype<Keyed>(request));

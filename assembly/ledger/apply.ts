@@ -6,7 +6,7 @@ import { Book, Details, Event, Finding, Flag, Keyed, Kind, OpenOrder, Side, Type
 import { Books } from "./books";
 import { Findings } from "./findings";
 import { judgeOrder, takeAsUnseen } from "./judge";
-import { Orders, ownDetails, touch } from "./orders";
+import { moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
 import { Seen } from "./outlook";
 import { checkRisk, execute, takeHold } from "./risk";
@@ -39,13 +39,14 @@ function place(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
 class Keep {
   @inline static open(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
     const day = book.day;
+    const shelf = Books.endingWith(book, Orders.lastDay(event.tif, event.details, day));
     let filled: u32 = 0;
-    if (entry) {
-      Orders.unlink(entry);
+    if (!entry) entry = Orders.create(event, hash, shelf);
+    else {
       if (event.event !== Kind.New && entry.day === day) filled = entry.flags & Flag.Filled;
-    } else entry = Orders.create(event, hash);
+      if (entry.shelf !== shelf) entry = moveOrder(entry, hash, shelf);
+    }
     Orders.record(entry, event, day, filled);
-    Orders.link(entry, Books.endingWith(book, Orders.lastDay(event.tif, event.details, day)));
     return entry;
   }
 }
@@ -85,7 +86,7 @@ function cancel(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
   const tif: u32 = order ? Either.of<u32>(event.tif, order.tif) : event.tif;
   const weight = Otr.cancelWeight(book.terms, event.reason, type, tif);
   Otr.add(book.tally, Kind.Cancel, weight, weight, Row.halves(event, order, type));
-  if (order) Orders.close(book, order, hash);
+  if (order) Orders.closeAndTidy(book, order, hash);
   return Row.checkQuantity(event, order);
 }
 
@@ -124,7 +125,7 @@ function fill(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
   if (ask) order.details.askQty = Quantity.less(open, qty);
   else order.qty = Quantity.less(open, qty);
   if (!Quantity.isValid(order.qty) && !(quote && Quantity.isValid(order.details.askQty)))
-    Orders.close(book, order, hash);
+    Orders.closeAndTidy(book, order, hash);
   return findings;
 }
 
@@ -146,9 +147,7 @@ function fillUnseen(event: Event, ghost: OpenOrder, book: Book, hash: u32): u64 
 }
 
 function rememberFill(event: Event, ghost: OpenOrder, book: Book, hash: u32): void {
-  if (ghost) Orders.unlink(ghost);
-  else ghost = Orders.create(event, hash);
+  ghost = ghost ? moveOrder(ghost, hash, book.today) : Orders.create(event, hash, book.today);
   ghost.flags = <u8>(Flag.Ghost | Flag.Filled);
   ghost.day = <u16>book.day;
-  Orders.link(ghost, book.today);
 }

@@ -1,39 +1,42 @@
 import { Key } from "../base/key";
-import { Pool, reserve } from "../base/memory";
+import { reserve } from "../base/memory";
 import { Table } from "../base/table";
-import { Book, Expiry, Keyed, OpenOrder, PROVISIONAL } from "../generated/layout";
+import { Book, Keyed, NEVER, PROVISIONAL, Shelf } from "../generated/layout";
 import { tallyOf } from "../host";
 import { Orders } from "./orders";
+import { dropEarliestShelf, shelfOf } from "./shelves";
 
 const RECENT_BOOKS: u32 = 16384;
-const EXPIRY_BYTES = offsetof<Expiry>();
 const wanted = memory.data(offsetof<Keyed>(), 16);
 
 let books = changetype<Table>(0);
 /** A direct-mapped cache in front of `books`. */
-let recent: usize = 0;
+export let recentBooks: usize = 0;
 let firstOfMember: usize = 0;
 
 export function createBooks(): void {
   books = Table.create();
-  recent = reserve(RECENT_BOOKS * 4);
+  recentBooks = reserve(RECENT_BOOKS * 4);
   firstOfMember = reserve(PROVISIONAL * 2 * 4);
 }
 
 export class Books {
-  /** Ids are dense, so the books of 64 members in 256 instruments all have a place of their own. */
-  @inline static cached(scope: u32): usize {
-    return recent + (((scope << 8) + (scope >> 16) + ((scope & 0xffff) >> 6) * 61) & (RECENT_BOOKS - 1)) * 4;
+  /** Ids are dense, so the books of 63 members in 256 instruments all, and most others, have a place of their own. */
+  @inline static cached(cache: usize, scope: u32): usize {
+    return cache + ((scope * 257 + (scope >> 16)) & (RECENT_BOOKS - 1)) * 4;
   }
 
   /** The book, with its tally for that day and without the orders that have ended before it. */
   @inline static on(scope: u32, day: u32, line: u32): Book {
-    const book = load<Book>(Books.cached(scope));
-    return book && book.scope === scope && book.day === day ? book : turnTo(scope, day, line);
+    const book = load<Book>(Books.cached(recentBooks, scope));
+    return ((book.scope ^ scope) | (book.day ^ day)) === 0 ? book : turnTo(scope, day, line);
   }
 
-  @inline static endingWith(book: Book, lastDay: u32): Expiry {
-    return lastDay === book.day ? book.today : expiryOf(book, lastDay);
+  @inline static endingWith(book: Book, lastDay: u32): Shelf {
+    const shelf = changetype<Shelf>(
+      select<usize>(changetype<usize>(book.lasting), changetype<usize>(book.today), lastDay === NEVER),
+    );
+    return shelf.lastDay === lastDay ? shelf : shelfOf(book, lastDay);
   }
 }
 
@@ -61,40 +64,28 @@ export function firstBookOf(member: u32): Book {
 
 function turnTo(scope: u32, day: u32, line: u32): Book {
   const book = bookOf(scope);
-  store<Book>(Books.cached(scope), book);
+  store<Book>(Books.cached(recentBooks, scope), book);
   if (book.day === day) return book;
   book.tally = tallyOf(scope, day, line);
   book.terms = book.tally.terms;
   // A late event from an earlier day ends nothing.
   if (day > book.day) endOrdersBefore(book, day);
   book.day = day;
-  book.today = expiryOf(book, day);
+  findShelves(book);
   return book;
 }
 
 export function endOrdersBefore(book: Book, day: u32): void {
-  for (let expiry = book.earliest; expiry && expiry.lastDay < day; expiry = book.earliest) {
-    while (changetype<usize>(expiry.next) !== changetype<usize>(expiry)) closeOrder(book, expiry.next);
-    book.earliest = expiry.later;
-    Pool.give(changetype<usize>(expiry), EXPIRY_BYTES);
+  while (book.earliest && book.earliest.lastDay < day) {
+    for (let order = book.earliest.places; order; order = order.next) {
+      if (order.shelf) Orders.close(book, order, Key.hash(changetype<Keyed>(order)));
+    }
+    dropEarliestShelf(book);
   }
 }
 
-export function closeOrder(book: Book, order: OpenOrder): void {
-  Orders.close(book, order, Key.hash(changetype<Keyed>(order)));
-}
-
-/** A book keeps its rings in the order of their last days. */
-export function expiryOf(book: Book, lastDay: u32): Expiry {
-  let link = changetype<usize>(book) + offsetof<Book>("earliest");
-  let later = load<Expiry>(link);
-  for (; later && later.lastDay < lastDay; later = later.later)
-    link = changetype<usize>(later) + offsetof<Expiry>("later");
-  if (later && later.lastDay === lastDay) return later;
-  const expiry = changetype<Expiry>(Pool.take(EXPIRY_BYTES));
-  expiry.lastDay = lastDay;
-  expiry.later = later;
-  expiry.previous = expiry.next = changetype<OpenOrder>(expiry);
-  store<Expiry>(link, expiry);
-  return expiry;
+/** Keeps the two shelves that most orders go on at hand. */
+export function findShelves(book: Book): void {
+  book.today = shelfOf(book, book.day);
+  book.lasting = shelfOf(book, NEVER);
 }

@@ -1,10 +1,11 @@
 import { Key } from "../base/key";
-import { Book, Details, Event, Expiry, Flag, Keyed, NEVER, OpenOrder, Tally } from "../generated/layout";
+import { Book, Details, Event, Flag, Keyed, NEVER, OpenOrder, Tally } from "../generated/layout";
 import { reopen } from "./apply";
-import { Books, endOrdersBefore, expiryOf, findBook } from "./books";
+import { Books, endOrdersBefore, findBook, findShelves } from "./books";
 import { judgeOrder } from "./judge";
-import { Orders, openOrders, ownDetails } from "./orders";
+import { moveOrder, Orders, openOrders, ownDetails } from "./orders";
 import { discountHold, holdAs } from "./risk";
+import { shelfOf } from "./shelves";
 
 // What a live monitor needs beyond applying events.
 
@@ -19,9 +20,8 @@ export function bookAsOf(scope: u32, day: u32): Book {
     return copy;
   }
   memory.copy(scratchBook, changetype<usize>(book), offsetof<Book>());
-  for (let expiry = book.earliest; day > book.day && expiry && expiry.lastDay < day; expiry = expiry.later) {
-    for (let order = expiry.next; changetype<Expiry>(order) !== expiry; order = order.next)
-      discountHold(copy, order.details);
+  for (let shelf = book.earliest; day > book.day && shelf && shelf.lastDay < day; shelf = shelf.later) {
+    for (let order = shelf.places; order; order = order.next) if (order.shelf) discountHold(copy, order.details);
   }
   return copy;
 }
@@ -30,22 +30,14 @@ export function bookAsOf(scope: u32, day: u32): Book {
 export function preview(event: Event, tally: Tally, day: u32): u64 {
   const book = bookAsOf(event.scope, day);
   let order = Orders.unlessGhost(Orders.find(event, Key.hash(changetype<Keyed>(event))));
-  if (order && day > book.day && endsBefore(order, day)) order = changetype<OpenOrder>(0);
+  if (order && day > book.day && order.shelf.lastDay < day) order = changetype<OpenOrder>(0);
   return judgeOrder(event, order, book, tally, day);
-}
-
-function endsBefore(order: OpenOrder, day: u32): bool {
-  for (let expiry = findBook(order.scope).earliest; expiry && expiry.lastDay < day; expiry = expiry.later) {
-    for (let other = expiry.next; changetype<Expiry>(other) !== expiry; other = other.next)
-      if (other === order) return true;
-  }
-  return false;
 }
 
 /** Ends every order of a book, and leaves it on its day. */
 export function clearBook(book: Book): void {
   endOrdersBefore(book, NEVER + 1);
-  book.today = expiryOf(book, book.day);
+  findShelves(book);
 }
 
 export function turnBook(scope: u32, day: u32): Book {
@@ -58,7 +50,6 @@ export function restoreOrder(event: Event, book: Book, day: u32, lastDay: u32, h
   const order = reopen(event, changetype<OpenOrder>(openOrders.find(changetype<Keyed>(event), hash)), book, hash);
   order.flags |= <u8>(event.flags & (Flag.Filled | Flag.Ghost));
   order.day = <u16>day;
-  Orders.unlink(order);
-  Orders.link(order, expiryOf(book, lastDay));
   holdAs(book, ownDetails(order), held);
+  if (order.shelf.lastDay !== lastDay) moveOrder(order, hash, shelfOf(book, lastDay));
 }

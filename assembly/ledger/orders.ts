@@ -8,19 +8,20 @@ import {
   Details,
   Event,
   EXPIRY_BIAS,
-  Expiry,
   Flag,
   Keyed,
   MAX_OPEN_ORDERS,
   NEVER,
   OpenOrder,
   Refusal,
+  Shelf,
   Type,
   Validity,
 } from "../generated/layout";
 import { refuse } from "../host";
-import { dropAlias } from "./aliases";
+import { Alias, dropAlias } from "./aliases";
 import { releaseHold } from "./risk";
+import { Shelves } from "./shelves";
 
 const ORDER_BYTES = offsetof<OpenOrder>();
 const DETAILS_BYTES = offsetof<Details>();
@@ -31,6 +32,13 @@ const wordsMask = memory.data<i64>([-1, 0xffffffffff], 16);
 const KEPT_FLAGS: u32 = Flag.Partial | Flag.Triggered | Flag.Persistent;
 
 export let openOrders = changetype<Table>(0);
+
+let isWalking = false;
+
+/** While shelves are walked, events that close orders leave their places on them. */
+export function setWalking(walking: bool): void {
+  isWalking = walking;
+}
 
 export function createOrders(): void {
   openOrders = Table.create();
@@ -51,10 +59,10 @@ export class Orders {
     return changetype<usize>(order.details) !== NO_DETAILS;
   }
 
-  /** An entry with the event's id, in no ring yet. */
-  @inline static create(event: Event, hash: u32): OpenOrder {
+  /** An entry with the event's id and nothing else. */
+  @inline static create(event: Event, hash: u32, shelf: Shelf): OpenOrder {
     if (openOrders.size >= MAX_OPEN_ORDERS) refuse(Refusal.OpenOrders, event.line);
-    const order = changetype<OpenOrder>(Pool.take(ORDER_BYTES));
+    const order = Shelves.take(shelf);
     Key.keep(changetype<Keyed>(order), changetype<Keyed>(event));
     order.details = changetype<Details>(NO_DETAILS);
     openOrders.insert(changetype<usize>(order), hash);
@@ -72,27 +80,17 @@ export class Orders {
     }
   }
 
-  @inline static link(order: OpenOrder, ring: Expiry): void {
-    const first = ring.next;
-    order.previous = changetype<OpenOrder>(ring);
-    order.next = first;
-    first.previous = order;
-    ring.next = order;
-  }
-
-  @inline static unlink(order: OpenOrder): void {
-    const previous = order.previous;
-    const next = order.next;
-    previous.next = next;
-    next.previous = previous;
-  }
-
   @inline static close(book: Book, order: OpenOrder, hash: u32): void {
-    Orders.unlink(order);
     openOrders.remove(changetype<usize>(order), hash);
     if (Orders.hasDetails(order)) dropDetails(book, order);
     Key.release(changetype<Keyed>(order));
-    Pool.give(changetype<usize>(order), ORDER_BYTES);
+    Shelves.vacate(order);
+  }
+
+  @inline static closeAndTidy(book: Book, order: OpenOrder, hash: u32): void {
+    const shelf = order.shelf;
+    Orders.close(book, order, hash);
+    if (!isWalking) Shelves.tidy(shelf);
   }
 
   /** Fills the event's blank cells from its order. */
@@ -117,6 +115,20 @@ export class Orders {
     if (tif === Validity.Gtd) return datedLastDay(details, day);
     return select<u32>(NEVER, day, tif === Validity.Gtc);
   }
+}
+
+/** For an order whose last day has changed. It gives the order's new place. */
+export function moveOrder(order: OpenOrder, hash: u32, shelf: Shelf): OpenOrder {
+  const moved = Shelves.take(shelf);
+  const next = moved.next;
+  Line.copy(changetype<usize>(moved), changetype<usize>(order));
+  moved.shelf = shelf;
+  moved.next = next;
+  if (moved.details.alias !== 0) changetype<Alias>(moved.details.alias).order = moved;
+  openOrders.remove(changetype<usize>(order), hash);
+  openOrders.insert(changetype<usize>(moved), hash);
+  Shelves.vacate(order);
+  return moved;
 }
 
 function datedLastDay(details: Details, day: u32): u32 {

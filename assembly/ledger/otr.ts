@@ -1,5 +1,6 @@
 import { __multi3, __res128_hi } from "as-bignum/assembly/globals";
 import { Either, Quantity } from "../base/amount";
+import { reserve } from "../base/memory";
 import { Bits, DEALS, STOPS } from "../checks/sets";
 import {
   CANCEL_WEIGHT_ROWS,
@@ -7,6 +8,7 @@ import {
   Kind,
   OpenOrder,
   Reason,
+  Risk,
   Tally,
   Terms,
   Type,
@@ -24,6 +26,14 @@ let modifyReplaces = false;
 export function setOtrOptions(ordersOnce: bool, replaces: bool): void {
   countsOrdersOnce = ordersOnce;
   modifyReplaces = replaces;
+}
+
+/** It starts a cache line, which then has all that entries, modifications and cancels add to. */
+export function createTally(terms: Terms, risk: Risk): Tally {
+  const tally = changetype<Tally>(reserve((offsetof<Tally>() + 63) & ~63));
+  tally.terms = terms;
+  tally.risk = risk;
+  return tally;
 }
 
 export class Otr {

@@ -39,15 +39,48 @@ export class Block {
     );
   }
 
-  @inline static has(at: usize, wanted: v128): bool {
+  /** Not zero if any of the 64 bytes equals the one in `wanted`. */
+  @inline static matches(at: usize, wanted: v128): v128 {
     const low = v128.or(i8x16.eq(v128.load(at), wanted), i8x16.eq(v128.load(at, 16), wanted));
-    return v128.any_true(
-      v128.or(low, v128.or(i8x16.eq(v128.load(at, 32), wanted), i8x16.eq(v128.load(at, 48), wanted))),
+    return v128.or(low, v128.or(i8x16.eq(v128.load(at, 32), wanted), i8x16.eq(v128.load(at, 48), wanted)));
+  }
+
+  @inline static lineEnds(bytes: v128): v128 {
+    return v128.or(i8x16.eq(bytes, i8x16.splat(<i8>Ascii.LineFeed)), i8x16.eq(bytes, i8x16.splat(<i8>Ascii.Return)));
+  }
+
+  @inline static findLineEnds(at: usize): u64 {
+    return Block.bits(
+      Block.lineEnds(v128.load(at)),
+      Block.lineEnds(v128.load(at, 16)),
+      Block.lineEnds(v128.load(at, 32)),
+      Block.lineEnds(v128.load(at, 48)),
     );
   }
 
   /** A bit for each byte of the block at `at` that lies before `end`. */
   @inline static before(at: usize, end: usize): u64 {
     return end - at >= BLOCK_BYTES ? u64.MAX_VALUE : ((<u64>1) << (end - at)) - 1;
+  }
+}
+
+export class Positions {
+  /** Lists the set bits. It writes twelve at a time, and so some too many, to spare a branch that would mispredict. */
+  @inline static append(out: usize, block: usize, bits: u64): usize {
+    const end = out + <usize>popcnt(bits) * 4;
+    bits = Positions.four(out + 32, block, Positions.four(out + 16, block, Positions.four(out, block, bits)));
+    for (out += 48; bits !== 0; out += 16) bits = Positions.four(out, block, bits);
+    return end;
+  }
+
+  @inline static four(out: usize, block: usize, bits: u64): u64 {
+    store<u32>(out, block + <u32>ctz(bits));
+    bits &= bits - 1;
+    store<u32>(out, block + <u32>ctz(bits), 4);
+    bits &= bits - 1;
+    store<u32>(out, block + <u32>ctz(bits), 8);
+    bits &= bits - 1;
+    store<u32>(out, block + <u32>ctz(bits), 12);
+    return bits & (bits - 1);
   }
 }

@@ -38,15 +38,18 @@ let fraction: usize = 0;
 let fractionEnd: usize = 0;
 
 export class Times {
-  /** Local seconds, or 0 if it is no time. */
-  @inline static read(pattern: usize, text: usize, length: u32, style: TimeStyle): u32 {
-    const last = changetype<Pattern>(pattern);
+  @inline static differs(pattern: usize, text: usize, length: u32): bool {
     const excess = v128.or(
       v128.or(Times.excess(pattern, text, 0), Times.excess(pattern, text, 16)),
       Times.excess(pattern, text, 32),
     );
-    if (length !== last.length || v128.any_true(excess)) return readAndRemember(pattern, text, length, style);
-    return last.base + load<u8>(text + last.secondsOffset) * 10 + load<u8>(text + last.secondsOffset, 1);
+    return ((length ^ changetype<Pattern>(pattern).length) | u32(v128.any_true(excess))) !== 0;
+  }
+
+  /** For a time that does not differ from the pattern. */
+  @inline static alike(pattern: usize, text: usize): u32 {
+    const seconds = text + changetype<Pattern>(pattern).secondsOffset;
+    return changetype<Pattern>(pattern).base + load<u8>(seconds) * 10 + load<u8>(seconds, 1);
   }
 
   @inline static excess(pattern: usize, text: usize, at: usize): v128 {
@@ -55,6 +58,13 @@ export class Times {
       v128.load(pattern + at, SPAN),
     );
   }
+}
+
+/** Local seconds, or 0 if it is no time. */
+export function timeOf(pattern: usize, text: usize, length: u32, style: TimeStyle): u32 {
+  return Times.differs(pattern, text, length)
+    ? readAndRemember(pattern, text, length, style)
+    : Times.alike(pattern, text);
 }
 
 function readAndRemember(pattern: usize, text: usize, length: u32, style: TimeStyle): u32 {
@@ -86,15 +96,6 @@ export function readTime(text: usize, textEnd: usize, style: TimeStyle): u32 {
   cursor = text;
   end = textEnd;
   seconds = fraction = fractionEnd = 0;
-  if (
-    style === TimeStyle.Table &&
-    end - text > 2 &&
-    load<u8>(text) === Ascii.Quote &&
-    load<u8>(end - 1) === Ascii.Quote
-  ) {
-    cursor++;
-    end--;
-  }
   if (style !== TimeStyle.Iso && end - cursor > 8 && isDigit(load<u8>(cursor, 4))) {
     return isDigit(load<u8>(cursor, 8)) ? readEpoch() : readFixTime();
   }

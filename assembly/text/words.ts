@@ -13,6 +13,8 @@ class Word extends Keyed {
 
 const WORD_BYTES: u32 = 32;
 const RECENT_BITS: u32 = 12;
+/** With the longest row's length above them, these fit in 32 bits. */
+const FIELD_BITS: u32 = 11;
 /** Past this the spellings are forgotten, so that a column of unique values cannot fill the memory. */
 const MAX_REMEMBERED_BYTES: u32 = 8 << 20;
 const wanted = memory.data(offsetof<Keyed>(), 16);
@@ -20,11 +22,11 @@ const wanted = memory.data(offsetof<Keyed>(), 16);
 let words = changetype<Table>(0);
 let rememberedBytes: u32 = 0;
 /** A direct-mapped cache of short spellings in front of `words`. */
-let recent: usize = 0;
+export let recentWords: usize = 0;
 
 export function createWords(): void {
   words = Table.create();
-  recent = reserve(WORD_BYTES << RECENT_BITS);
+  recentWords = reserve(WORD_BYTES << RECENT_BITS);
 }
 
 /** Another file may spell its words another way. */
@@ -36,30 +38,35 @@ export function forgetWords(): void {
     Key.release(word);
     Pool.give(changetype<usize>(word), WORD_BYTES);
   }
-  if (rememberedBytes !== 0) memory.fill(recent, 0, WORD_BYTES << RECENT_BITS);
+  if (rememberedBytes !== 0) memory.fill(recentWords, 0, WORD_BYTES << RECENT_BITS);
   rememberedBytes = 0;
 }
 
 export class Words {
-  /** `field` is never 0, which marks an empty place in the cache. */
-  @inline static codeOf(field: u32, text: usize, length: u32): u32 {
-    const key = Key.short(text, min<u32>(length, MAX_SHORT_KEY + 1));
-    const low = i64x2.extract_lane(key, 0);
-    const high = i64x2.extract_lane(key, 1);
-    const hash = <u64>(low + rotl(high, 29) + field) * GOLDEN;
-    const cached = changetype<Word>(recent + <usize>(hash >> (64 - RECENT_BITS)) * WORD_BYTES);
-    if (((cached.keyLow ^ low) | (cached.keyHigh ^ high) | (cached.scope ^ field)) === 0 && length <= MAX_SHORT_KEY) {
-      return cached.code;
-    }
-    return lookUp(field, text, length, cached);
+  /** The place in the cache for a spelling. The cache's `scope` is a field, which is never 0, and a length. */
+  @inline static placeFor(cache: usize, low: u64, high: u64, scope: u32): Word {
+    return changetype<Word>(
+      cache + (<usize>(((low + high + scope) * GOLDEN) >> (64 - RECENT_BITS - 5)) & ~(WORD_BYTES - 1)),
+    );
+  }
+
+  /** Negative unless the spelling is in the cache, and readable. */
+  @inline static recentCode(cache: usize, field: u32, text: usize, length: u32): i32 {
+    const mask = Key.maskAt(length & MAX_SHORT_KEY);
+    const low = load<u64>(text) & load<u64>(mask);
+    const high = load<u64>(text, 8) & load<u64>(mask, 8);
+    const scope = (length << FIELD_BITS) + field;
+    const cached = Words.placeFor(cache, low, high, scope);
+    return ((cached.keyLow ^ low) | (cached.keyHigh ^ high) | (cached.scope ^ scope)) === 0 ? cached.code : -1;
   }
 }
 
 export function codeOf(field: u32, text: usize, length: u32): u32 {
-  return Words.codeOf(field, text, length);
+  const code = Words.recentCode(recentWords, field, text, length);
+  return code >= 0 ? code : lookUp(field, text, length);
 }
 
-function lookUp(field: u32, text: usize, length: u32, cached: Word): u32 {
+function lookUp(field: u32, text: usize, length: u32): u32 {
   if (length > MAX_CELL_BYTES) return UNREADABLE;
   const key = changetype<Keyed>(wanted);
   setKey(key, text, length);
@@ -67,7 +74,11 @@ function lookUp(field: u32, text: usize, length: u32, cached: Word): u32 {
   let word = changetype<Word>(words.find(key, Key.hash(key)));
   if (!word) word = learn(key, wordOf(field, text, length), length);
   if (length <= MAX_SHORT_KEY) {
-    Key.keep(cached, word);
+    const bytes = v128.and(v128.load(text), Key.mask(length));
+    const scope = (length << FIELD_BITS) + field;
+    const cached = Words.placeFor(recentWords, i64x2.extract_lane(bytes, 0), i64x2.extract_lane(bytes, 1), scope);
+    v128.store(changetype<usize>(cached), bytes);
+    cached.scope = scope;
     cached.code = word.code;
   }
   return word.code;

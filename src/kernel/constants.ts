@@ -1,6 +1,6 @@
 // Numbers that the kernel and its host agree on. The build copies them into the kernel.
 
-/** How a column's cells are read. */
+/** How a column's cells are read. Those up to `Presence` ask the host about a spelling. */
 export const Reader = {
   Word: 0,
   Name: 1,
@@ -75,7 +75,7 @@ export const SIZES = {
   PROVISIONAL: 0x8000,
   /** What the host answers for a cell that is no word of its column. */
   UNREADABLE: -1,
-  BATCH_EVENTS: 2048,
+  BATCH_EVENTS: 768,
   /** Room for a chunk behind the longest row. */
   INPUT_BYTES: 2_359_296,
   /** Room for one cell or value that the host passes in. */

@@ -28,6 +28,7 @@ export interface KernelExports {
   setOtrOptions(countsOrdersOnce: boolean, modifyReplaces: boolean): void;
   wantFindings(low: number, high: number): void;
   findingCounts(): number;
+  createTally(terms: number, risk: number): number;
   bookOf(scope: number): number;
   bookAsOf(scope: number, day: number): number;
   turnBook(scope: number, day: number): number;

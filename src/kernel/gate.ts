@@ -1,5 +1,4 @@
-import { createCatalog } from "../catalog/catalog.js";
-import type { Config } from "../config/index.js";
+import type { Catalog } from "../catalog/terms.js";
 import type { Engine } from "../gate/engine.js";
 import { gateOn } from "../gate/gate.js";
 import type { Gate } from "../gate/types.js";
@@ -13,10 +12,9 @@ import { KernelLedger } from "./live-ledger.js";
  */
 export function createKernelGate(
   module: WebAssembly.Module,
-  config?: Config,
+  catalog: Catalog,
   scoringModule = async (): Promise<WebAssembly.Module> => module,
 ): Gate {
-  const catalog = createCatalog(config);
   let checker = new Checker(module, catalog);
   const engine: Engine = {
     math: exactPriceMath,

@@ -6,7 +6,7 @@ import { Flag, SIZES } from "./constants.js";
 import { readFacts, readOrderId, writeFacts } from "./facts.js";
 import { fromUnits, toUnits } from "./fixed-point.js";
 import type { Ledger, TallyEntry } from "./ledger.js";
-import { BOOK, DETAILS, EXPIRY, OPEN_ORDER, RECORDS, RISK, TALLY } from "./records.js";
+import { BOOK, DETAILS, OPEN_ORDER, RECORDS, RISK, SHELF, TALLY } from "./records.js";
 import { readSums, volumeOf, writeSums } from "./sums.js";
 
 const MARK_FLAGS = { partial: Flag.Partial, triggered: Flag.Triggered, filled: Flag.Filled, ghost: Flag.Ghost };
@@ -63,9 +63,10 @@ export function saveLedger(ledger: Ledger): LedgerState {
     const book = kernel.calls.bookOf(tally.scope);
     if (kernel.u32(book + BOOK.day) !== tally.day) continue;
     state.books.push({ member: tally.member, instrument: tally.instrument, day: isoDate(tally.day) });
-    for (let ring = kernel.u32(book + BOOK.earliest); ring !== 0; ring = kernel.u32(ring + EXPIRY.later)) {
-      for (let order = kernel.u32(ring + EXPIRY.next); order !== ring; order = kernel.u32(order + OPEN_ORDER.next)) {
-        state.orders.push(saveOrder(ledger, tally, order, kernel.u32(ring + EXPIRY.lastDay)));
+    for (let shelf = kernel.u32(book + BOOK.earliest); shelf !== 0; shelf = kernel.u32(shelf + SHELF.later)) {
+      for (let order = kernel.u32(shelf + SHELF.places); order !== 0; order = kernel.u32(order + OPEN_ORDER.next)) {
+        if (kernel.u32(order + OPEN_ORDER.shelf) !== 0)
+          state.orders.push(saveOrder(ledger, tally, order, kernel.u32(shelf + SHELF.lastDay)));
       }
     }
   }

@@ -82,7 +82,7 @@ export class Ledger {
     const limit = this.options.riskLimitOf(member, instrument);
     const risk =
       limit || this.options.followsAllRisk ? this.limitRisk(this.kernel.create(RECORDS.Risk, {}), limit, terms) : 0;
-    const address = this.kernel.create(RECORDS.Tally, { terms: this.tables.terms(terms), risk });
+    const address = this.kernel.calls.createTally(this.tables.terms(terms), risk);
     const entry = { day, member, instrument, terms, address, scope };
     this.tallies.set(tallyKey(scope, day), entry);
     this.byAddress.set(address, entry);

@@ -4,8 +4,6 @@ import { offsetsOf } from "./struct.js";
 
 /** What a hash table needs of an entry: up to 15 bytes of text or a handle to more, and a scope. */
 const KEYED = { key: "u128", scope: "u32" } as const;
-/** At the same offsets in an order and in the head of its ring. */
-const LINKED = { previous: "OpenOrder", next: "OpenOrder" } as const;
 
 /** Zero is blank in every field, so that two vector selects fill a row's blanks from its order. */
 const ORDER_CELLS = {
@@ -42,8 +40,11 @@ export const RECORDS = {
     reason: "u8",
   },
 
-  /** One cache line. `day` is the last day that an event touched it. */
-  OpenOrder: { ...KEYED, details: "Details", ...LINKED, ...ORDER_CELLS, day: "u16" },
+  /**
+   * One cache line. `day` is the last day that an event touched it. A closed order's place has no shelf, and
+   * `details` then leads to the shelf's next free place.
+   */
+  OpenOrder: { ...KEYED, details: "Details", shelf: "Shelf", next: "OpenOrder", ...ORDER_CELLS, day: "u16" },
 
   /** The cells that most orders leave blank. An event's has only the part before the `held` fields. */
   Details: {
@@ -67,8 +68,11 @@ export const RECORDS = {
     alias: "usize",
   },
 
-  /** The open orders of one book that end with one day: the head of a ring of them. */
-  Expiry: { ...KEYED, later: "Expiry", ...LINKED, lastDay: "u32" },
+  /**
+   * The open orders of one book that end with one day. It chains every place that it has, taken or free, so that
+   * closing an order touches no other.
+   */
+  Shelf: { later: "Shelf", lastDay: "u32", places: "OpenOrder", free: "OpenOrder", taken: "u32", size: "u32" },
 
   /** One member in one instrument. */
   Book: {
@@ -76,8 +80,9 @@ export const RECORDS = {
     day: "u32",
     tally: "Tally",
     terms: "Terms",
-    today: "Expiry",
-    earliest: "Expiry",
+    today: "Shelf",
+    lasting: "Shelf",
+    earliest: "Shelf",
     nextOfMember: "Book",
     openBuy: "i192",
     openSell: "i192",
@@ -121,6 +126,8 @@ export const RECORDS = {
     schedule: "Period",
     /** `Gap` bits. */
     gaps: "u32",
+    /** The same for all terms that allow the same words. */
+    wordRules: "u32",
     lowestPrice: "u64",
     lastPrice: "u64",
     auctionPrice: "u64",
@@ -184,7 +191,7 @@ export const RECORDS = {
 export const EVENT = offsetsOf(RECORDS.Event);
 export const OPEN_ORDER = offsetsOf(RECORDS.OpenOrder);
 export const DETAILS = offsetsOf(RECORDS.Details);
-export const EXPIRY = offsetsOf(RECORDS.Expiry);
+export const SHELF = offsetsOf(RECORDS.Shelf);
 export const BOOK = offsetsOf(RECORDS.Book);
 export const TALLY = offsetsOf(RECORDS.Tally);
 export const RISK = offsetsOf(RECORDS.Risk);

@@ -1,4 +1,5 @@
-import type { Catalog } from "../catalog/terms.js";
+import { accountClassOf } from "../catalog/known.js";
+import type { TextClasses } from "../catalog/terms.js";
 import { FIELD_WORDS, FIELDS, type Field } from "../model/order.js";
 import { isEventField } from "../model/read-order.js";
 import { ACCOUNT_CLASSES, FLAG_STATES, ID_CLASSES, type IdClass, QUALIFIER_CLASSES } from "../model/vocabulary.js";
@@ -62,19 +63,20 @@ const HOW: Record<Field, [reader: number, words?: readonly string[]]> = {
   trader: [Reader.DetailWord],
 };
 
+const OFFSETS: Partial<Record<Field, number>> = {
+  ...EVENT,
+  ...DETAILS,
+  member: EVENT.scope,
+  instrument: EVENT.scope + 2,
+};
+
 function slotOf(field: Field, index: number): Slot {
   const [reader, words = []] = HOW[field];
-  const offsets: Partial<Record<Field, number>> = {
-    ...EVENT,
-    ...DETAILS,
-    member: EVENT.scope,
-    instrument: EVENT.scope + 2,
-  };
   return {
     field,
     id: index + 1,
     reader,
-    target: offsets[field] ?? 0,
+    target: OFFSETS[field] ?? 0,
     inDetails: field in DETAILS,
     words,
     eventOnly: isEventField(field),
@@ -95,20 +97,20 @@ function idClass(text: string): IdClass {
 export class TextCodes {
   readonly #traders: Map<string, number>;
 
-  constructor(readonly catalog: Pick<Catalog, "limitedTraders" | "hasAccounts" | "accountClass">) {
-    this.#traders = new Map(catalog.limitedTraders.map((trader, index) => [trader, index + 2]));
+  constructor(readonly classes: TextClasses) {
+    this.#traders = new Map(classes.limitedTraders.map((trader, index) => [trader, index + 2]));
   }
 
   /** 1 is any trader with no limit. */
   traderOf(code: number): string | undefined {
-    return this.catalog.limitedTraders[code - 2];
+    return this.classes.limitedTraders[code - 2];
   }
 
   of({ field, words }: Slot, text: string): number {
     if (text === "") return 0;
     if (field === "trader") return this.#traders.size === 0 ? 0 : (this.#traders.get(text.normalize()) ?? 1);
     if (words === ID_CLASSES) return wordCode(words, idClass(text));
-    if (words === ACCOUNT_CLASSES) return wordCode(words, this.catalog.accountClass(text.normalize()));
+    if (words === ACCOUNT_CLASSES) return wordCode(words, accountClassOf(this.classes, text));
     return wordCode(words, text === "22" ? "algorithm" : text === "24" ? "person" : "invalid");
   }
 }

@@ -16,6 +16,7 @@ const DECIMAL_STYLES = {
   unsettled: DecimalStyle.Unsettled,
 };
 
+const QUOTE = 0x22;
 const POSSIBLE_ENCODINGS = new Map([
   [undefined, Encoding.Utf8 | Encoding.Legacy],
   ["utf-8", Encoding.Utf8],
@@ -89,13 +90,15 @@ export class TableReader {
   }
 
   #readerOf({ field, reader }: Slot): number {
-    const matters = this.intake.writer.codes.catalog.hasAccounts || this.plan.values.account !== undefined;
+    const matters = this.intake.writer.codes.classes.accounts.size > 0 || this.plan.values.account !== undefined;
     return field === "account" && !matters ? Reader.Presence : reader;
   }
 
   #wordOf(slot: Slot, start: number, length: number): number {
     const { kernel, members, instruments, writer } = this.intake;
-    const text = readWordCell(slot.field, kernel.bytes.subarray(start, start + length), this.plan);
+    // The kernel leaves off the quotes of a cell that has none inside.
+    const quotes = kernel.bytes[start - 1] === QUOTE ? 1 : 0;
+    const text = readWordCell(slot.field, kernel.bytes.subarray(start - quotes, start + length + quotes), this.plan);
     if (text === undefined) return SIZES.UNREADABLE;
     if (slot.reader === Reader.Name)
       return (slot.field === "member" ? members : instruments).idOf(text) || SIZES.UNREADABLE;

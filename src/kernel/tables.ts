@@ -93,13 +93,15 @@ function valueLimitsOf(terms: Terms): TermsValues {
   };
 }
 
-function allowedWordsOf({ orderTypes, validities, restrictions }: Terms): TermsValues {
+function wordRulesOf({ orderTypes, validities, restrictions, combinationRules, auditTrail }: Terms): TermsValues {
   const BLANK = 1;
   return {
     orderTypes: wordBits(ORDER_TYPES, orderTypes === "unchecked" ? ORDER_TYPES : orderTypes),
     validities: wordBits(VALIDITIES, validities === "unknown" ? ["day"] : validities),
     restrictions: BLANK | wordBits(RESTRICTIONS, restrictions === "unknown" ? [] : restrictions),
     allowsBookOrCancel: restrictions !== "unknown" && restrictions.includes("book_or_cancel"),
+    combinationRules,
+    derivativeAuditTrail: auditTrail === "derivatives",
   };
 }
 
@@ -107,6 +109,7 @@ function allowedWordsOf({ orderTypes, validities, restrictions }: Terms): TermsV
 export class Tables {
   /** How many records it has written, none of which is ever freed. */
   size = 0;
+  #wordRuleSets = 0;
   readonly #shared = new Map<unknown, number>();
 
   constructor(
@@ -149,9 +152,11 @@ export class Tables {
 
   #valuesOf(terms: Terms): TermsValues {
     const schedule = terms.schedule === "unknown" ? NO_SCHEDULE : terms.schedule;
+    const wordRules = wordRulesOf(terms);
     return {
       ...valueLimitsOf(terms),
-      ...allowedWordsOf(terms),
+      ...wordRules,
+      wordRules: this.#once(JSON.stringify([wordRules, gapsOf(terms)]), () => ++this.#wordRuleSets),
       standing: terms.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE"),
       gaps: gapsOf(terms),
       weights: this.#weights(terms.weights),
@@ -164,9 +169,7 @@ export class Tables {
       dynamicBasisPoints: basisPoints(terms.dynamicPercent),
       staticBasisPoints: basisPoints(terms.staticPercent),
       extendedBasisPoints: basisPoints(terms.dynamicPercent) * terms.extendedMultiple,
-      combinationRules: terms.combinationRules,
       phaseRules: terms.phaseRules,
-      derivativeAuditTrail: terms.auditTrail === "derivatives",
       lisMaxLimits: terms.lisMaxLimits,
       negotiatedSuspended: terms.negotiatedSuspended,
     };

@@ -1,0 +1,96 @@
+import { EVENT_BYTES } from "../base/batch";
+import { Key, MAX_SHORT_KEY } from "../base/key";
+import { Event, Id } from "../generated/layout";
+import { Ascii } from "../text/ascii";
+import { Quick } from "../text/number";
+import { Times } from "../text/time";
+import { recentWords, Words } from "../text/words";
+import { TIME_PATTERN } from "./plan";
+import { Cell, cellStride, cells, cellsEnd, DEFERRED } from "./window";
+
+// The loops that read the ordinary cells of one column into `out`, an event apart. None makes a call, so each keeps
+// its values in registers. Each gives the end of the list of the cells that it has deferred.
+
+export function quickWords<T>(out: usize, field: u32): usize {
+  const cache = recentWords;
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const code = Words.recentCode(cache, field, Cell.start(cell), Cell.length(cell));
+    if (code < 0) deferred = Cell.defer(deferred, cell);
+    else store<T>(out, <T>code);
+  }
+  return deferred;
+}
+
+export function quickTimes(out: usize): usize {
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const start = Cell.start(cell);
+    if (Times.differs(TIME_PATTERN, start, Cell.length(cell))) deferred = Cell.defer(deferred, cell);
+    else changetype<Event>(out).time = Times.alike(TIME_PATTERN, start);
+  }
+  return deferred;
+}
+
+/** An ordinary id has no controls, spaces, quotes or non-ASCII bytes, and nothing of 1.2E+17. */
+export function quickOrderIds(out: usize): usize {
+  const point = i8x16.splat(<i8>Ascii.Point);
+  const minus = i8x16.splat(<i8>Ascii.Minus);
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const bytes = v128.load(Cell.start(cell));
+    const odd: u32 = i8x16.bitmask(v128.or(i8x16.eq(bytes, point), i8x16.lt_s(bytes, minus))) | (1 << MAX_SHORT_KEY);
+    if (ctz(odd) < Cell.length(cell)) deferred = Cell.defer(deferred, cell);
+    else v128.store(out, Key.short(Cell.start(cell), Cell.length(cell)));
+  }
+  return deferred;
+}
+
+/** Short codes and account names come in great numbers, and all that matters is which kind of thing each is. */
+export function quickIdClasses(out: usize, isName: bool): usize {
+  const ordinary = isName ? 1 : Id.ShortCode;
+  const lowest = i8x16.splat(<i8>(isName ? Ascii.Minus : Ascii.Zero));
+  // Adding this sets the top bit of any byte past "z", or past "9".
+  const tooHigh = i8x16.splat(<i8>(isName ? 0x7f - (0x7a - Ascii.Minus) : 0x7f - 9));
+  const noLead = isName ? 0 : Ascii.Zero;
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const start = Cell.start(cell);
+    const length = Cell.length(cell);
+    const odd: u32 = i8x16.bitmask(i8x16.add_sat_u(i8x16.sub(v128.load(start), lowest), tooHigh)) | (1 << 16);
+    if (ctz(odd) < length || length === 1 || load<u8>(start) === noLead) deferred = Cell.defer(deferred, cell);
+    else store<u8>(out, select<u32>(ordinary, 0, length !== 0));
+  }
+  return deferred;
+}
+
+export function quickPrices(out: usize, mark: u32, doubtful: bool): usize {
+  const marks = i8x16.splat(<i8>mark);
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const price = Quick.price(Cell.start(cell), Cell.length(cell), marks, doubtful);
+    store<u64>(out, price);
+    if (select<u32>(Cell.length(cell), 0, price === 0) !== 0) deferred = Cell.defer(deferred, cell);
+  }
+  return deferred;
+}
+
+export function quickQuantities(out: usize): usize {
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const qty = Quick.whole(Cell.start(cell), Cell.length(cell));
+    store<u64>(out, qty);
+    if (select<u32>(Cell.length(cell), 0, qty === 0) !== 0) deferred = Cell.defer(deferred, cell);
+  }
+  return deferred;
+}
+
+/** For the columns that most rows leave blank. */
+export function deferGiven(blanksToo: bool): usize {
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride) {
+    store<u32>(deferred, cell);
+    deferred += u32(Cell.length(cell) + u32(blanksToo) !== 0) * 4;
+  }
+  return deferred;
+}

@@ -1,0 +1,52 @@
+import { EVENT_BYTES } from "../base/batch";
+import { Key } from "../base/key";
+import { Table } from "../base/table";
+import { Book, Event, Keyed, Kind, Shelf } from "../generated/layout";
+import { Books, recentBooks } from "./books";
+import { openOrders } from "./orders";
+
+// Applying an event is mostly waiting for memory, and WebAssembly has no prefetch. But loads with nothing between them
+// miss the cache side by side. So the addresses that a group of events will need are listed and then read in one tight
+// loop, once for each step along the pointers. Address 0 can be read, and is all zeros, so no step needs a branch.
+
+export const GROUP: u32 = 64;
+const LIST_BYTES: u32 = GROUP * 4;
+export const HASHES = memory.data(LIST_BYTES, 16);
+const lists = memory.data(3 * LIST_BYTES, 16);
+const sink = memory.data(4, 4);
+
+export function prefetch(events: usize, count: u32): void {
+  const buckets = openOrders.buckets;
+  const mask = openOrders.mask;
+  const books = recentBooks;
+  const end = count * 4;
+  for (let at: u32 = 0, event = events; at < end; at += 4, event += EVENT_BYTES) {
+    const hash = Key.hash(changetype<Keyed>(event));
+    store<u32>(at, hash, HASHES);
+    store<u32>(at, Table.bucketIn(buckets, mask, hash), lists);
+    store<u32>(at, load<u32>(Books.cached(books, changetype<Event>(event).scope)), lists + LIST_BYTES);
+  }
+  touch(2 * LIST_BYTES);
+  for (let at: u32 = 0; at < end; at += 4) {
+    const book = load<Book>(at, lists + LIST_BYTES);
+    store<u32>(at, Table.guessIn(load<u32>(at, lists), load<u32>(at, HASHES)), lists);
+    store<u32>(at, changetype<usize>(book.tally), lists + LIST_BYTES);
+    store<Shelf>(at, book.today, lists + 2 * LIST_BYTES);
+  }
+  touch(3 * LIST_BYTES);
+  for (let at: u32 = 0, event = events; at < end; at += 4, event += EVENT_BYTES) {
+    const free = changetype<usize>(load<Shelf>(at, lists + 2 * LIST_BYTES).free);
+    store<u32>(at, select<usize>(free, 0, changetype<Event>(event).event === Kind.New), lists);
+  }
+  touch(LIST_BYTES);
+}
+
+/** An address left from a longer group does no harm. */
+function touch(bytes: u32): void {
+  let touched: u32 = 0;
+  for (let at: u32 = 0; at < bytes; at += 16) {
+    touched |= load<u32>(load<u32>(at, lists)) | load<u32>(load<u32>(at, lists + 4));
+    touched |= load<u32>(load<u32>(at, lists + 8)) | load<u32>(load<u32>(at, lists + 12));
+  }
+  store<u32>(sink, touched);
+}
