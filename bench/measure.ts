@@ -8,7 +8,7 @@ import type { Totals } from "./workload.js";
 const built = (name: string): URL => new URL(`../dist/${name}`, import.meta.url);
 const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-export const CLI = fileURLToPath(built("cli.js"));
+export const CLI = fileURLToPath(built("cli.cjs"));
 /** What users install, not the sources. */
 export const library: typeof Library = await import(built("node.js").href);
 export const reference: Pick<typeof Library, "createGate"> = await import(built("reference.js").href);

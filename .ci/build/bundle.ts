@@ -2,9 +2,10 @@ import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promi
 import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuild";
 import { minify } from "vite";
 import { packedKernels } from "./browser-kernel.js";
+import { saveBytecode, writeAsCommonJs } from "./command.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeLicences } from "./licences.js";
-import { kernelImport, oneChunk, styleText, textModule } from "./plugins.js";
+import { kernelImport, lazyChildProcess, oneChunk, styleText, textModule } from "./plugins.js";
 
 /** Built once for each runtime, beside its own entry, so that a runtime has one copy of each error class. */
 const PORTABLE_ENTRIES = {
@@ -30,7 +31,8 @@ export async function bundle(): Promise<void> {
 
   const builds = await Promise.all([...nodeBuilds(), workerdBuild(), ...(await browserBuilds())]);
   await Promise.all(Object.entries(COPIES).map(([to, from]) => copyFile(from, to)));
-  await chmod("dist/cli.js", 0o755);
+  await chmod("dist/cli.cjs", 0o755);
+  saveBytecode();
   await writeLicences(builds.map(({ metafile }) => metafile as Metafile));
   if (!process.argv.includes("quick")) await writeDeclarations();
 }
@@ -55,16 +57,30 @@ function nodeBuilds() {
     entryPoints: { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES },
     chunkNames: "node-[hash]",
   };
-  // Built apart from the library, and with all that `tickgate check` needs in one chunk, so that it starts quickly.
-  const command: BuildOptions = {
-    entryPoints: { cli: "bindings/node/cli/main.ts" },
-    chunkNames: "cli-[hash]",
-    plugins: [oneChunk(["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"])],
-    // commander is CommonJS, and requires Node's own modules.
-    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  const programs: BuildOptions = {
+    entryPoints: { cli: "bindings/node/cli/launch.ts", "score-worker": "bindings/node/score-worker.ts" },
+    format: "cjs",
+    splitting: false,
+    outExtension: { ".js": ".cjs" },
   };
-  const thread: BuildOptions = { entryPoints: { "score-worker": "bindings/node/score-worker.ts" }, splitting: false };
-  return [library, command, thread].map((options) => run({ ...node, ...options }));
+  return [run({ ...node, ...library }), run({ ...node, ...programs }), commandBuild(node)];
+}
+
+/** Apart from the library, and with all that `tickgate check` needs in one chunk, so that it starts quickly. */
+async function commandBuild(node: BuildOptions) {
+  const built = await run({
+    ...node,
+    entryPoints: { command: "bindings/node/cli/main.ts" },
+    chunkNames: "command-[hash]",
+    outExtension: { ".js": ".cjs" },
+    plugins: [
+      lazyChildProcess,
+      oneChunk(["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"]),
+    ],
+    write: false,
+  });
+  await writeAsCommonJs(built.outputFiles ?? []);
+  return built;
 }
 
 function workerdBuild() {
@@ -94,7 +110,7 @@ async function browserBuilds() {
     ...PORTABLE_ENTRIES,
   };
   // As twenty chunks, what a check needs gzips 8 KB worse than as one.
-  const checkChunk = oneChunk([GATE_SOURCE], ["entry-point", "dynamic-import"]);
+  const checkChunk = oneChunk([GATE_SOURCE, "src/catalog/catalog.ts"], ["entry-point", "dynamic-import"]);
   const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text), checkChunk];
   const library = await run({ ...browser, entryPoints, plugins });
   await Promise.all(Object.keys(library.metafile?.outputs ?? {}).map(minifyAgain));

@@ -58,3 +58,14 @@ export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
     },
   };
 }
+
+/** commander loads child_process, and with it the network stack, for a kind of subcommand that is not used here. */
+export const lazyChildProcess: Plugin = {
+  name: "lazy-child-process",
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+    build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `exports.spawn = (...args) => process.getBuiltinModule("${path}").spawn(...args);`,
+    }));
+  },
+};

@@ -1,4 +1,5 @@
 import smallKernel from "tickgate:small-kernel";
+import { createCatalog } from "../../src/catalog/catalog.js";
 import type { Config } from "../../src/config/index.js";
 import type { Gate } from "../../src/gate/types.js";
 import { createKernelGate } from "../../src/kernel/gate.js";
@@ -11,7 +12,7 @@ let forScoring: Promise<WebAssembly.Module> | undefined;
 /** A gate on the WebAssembly kernel. Rejects with a `ConfigError` that lists every fault of the configuration. */
 export async function createGate(config?: Config): Promise<Gate> {
   forChecks ??= compile(smallKernel);
-  return createKernelGate(await forChecks, config, scoringKernel);
+  return createKernelGate(await forChecks, createCatalog(config), scoringKernel);
 }
 
 /** The log scanners are half of the kernel, so they are fetched only when a log is scored. */

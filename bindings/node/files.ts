@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { BigIntStats } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { CHUNK_BYTES } from "../../src/formats/bytes.js";
@@ -72,6 +71,7 @@ async function refuseCopies(paths: string[]): Promise<void> {
 /** The groups of two or more files whose first chunks are equal. */
 async function groupByDigest(paths: string[], chunks: number): Promise<string[][]> {
   if (paths.length < 2) return [];
+  const { createHash } = await import("node:crypto");
   const groups = new Map<string, string[]>();
   for (const path of paths) {
     const hash = createHash("sha256");

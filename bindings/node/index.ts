@@ -1,3 +1,4 @@
+import { loadCatalog } from "../../src/catalog/load.js";
 import type { Config } from "../../src/config/index.js";
 import type { Gate } from "../../src/gate/types.js";
 import { createKernelGate } from "../../src/kernel/gate.js";
@@ -9,7 +10,7 @@ export * from "../../src/index.js";
 export type { ScoreFilesOptions };
 
 export async function createGate(config?: Config): Promise<Gate> {
-  return createKernelGate(kernelModule(), config);
+  return createKernelGate(kernelModule(), await loadCatalog(config));
 }
 
 /** Scores files by path, in order, on several threads where that pays. "-" is standard input. */

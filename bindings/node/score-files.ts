@@ -83,9 +83,10 @@ async function scoreOnKernel(
   open: PlannedFile[],
 ): Promise<void> {
   const { run } = scorer;
+  const { accounts, limitedTraders } = run.catalog;
   const sequencer = new Sequencer(scorer, pool);
   async function scoreGroup(): Promise<void> {
-    pool.offer(open);
+    pool.offer({ files: open, classes: { accounts, limitedTraders } });
     for (const file of open) {
       run.file = file.plan.file;
       for (const notice of file.notices) run.options.onNotice?.(notice);
@@ -117,9 +118,8 @@ async function scoreOnReference(paths: readonly string[], options: ScoreFilesOpt
 export async function scoreFiles(paths: readonly string[], options: ScoreFilesOptions = {}): Promise<ScoreResult> {
   await refuseRepeatedFiles(paths);
   if (options.engine === "reference") return scoreOnReference(paths, options);
-  const { accounts, traderLimits } = options.config ?? {};
   const [module, seed] = [kernelModule(), randomSeed()];
-  const pool = new Pool(threadsFor(paths, options) - 1, { module, seed, config: { accounts, traderLimits } });
+  const pool = new Pool(threadsFor(paths, options) - 1, { module, seed });
   const open: PlannedFile[] = [];
   try {
     const scorer = new KernelScorer(module, new Run(createCatalog(options.config), options), seed);

@@ -1,5 +1,4 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { createCatalog } from "../../src/catalog/catalog.js";
 import { InputBuffer } from "../../src/kernel/input-buffer.js";
 import { Kernel } from "../../src/kernel/instance.js";
 import { Intake } from "../../src/kernel/intake.js";
@@ -7,18 +6,18 @@ import { RangeReader } from "../../src/kernel/range-reader.js";
 import { TextCodes } from "../../src/kernel/slots.js";
 import { TableReader } from "../../src/kernel/table-reader.js";
 import { TickgateError } from "../../src/model/errors.js";
-import { boundsOf, randomAccessTo, type TableFile, type ThreadData } from "./threads/job.js";
+import { boundsOf, type Job, randomAccessTo, type TableFile, type ThreadData } from "./threads/job.js";
 import { ParcelWriter } from "./threads/parcel.js";
 import { Ring, SLOTS, Status } from "./threads/ring.js";
 
 /** Far enough ahead that a range is ready when the main thread gets to it. What is passed over, that thread reads. */
 const LEAD = 4;
 
-const { module, seed, shared, index, config } = workerData as ThreadData;
+const { module, seed, shared, index } = workerData as ThreadData;
 const ring = new Ring(shared);
 const kernel = new Kernel(module, true, seed);
 const buffer = new InputBuffer(kernel);
-const intake = new Intake(kernel, new TextCodes(createCatalog(config)));
+let intake: Intake;
 const sent = { members: 1, instruments: 1 };
 
 function decline(): never {
@@ -59,4 +58,7 @@ function readAhead(file: TableFile): void {
   }
 }
 
-parentPort?.on("message", (files: TableFile[]) => files.forEach(readAhead));
+parentPort?.on("message", ({ files, classes }: Job) => {
+  intake ??= new Intake(kernel, new TextCodes(classes));
+  files.forEach(readAhead);
+});

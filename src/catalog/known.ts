@@ -1,5 +1,5 @@
-import type { OrderType } from "../model/vocabulary.js";
-import type { Terms, TickRange, Unchecked, Unknown } from "./terms.js";
+import type { AccountClass, OrderType } from "../model/vocabulary.js";
+import type { Terms, TextClasses, TickRange, Unchecked, Unknown } from "./terms.js";
 
 export function isKnown<Value>(value: Value): value is Exclude<Value, Unknown | Unchecked> {
   return value !== "unknown" && value !== "unchecked";
@@ -11,4 +11,8 @@ export const isDeal = (type: OrderType | undefined): boolean => type === "negoti
 export function tickTableOf({ ticks, dealTick }: Terms, type: OrderType | undefined): readonly TickRange[] | undefined {
   if (isDeal(type)) return [{ from: "0", tick: dealTick }];
   return isKnown(ticks) ? ticks : undefined;
+}
+
+export function accountClassOf({ accounts }: TextClasses, account: string): AccountClass {
+  return accounts.get(account.normalize()) ?? (accounts.size > 0 ? "unlisted" : "unchecked");
 }

@@ -51,11 +51,10 @@ export function createMemberData(config: ParsedConfig, directory: Directory): Me
 
   return {
     limitedTraders: [...traderLimits.keys()],
-    hasAccounts: accounts.size > 0,
+    accounts,
     isMarketMaker: (member, symbol) => marketMakers.get(symbol)?.has(member) ?? false,
     traderLimit: (member, trader) => traderLimits.get(trader)?.get(member) ?? traderLimits.get(trader)?.get(ANY_MEMBER),
     riskLimit: (member, symbol) => riskLimits.get(symbol)?.get(member),
     hasRiskLimit: (symbol) => riskLimits.has(symbol),
-    accountClass: (account) => accounts.get(account) ?? (accounts.size > 0 ? "unlisted" : "unchecked"),
   };
 }

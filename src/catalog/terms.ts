@@ -115,17 +115,20 @@ export interface RiskLimit {
   sell: string | null;
 }
 
-/** What the configuration says of members, traders and accounts. */
-export interface MemberData {
+/** What the rules need to know of a trader's or an account's name. Plain data, so that it can go to a thread. */
+export interface TextClasses {
   /** The traders that have a limit, each once. */
   readonly limitedTraders: readonly string[];
-  readonly hasAccounts: boolean;
+  readonly accounts: ReadonlyMap<string, AccountClass>;
+}
+
+/** What the configuration says of members, traders and accounts. */
+export interface MemberData extends TextClasses {
   isMarketMaker(member: string, symbol: string): boolean;
   traderLimit(member: string, trader: string): TraderLimit | undefined;
   riskLimit(member: string, symbol: string): RiskLimit | undefined;
   /** Whether any member has a risk limit in this instrument. */
   hasRiskLimit(symbol: string): boolean;
-  accountClass(account: string): AccountClass;
 }
 
 /**

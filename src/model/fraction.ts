@@ -11,7 +11,7 @@ export class Fraction {
   /** From a plain decimal such as `-12.5`, or a whole number. */
   static of(value: Operand): Fraction {
     if (value instanceof Fraction) return value;
-    if (typeof value !== "string") return new Fraction(BigInt(value), 1n);
+    if (typeof value !== "string" || !value.includes(".")) return new Fraction(BigInt(value), 1n);
     const [whole = "", decimals = ""] = value.split(".");
     return new Fraction(BigInt(whole + decimals), 10n ** BigInt(decimals.length));
   }
@@ -25,7 +25,8 @@ export class Fraction {
   }
 
   minus(operand: Operand): Fraction {
-    return this.plus(Fraction.of(operand).times(-1));
+    const { numerator, denominator } = Fraction.of(operand);
+    return this.plus(new Fraction(-numerator, denominator));
   }
 
   times(operand: Operand): Fraction {
@@ -41,7 +42,8 @@ export class Fraction {
 
   /** Negative, zero or positive, as this is below, at or above the operand. */
   compare(operand: Operand): number {
-    const difference = this.minus(operand).numerator;
+    const { numerator, denominator } = Fraction.of(operand);
+    const difference = this.numerator * denominator - numerator * this.denominator;
     return difference < 0n ? -1 : difference > 0n ? 1 : 0;
   }
 
@@ -70,7 +72,9 @@ export class Fraction {
   }
 
   private nearest(): bigint {
-    return this.numerator < 0n ? this.minus("0.5").ceil() : this.plus("0.5").floor();
+    return (
+      (2n * this.numerator + (this.numerator < 0n ? -this.denominator : this.denominator)) / (2n * this.denominator)
+    );
   }
 }
 

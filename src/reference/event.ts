@@ -1,3 +1,4 @@
+import { accountClassOf } from "../catalog/known.js";
 import type { Catalog } from "../catalog/terms.js";
 import { dayOf, type LocalTime } from "../model/days.js";
 import { MAX_PRICE, MAX_QTY, PRICE_DECIMALS } from "../model/limits.js";
@@ -67,7 +68,7 @@ export function putText(event: ReadEvent, field: Field, text: string, catalog: C
   if (text === "") return;
   if (field === "orderId" || field === "instrument") event[field] = text;
   else if (field === "member") event.member = text.normalize();
-  else if (field === "account") facts.account = catalog.accountClass(text.normalize());
+  else if (field === "account") facts.account = accountClassOf(catalog, text);
   else if (field === "executionQualifier" || field === "investmentQualifier") facts[field] = qualifierOf(text);
   else if (field === "clientId" || field === "executionId" || field === "investmentId") facts[field] = idClassOf(text);
   else if (catalog.limitedTraders.includes(text.normalize())) facts.trader = text.normalize();

@@ -6,10 +6,13 @@ import { expect, test } from "vitest";
 
 const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
-const blocksOf = (page, language) => [...read(page).matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(([, code]) => code);
+const blocksOf = (page, language) =>
+  [...read(page).matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(([, code]) => code);
 const node = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
 
-const EXAMPLES = ["README.md", "docs/library.md"].flatMap((page) => blocksOf(page, "js").map((code, index) => ({ page, index, code })));
+const EXAMPLES = ["README.md", "docs/library.md"].flatMap((page) =>
+  blocksOf(page, "js").map((code, index) => ({ page, index, code })),
+);
 
 // In an example, `expression; // value` is a claim.
 test.each(EXAMPLES)("example $index of $page does what it says", ({ code }) => {
@@ -24,19 +27,25 @@ test("the README's commands print what it shows", () => {
   expect(sessions.length).toBeGreaterThan(0);
   for (const session of sessions) {
     const [command, ...lines] = session.trimEnd().split("\n");
-    const { stdout } = node("dist/cli.js", ...command.replace("$ npx tickgate ", "").split(" "));
+    const { stdout } = node("dist/cli.cjs", ...command.replace("$ npx tickgate ", "").split(" "));
     for (const line of lines.filter((shown) => shown.trim() !== "…")) expect(stdout).toContain(line);
   }
 });
 
-test.each(["README.md", ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []))])(
-  "every link in %s leads somewhere",
-  (page) => {
-    const anchorsOf = (path) => [...read(path).matchAll(/^#+ (.*)$/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
-    const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
-      const target = file ? join(dirname(page), file) : page;
-      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
-  },
-);
+test.each([
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+])("every link in %s leads somewhere", (page) => {
+  const anchorsOf = (path) =>
+    [...read(path).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { createCatalog } from "../../src/catalog/catalog.js";
+import { accountClassOf } from "../../src/catalog/known.js";
 import { checkAccounts, readAccounts } from "../../src/regulatory/index.js";
 import { brief } from "./records.js";
 
@@ -94,7 +95,7 @@ test.each([
     marketMaking: true,
     dea: false,
   });
-  expect(["H1", "C1", "X"].map(createCatalog({ accounts }).accountClass)).toEqual([
+  expect(["H1", "C1", "X"].map((name) => accountClassOf(createCatalog({ accounts }), name))).toEqual([
     "market_making",
     "client",
     "unlisted",

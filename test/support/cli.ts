@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 export const examplePath = (name) => fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
 
 /** A folder with these files for one test, and the built command line run inside it. */

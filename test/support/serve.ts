@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 
-export const BUILT_CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const BUILT_CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 export const EXAMPLE_CONFIG = fileURLToPath(new URL("../../examples/config.json", import.meta.url));
 export const EXAMPLE_LOG = fileURLToPath(new URL("../../examples/events.csv", import.meta.url));
 

@@ -18,7 +18,7 @@ test("it serves the page and the API on loopback, on the given configuration", a
   expect(await (await fetch(`${server.url}/v1/instruments/DEMO2029`)).json()).toMatchObject({ market: "xbond" });
 });
 
-test.each(["/cli.js", "/..%2fcli.js", "/package.json"])("%s is not served", async (path) => {
+test.each(["/cli.cjs", "/..%2fcli.cjs", "/package.json"])("%s is not served", async (path) => {
   expect((await fetch(server.url + path)).status).toBe(404);
 });
 

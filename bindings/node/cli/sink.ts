@@ -30,14 +30,36 @@ export class OutputError extends TickgateError {
   }
 }
 
+/** A pipe takes this much whole or not at all. */
+const DIRECT_CHARS = 1024;
+
+/** A short answer needs no stream, which takes longer to load than a check takes. */
+function wroteAtOnce(text: string): boolean {
+  try {
+    writeFileSync(1, text);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EAGAIN") return false;
+    throw error;
+  }
+}
+
 export function standardOutput(): Sink {
   const done = async (): Promise<void> => {};
   // On a file, process.stdout takes a short write for a whole one, and so can miss a full disk.
-  if (fstatSync(1).isFile()) return { write: async (text) => writeFileSync(1, text), commit: done, release: done };
+  const stats = fstatSync(1);
+  if (stats.isFile()) return { write: async (text) => writeFileSync(1, text), commit: done, release: done };
 
-  // The callback gets the error. With no listener, the stream would throw it as well.
-  process.stdout.on("error", done);
-  const write = (text: string): Promise<void> =>
-    new Promise((resolve, reject) => process.stdout.write(text, (error) => (error ? reject(error) : resolve())));
+  let mayWriteDirectly = stats.isFIFO() || stats.isSocket();
+  async function write(text: string): Promise<void> {
+    const isDirect = mayWriteDirectly && text.length <= DIRECT_CHARS;
+    mayWriteDirectly = false;
+    if (isDirect && wroteAtOnce(text)) return;
+    // The callback gets the error. With no listener, the stream would throw it as well.
+    if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", done);
+    await new Promise<void>((resolve, reject) =>
+      process.stdout.write(text, (error) => (error ? reject(error) : resolve())),
+    );
+  }
   return { write, commit: done, release: done };
 }

@@ -1,5 +1,5 @@
 import { readSync } from "node:fs";
-import type { Config } from "../../../src/config/index.js";
+import type { TextClasses } from "../../../src/catalog/terms.js";
 import type { EventLogPlan } from "../../../src/formats/types.js";
 import type { Seed } from "../../../src/kernel/instance.js";
 import type { RandomAccess } from "../../../src/kernel/range-reader.js";
@@ -17,14 +17,17 @@ export interface TableFile {
   ranges: number;
 }
 
-/** What a thread is started with. It is then sent lists of `TableFile`. */
+export interface Job {
+  files: TableFile[];
+  classes: TextClasses;
+}
+
+/** What a thread is started with. It is then sent jobs. */
 export interface ThreadData {
   module: WebAssembly.Module;
   seed: Seed;
   shared: SharedArrayBuffer;
   index: number;
-  /** The parts that bear on how cells are read. */
-  config: Config;
 }
 
 export function boundsOf({ plan, size, firstRange }: TableFile, range: number): [from: number, stop: number] {

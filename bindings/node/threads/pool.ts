@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { printable, TickgateError } from "../../../src/model/errors.js";
 import { builtFile } from "../kernel-module.js";
-import type { TableFile, ThreadData } from "./job.js";
+import type { Job, ThreadData } from "./job.js";
 import { Ring } from "./ring.js";
 
 /** The threads that read ahead of the main one. There may be none. */
@@ -14,7 +14,7 @@ export class Pool {
   constructor(threads: number, data: Omit<ThreadData, "shared" | "index">) {
     this.#workers = Array.from({ length: threads }, (_, index) => {
       const workerData: ThreadData = { ...data, shared: this.ring.shared, index };
-      const worker = new Worker(builtFile("score-worker.js"), {
+      const worker = new Worker(builtFile("score-worker.cjs"), {
         workerData,
         resourceLimits: { maxYoungGenerationSizeMb: 4 },
       });
@@ -30,8 +30,8 @@ export class Pool {
     );
   }
 
-  offer(files: TableFile[]): void {
-    for (const worker of this.#workers) worker.postMessage(files);
+  offer(job: Job): void {
+    for (const worker of this.#workers) worker.postMessage(job);
   }
 
   /** Lets the event loop turn, which is how signals and a thread's death are heard of. */

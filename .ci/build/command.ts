@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import { writeFile } from "node:fs/promises";
+import { type OutputFile, transform } from "esbuild";
+
+const RUNS = [
+  "check --instrument OTP --side buy --price 27063 --qty 1",
+  "check --instrument OTP --side buy --price 27000 --qty 1 --format json",
+  "score examples/events.csv --config examples/config.json",
+  "score examples/events.csv --threads 2 --format json",
+];
+const SAVE_AT_EXIT = `const { scripts } = require("./dist/cli.cjs");
+process.on("exit", () => {
+  for (const [file, script] of scripts) require("node:fs").writeFileSync(file + ".cache", script.createCachedData());
+});`;
+
+/** esbuild splits only ES modules, and only a script can start from saved bytecode. */
+export async function writeAsCommonJs(chunks: OutputFile[]): Promise<void> {
+  for (const { path, text } of chunks) {
+    const { code } = await transform(text, {
+      format: "cjs",
+      minify: true,
+      supported: { "dynamic-import": false },
+      define: { "import.meta.url": "ownUrl" },
+      banner: `"use strict";${text.includes("import.meta") ? 'const ownUrl = require("node:url").pathToFileURL(__filename).href;' : ""}`,
+    });
+    await writeFile(path, code);
+  }
+}
+
+/** V8 compiles a function when it is first called, so each run adds what it has used to the saved bytecode. */
+export function saveBytecode(): void {
+  for (const run of RUNS) {
+    const { status, stderr } = spawnSync(process.execPath, ["-e", SAVE_AT_EXIT, "--", ...run.split(" ")], {
+      encoding: "utf8",
+    });
+    if (status !== 0 && status !== 1) throw new Error(`tickgate ${run} failed: ${stderr}`);
+  }
+}
