@@ -39,6 +39,16 @@ function longLog(seed, noteOf, lineEnd = "\n") {
   return (HEADER + Array.from({ length: 60_000 }, (_, index) => row(index)).join("\n")).replaceAll("\n", lineEnd);
 }
 
+/** Every third row is a modification that leaves its order's peak blank. Each peak is too small, so findings show it. */
+function icebergLog() {
+  const row = (index) =>
+    index % 3 === 2
+      ? `2025-06-02T10:00:00,M1,OTP,modify,${index - 1},,27063,3000,`
+      : `2025-06-02T10:00:00,M1,OTP,new,${index},iceberg,27000,2000,${1 + (index % 50)}`;
+  const header = "time,member,instrument,event,order_id,type,price,qty,peak_qty";
+  return [header, ...Array.from({ length: 60_000 }, (_, index) => row(index))].join("\n");
+}
+
 function saved(contents) {
   return contents.map((content, index) => {
     writeFileSync(join(folder, `${index}.csv`), content);
@@ -66,6 +76,7 @@ const CASES = [
   ["a bad row late in the file", () => [longLog(4, (index) => (index === 55_555 ? "one,too many" : pad))]],
   ["skipped rows", () => [longLog(5, (index) => (index % 15_000 ? pad : "one,too many"))], { skipBadRows: true }],
   ["a quote that is never closed", () => [longLog(6, (index) => (index === 59_000 ? '"open' : pad))]],
+  ["modifications that inherit details, among rows with details of their own", () => [icebergLog()]],
   [
     "many files of several kinds",
     () => Array.from({ length: 30 }, (_, seed) => (seed === 3 ? gzipSync : String)(toCsv(wildEvents(seed, 300)))),

@@ -27,6 +27,12 @@ function regionsOf(kernel: Kernel, events: number, heapBytes: number): [start: n
   ];
 }
 
+/** `set` copies shared memory a word at a time. Filling with the source is a plain memcpy, and nearly twice as fast. */
+function copy(source: Uint8Array, target: Uint8Array, at: number): void {
+  if (at + source.length > target.length) throw new RangeError("The slot is full");
+  if (source.length > 0) Buffer.prototype.fill.call(target, source, at, at + source.length);
+}
+
 /** Throws a `RangeError` when the slot is full. */
 export class ParcelWriter {
   readonly #batches: Label["batches"] = [];
@@ -41,7 +47,7 @@ export class ParcelWriter {
       kernel.u32(batch + BATCH.heapEnd) - kernel.u32(batch + BATCH.heap),
     ];
     for (const [start, bytes] of regionsOf(kernel, ...sizes)) {
-      this.slot.set(kernel.bytes.subarray(start, start + bytes), this.#at);
+      copy(kernel.bytes.subarray(start, start + bytes), this.slot, this.#at);
       this.#at += bytes;
     }
     this.#batches.push(sizes);
@@ -64,10 +70,13 @@ export function unpack(slot: Uint8Array, { batches }: Label, kernel: Kernel, onB
   let at = PREFIX_BYTES;
   for (const [events, heapBytes] of batches) {
     for (const [start, bytes] of regionsOf(kernel, events, heapBytes)) {
-      kernel.bytes.set(slot.subarray(at, at + bytes), start);
+      copy(slot.subarray(at, at + bytes), kernel.bytes, start);
       at += bytes;
     }
-    kernel.setU32(kernel.calls.BATCH.value + BATCH.count, events);
+    const batch = kernel.calls.BATCH.value;
+    kernel.setU32(batch + BATCH.count, events);
+    // Applying an event may take more of the heap.
+    kernel.setU32(batch + BATCH.heapEnd, kernel.u32(batch + BATCH.heap) + heapBytes);
     onBatch();
   }
 }
