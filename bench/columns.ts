@@ -48,7 +48,7 @@ export async function benchColumns({ folder, events }: Setting): Promise<void> {
   // DuckDB gets dictionaries too.
   const duckDb = await openDuckDb(1);
   const enumOf = (words: readonly string[]): string => `ENUM(${words.map((word) => `'${word}'`).join(", ")})`;
-  await duckDb.run(`CREATE TABLE events AS SELECT day::DATE AS day, member::${enumOf(MEMBERS)} AS member,
+  await duckDb.run(`CREATE TABLE events AS SELECT day, member::${enumOf(MEMBERS)} AS member,
     instrument::${enumOf(SYMBOLS)} AS instrument, event::${enumOf(EVENT_KINDS)} AS event, price, qty FROM ${csvSource(path)}`);
   const gate = await library.createGate(CONFIG);
   const scoring = (input: EventColumns) => async () => totalsOf((await gate.scoreColumns(input)).result);

@@ -5,11 +5,11 @@ import { SHARES, type Totals } from "../workload.js";
 // DuckDB is asked for the least that the totals need: the sums of each day, member and instrument, and the prices off
 // tick. It gets the columns' types, reads only those that it uses, and is timed without its start.
 
-const TYPES = `{time: 'VARCHAR', member: 'VARCHAR', instrument: 'VARCHAR', event: 'VARCHAR', order_id: 'BIGINT', side: 'VARCHAR',
+const TYPES = `{time: 'DATE', member: 'VARCHAR', instrument: 'VARCHAR', event: 'VARCHAR', order_id: 'BIGINT', side: 'VARCHAR',
   type: 'VARCHAR', price: 'DECIMAL(18,4)', qty: 'INTEGER', tif: 'VARCHAR', capacity: 'VARCHAR', client_id: 'VARCHAR'}`;
 
 export const csvSource = (path: string): string =>
-  `(SELECT time[1:10] AS day, * FROM read_csv('${path}', auto_detect = false, header = true, delim = ',', quote = '', escape = '', columns = ${TYPES}))`;
+  `(SELECT time AS day, * FROM read_csv('${path}', auto_detect = false, header = true, delim = ',', quote = '', escape = '', columns = ${TYPES}))`;
 
 /** `groups` has the count `n` and the quantity of each day, member, instrument, event and price. */
 const scored = (groups: string): string => `

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import {
   AsciiParser,
   DITokens,
-  ElasticBuffer,
+  type ElasticBuffer,
   EmptyLogFactory,
   type IJsFixConfig,
   type ISessionDescription,
@@ -27,7 +27,11 @@ export async function openJspurefix(): Promise<(path: string) => Promise<number>
   return (path) =>
     new Promise((resolve, reject) => {
       let messages = 0;
-      const parser = new AsciiParser(config, createReadStream(path), new ElasticBuffer(160 * 1024));
+      const parser = new AsciiParser(
+        config,
+        createReadStream(path),
+        config.sessionContainer.resolve<ElasticBuffer>(DITokens.ParseBuffer),
+      );
       parser
         .on("msg", () => messages++)
         .on("error", reject)
