@@ -1,8 +1,7 @@
 import { MARK } from "./base/amount";
 import { detailsOf, Events, emptyBatch, setOrderId, TEXT } from "./base/batch";
-import { Key } from "./base/key";
 import { checkOrder, Defaults } from "./checks/order";
-import { DecimalStyle, Event, Keyed, Reader, Tally, Terms, TraderLimit } from "./generated/layout";
+import { DecimalStyle, Event, Reader, Tally, Terms, TraderLimit } from "./generated/layout";
 import { applyEvent } from "./ledger/apply";
 import { preview } from "./ledger/monitor";
 import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
@@ -60,7 +59,7 @@ export function checkOne(event: Event, terms: Terms, limit: TraderLimit): void {
 }
 
 export function applyOne(event: Event): void {
-  store<u64>(FINDINGS, applyEvent(event, Key.hash(changetype<Keyed>(event))));
+  store<u64>(FINDINGS, applyEvent(event));
 }
 
 export function previewOne(event: Event, tally: Tally): void {

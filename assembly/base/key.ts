@@ -22,11 +22,12 @@ export function seedHashes(low: u32, high: u32): void {
 export class Key {
   /** Ones in the first `length` bytes, for up to 16. */
   @inline static mask(length: u32): v128 {
-    return v128.load(Key.maskAt(length));
+    return v128.load(prefixMasks + 16 - length);
   }
 
-  @inline static maskAt(length: u32): usize {
-    return prefixMasks + 16 - length;
+  /** Half of the mask for the low four bits of a length, which is given as its complement. */
+  @inline static halfMask(complement: u32, offset: usize): u64 {
+    return load<u64>((complement & MAX_SHORT_KEY) + offset, prefixMasks + 1);
   }
 
   @inline static short(text: usize, length: u32): v128 {
@@ -49,6 +50,13 @@ export class Key {
   @inline static hash(entry: Keyed): u32 {
     const high = select<u64>(0, entry.keyHigh, Key.isLong(entry));
     return <u32>(((Key.mix(Key.mix(seed, entry.keyLow), high) + entry.scope) * FINAL_MIX) >> 32);
+  }
+
+  @inline static hashText(text: usize, length: u32): u64 {
+    let state = seed + length * FINAL_MIX;
+    for (; length > 16; length -= 16, text += 16) state = Key.mix(Key.mix(state, load<u64>(text)), load<u64>(text, 8));
+    const mask = prefixMasks + 16 - length;
+    return Key.mix(Key.mix(state, load<u64>(text) & load<u64>(mask)), load<u64>(text, 8) & load<u64>(mask, 8));
   }
 
   @inline static same(left: Keyed, right: Keyed): bool {
@@ -87,20 +95,13 @@ export function moveText(entry: Keyed, to: usize): void {
   entry.keyHigh = (entry.keyHigh & ~ADDRESS_MASK) | to;
 }
 
-export function hashText(text: usize, length: u32): u64 {
-  let state = seed + length * FINAL_MIX;
-  for (; length > 16; length -= 16, text += 16) state = Key.mix(Key.mix(state, load<u64>(text)), load<u64>(text, 8));
-  const tail = v128.and(v128.load(text), Key.mask(length));
-  return Key.mix(Key.mix(state, i64x2.extract_lane(tail, 0)), i64x2.extract_lane(tail, 1));
-}
-
 /** A long key points at `text`, which must outlive it. */
 export function setKey(entry: Keyed, text: usize, length: u32): void {
   if (length <= MAX_SHORT_KEY) {
     v128.store(changetype<usize>(entry), Key.short(text, length));
     return;
   }
-  entry.keyLow = hashText(text, length);
+  entry.keyLow = Key.hashText(text, length);
   entry.keyHigh = LONG_MARKER | ((<u64>length) << 32) | text;
 }
 

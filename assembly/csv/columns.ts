@@ -25,8 +25,8 @@ export function readColumn(column: Column): void {
 function readQuickly(column: Column): usize {
   const reader = column.reader;
   const out = events + column.target;
-  if (reader === Reader.Word) return quickWords<u8>(out, column.field);
-  if (reader === Reader.Name) return quickWords<u16>(out, column.field);
+  if (reader === Reader.Word) return quickWords<u8>(out, column);
+  if (reader === Reader.Name) return quickWords<u16>(out, column);
   if (reader === Reader.Time) return quickTimes(events);
   if (reader === Reader.OrderId) return quickOrderIds(events);
   if (reader === Reader.Price) return quickPrices(out, decimalMark, isDoubtful);

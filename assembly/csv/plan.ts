@@ -2,7 +2,7 @@ import { EVENT_BYTES, Events } from "../base/batch";
 import { Column, DecimalStyle, Event } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { TIME_PATTERN_BYTES } from "../text/time";
-import { forgetWords } from "../text/words";
+import { forgetWords, Words } from "../text/words";
 
 const MAX_READ_COLUMNS: u32 = 64;
 export const COLUMNS = memory.data(MAX_READ_COLUMNS * <i32>offsetof<Column>(), 16);
@@ -45,4 +45,6 @@ export function planColumn(index: u32, reader: u32, target: u32, field: u32): vo
   column.reader = reader;
   column.target = target;
   column.field = field;
+  column.cache = Words.cacheOf(field);
+  column.tag = Words.tagOf(field);
 }

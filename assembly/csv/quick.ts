@@ -1,23 +1,28 @@
 import { EVENT_BYTES } from "../base/batch";
 import { Key, MAX_SHORT_KEY } from "../base/key";
-import { Event, Id } from "../generated/layout";
+import { Column, Event, Id } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { Quick } from "../text/number";
 import { Times } from "../text/time";
-import { recentWords, Words } from "../text/words";
+import { Words } from "../text/words";
 import { TIME_PATTERN } from "./plan";
 import { Cell, cellStride, cells, cellsEnd, DEFERRED } from "./window";
 
 // The loops that read the ordinary cells of one column into `out`, an event apart. None makes a call, so each keeps
 // its values in registers. Each gives the end of the list of the cells that it has deferred.
 
-export function quickWords<T>(out: usize, field: u32): usize {
-  const cache = recentWords;
+export function quickWords<T>(out: usize, column: Column): usize {
+  const cache = column.cache;
+  const tag = column.tag;
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
-    const code = Words.recentCode(cache, field, Cell.start(cell), Cell.length(cell));
-    if (code < 0) deferred = Cell.defer(deferred, cell);
-    else store<T>(out, <T>code);
+    const before = Cell.before(cell);
+    const after = Cell.end(cell);
+    const low = Words.half(before, after, 0);
+    const high = Words.half(before, after, 8);
+    const cached = Words.placeFor(cache, low, high);
+    store<T>(out, <T>cached.code);
+    if (Words.differs(cached, low, high, tag + (before - after))) deferred = Cell.defer(deferred, cell);
   }
   return deferred;
 }

@@ -17,7 +17,7 @@ import {
 import { Cell, eventOf, MAX_WINDOW_ROWS, rows, setWindow, UNREAD } from "./window";
 
 /** Small enough that the bytes, their separators and their events stay in the first cache. */
-const WINDOW_BYTES: u32 = 8192;
+const WINDOW_BYTES: u32 = 4096;
 /** The longest row with a line end. */
 const MAX_WINDOW_BYTES: u32 = MAX_ROW_BYTES + 1;
 const CRLF: u32 = 0x0a0d;

@@ -48,8 +48,12 @@ export class Cell {
     return firstRow + row * rowStride + column * 4;
   }
 
+  @inline static before(cell: usize): usize {
+    return load<u32>(cell);
+  }
+
   @inline static start(cell: usize): usize {
-    return load<u32>(cell) + 1;
+    return Cell.before(cell) + 1;
   }
 
   @inline static end(cell: usize): usize {

@@ -1,7 +1,6 @@
 import { Either } from "../base/amount";
 import { Current, Events, SECONDS_PER_DAY } from "../base/batch";
-import { Key } from "../base/key";
-import { Ask, Event, Fault, Keyed, Tag } from "../generated/layout";
+import { Ask, Event, Fault, Tag } from "../generated/layout";
 import { applyEvent } from "../ledger/apply";
 import { TIME_PATTERN_BYTES, TimeStyle, timeOf } from "../text/time";
 import { Field, fail } from "./values";
@@ -62,5 +61,5 @@ export function startEvent(event: Event): void {
 
 export function emit(event: Event, kind: u32): void {
   event.event = <u8>kind;
-  applyEvent(event, Key.hash(changetype<Keyed>(event)));
+  applyEvent(event);
 }

@@ -1,6 +1,5 @@
 import { Role, Tag } from "../generated/layout";
-import { fields, fieldsEnd } from "./scan";
-import { Field } from "./values";
+import { Field, scanned } from "./values";
 
 let role: u32 = Role.Blank;
 
@@ -10,7 +9,7 @@ export function readGroups(): void {
   role = Role.Blank;
   for (let tag = Tag.AttributeType; tag <= Tag.PartyQualifier; tag++) Field.set(tag, 0);
   Field.set(Tag.AltId, 0);
-  for (let at = fields; at < fieldsEnd; at += 8) {
+  for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if (tag - Tag.AltId <= 1 || tag - Tag.AttributeType <= Tag.PartyQualifier - Tag.AttributeType)
       noteField(load<u64>(at));

@@ -1,4 +1,4 @@
-import { GOLDEN, hashText, Key, lengthOf, textOf } from "../base/key";
+import { GOLDEN, Key, lengthOf, textOf } from "../base/key";
 import { reserve } from "../base/memory";
 import { IDENTITY_TAGS, Keyed, REMEMBERED_MESSAGES, Tag } from "../generated/layout";
 import { day } from "./envelope";
@@ -49,16 +49,18 @@ function isRemembered(print: u64): bool {
   return load<u32>(placeOf(print)) !== 0;
 }
 
-function withValue(print: u64, tag: u32): u64 {
-  return Key.mix(print, Field.has(tag) ? hashText(Field.start(tag), Field.length(tag)) : tag);
+class Print {
+  @inline static with(print: u64, tag: u32): u64 {
+    return Field.has(tag) ? Key.mix(print + tag, Key.hashText(Field.start(tag), Field.length(tag))) : print;
+  }
 }
 
 /** Whether the message has been counted already. An original may also come after its resend. */
 export function isRepeat(isReport: bool): bool {
   let print = Key.mix(0, day);
-  for (let at = IDENTITY_TAGS; load<u8>(at) !== 0; at++) print = withValue(print, load<u8>(at));
+  for (let at = IDENTITY_TAGS; load<u8>(at) !== 0; at++) print = Print.with(print, load<u8>(at));
   const hasOwnId = Field.has(Tag.ExecId) || Field.has(Tag.QuoteId) || (Field.has(Tag.ClOrdId) && !isReport);
-  if (!hasOwnId) print = withValue(print, Tag.MsgSeqNum);
+  if (!hasOwnId) print = Print.with(print, Tag.MsgSeqNum);
   print &= ~AS_RESEND;
   const isResend = Field.meaning(Tag.PossDupFlag) !== 0 || Field.meaning(Tag.PossResend) !== 0;
   if ((countedAResend && isRemembered(print | AS_RESEND)) || (isResend && isRemembered(print))) return true;
@@ -70,7 +72,7 @@ export function isRepeat(isReport: bool): bool {
 let hasMassCancelled = false;
 
 function printOf(id: Keyed, scope: u32): u64 {
-  return Key.mix(Key.mix(0, ((<u64>scope) << 32) | day), hashText(textOf(id), lengthOf(id)));
+  return Key.mix(Key.mix(0, ((<u64>scope) << 32) | day), Key.hashText(textOf(id), lengthOf(id)));
 }
 
 /** A mass cancel may be followed by a report for each of its orders. */

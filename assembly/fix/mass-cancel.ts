@@ -8,9 +8,8 @@ import { Shelves } from "../ledger/shelves";
 import { day, emit, readInstrument, readMember, session, startEvent } from "./envelope";
 import { rememberMassCancelled } from "./history";
 import { isReported } from "./requests";
-import { fields, fieldsEnd } from "./scan";
 import { findOrder, Subject, takeId } from "./subject";
-import { Field, hasFailed, knownMeaning, readKey } from "./values";
+import { Field, hasFailed, knownMeaning, readKey, scanned } from "./values";
 
 /** Marks, for the time of one message, an order that it lists. Only events use these two flags otherwise. */
 const AFFECTED = Flag.Validated;
@@ -63,7 +62,7 @@ function cancelIn(book: Book): void {
 /** Whether the message lists any order as affected. */
 function markListed(scope: u32): bool {
   let hasList = false;
-  for (let at = fields; at < fieldsEnd; at += 8) {
+  for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if (tag - Tag.AffectedOrderId > Tag.SparedClOrdId - Tag.AffectedOrderId) continue;
     Field.set(tag, load<u64>(at));

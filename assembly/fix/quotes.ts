@@ -6,9 +6,8 @@ import { Books, firstBookOf } from "../ledger/books";
 import { day, emit, readInstrument, readMember, startEvent } from "./envelope";
 import { noteField } from "./groups";
 import { readAuditTrail } from "./order-fields";
-import { fields, fieldsEnd } from "./scan";
 import { currentOrder, Subject } from "./subject";
-import { Field, fail, hasFailed, priceIn, quantityIn } from "./values";
+import { Field, fail, hasFailed, priceIn, quantityIn, scanned } from "./values";
 
 /** No report answers a quote, so its own message counts. */
 export function takeQuotes(message: u32): bool {
@@ -35,7 +34,7 @@ function clearEntry(): void {
 function takeEntries(member: u32, cancels: bool): bool {
   let isUsed = false;
   clearEntry();
-  for (let at = fields; at < fieldsEnd; at += 8) {
+  for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if ((tag === Tag.QuoteEntryId || tag === Tag.Symbol || tag === Tag.SecurityId) && Field.has(tag)) {
       isUsed = takeEntry(member, cancels) || isUsed;

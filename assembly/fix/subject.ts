@@ -102,7 +102,7 @@ export function copyOfCells(): Event {
 export function rename(provisional: u32): Alias {
   const order = currentOrder();
   if (!order || Key.isBlank(Subject.name)) return changetype<Alias>(0);
-  ownDetails(order);
+  const alias = changetype<Alias>(ownDetails(order).alias);
   Subject.name.scope = session | provisional;
-  return nameOrder(order, Subject.name);
+  return alias && Key.same(alias, Subject.name) ? alias : nameOrder(order, Subject.name);
 }

@@ -7,9 +7,24 @@ import { codeOf } from "../text/words";
 
 // The values of the message in hand. A field is 64 bits: its value's address, its length and its tag's code.
 
-const VALUES_BYTES: u32 = (TAG_COUNT * 8 + 15) & ~15;
-export const VALUES = memory.data(VALUES_BYTES, 16);
+/** A message that has been scanned. After it comes the last field with each tag. */
+@unmanaged
+export class Scanned {
+  /** Its fields that have a tag which is read, in order. */
+  fields: usize;
+  fieldsEnd: usize;
+  line: u32;
+  bytes: u32;
+  isCutShort: bool;
+}
 
+export const VALUES_OFFSET: u32 = 32;
+export const VALUES_BYTES: u32 = (TAG_COUNT * 8 + 63) & ~63;
+export const SCANNED_BYTES: u32 = VALUES_OFFSET + VALUES_BYTES;
+/** By tag and byte, the meaning plus 1 of each value of one byte that has been met. Most coded values are such. */
+const byteMeanings = memory.data(TAG_COUNT * 256, 16);
+
+export let scanned = changetype<Scanned>(0);
 let fault: u32 = Fault.Blank;
 let faultTag: u32 = 0;
 
@@ -18,24 +33,32 @@ export class Field {
     return <u64>start | ((<u64>length) << 32) | ((<u64>tag) << 56);
   }
 
+  /** Gives a field its length and keeps it. It gives the new end of the list of fields. */
+  @inline static end(values: usize, listEnd: usize, field: u64, end: usize): usize {
+    const whole = field | ((<u64>(end - <u32>field)) << 32);
+    store<u64>(values + Field.tag(field) * 8, whole);
+    store<u64>(listEnd, whole);
+    return listEnd + min<u32>(Field.tag(field), 1) * 8;
+  }
+
   @inline static tag(field: u64): u32 {
     return <u32>(field >> 56);
   }
 
   @inline static get(tag: u32): u64 {
-    return load<u64>(VALUES + tag * 8);
+    return load<u64>(changetype<usize>(scanned) + tag * 8, VALUES_OFFSET);
   }
 
   @inline static set(tag: u32, field: u64): void {
-    store<u64>(VALUES + tag * 8, field);
+    store<u64>(changetype<usize>(scanned) + tag * 8, field, VALUES_OFFSET);
   }
 
   @inline static start(tag: u32): usize {
-    return load<u32>(VALUES + tag * 8);
+    return load<u32>(changetype<usize>(scanned) + tag * 8, VALUES_OFFSET);
   }
 
   @inline static length(tag: u32): u32 {
-    return load<u32>(VALUES + tag * 8, 4) & 0xffffff;
+    return load<u32>(changetype<usize>(scanned) + tag * 8, VALUES_OFFSET + 4) & 0xffffff;
   }
 
   /** An empty value is as good as none. */
@@ -48,7 +71,9 @@ export class Field {
   }
 
   @inline static meaning(tag: u32): u32 {
-    return Field.ask(Ask.Meaning, tag);
+    if (Field.length(tag) !== 1) return Field.ask(Ask.Meaning, tag);
+    const known = byteMeanings + tag * 256 + load<u8>(Field.start(tag));
+    return load<u8>(known) !== 0 ? load<u8>(known) - 1 : learnByte(known, tag);
   }
 
   @inline static firstOf(tag: u32, fallback: u32): u32 {
@@ -56,8 +81,14 @@ export class Field {
   }
 }
 
-export function clearValues(): void {
-  for (let at: u32 = 0; at < VALUES_BYTES; at += 16) v128.store(VALUES + at, i32x4.splat(0));
+function learnByte(place: usize, tag: u32): u32 {
+  const meaning = Field.ask(Ask.Meaning, tag);
+  if (meaning < 0xff) store<u8>(place, meaning + 1);
+  return meaning;
+}
+
+export function selectMessage(message: Scanned): void {
+  scanned = message;
   fault = Fault.Blank;
 }
 

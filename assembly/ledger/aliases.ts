@@ -10,7 +10,7 @@ export class Alias extends Keyed {
   filledQty: u64;
 }
 
-let aliases = changetype<Table>(0);
+export let aliases = changetype<Table>(0);
 
 export function createAliases(): void {
   aliases = Table.create();

@@ -5,35 +5,85 @@ import { Bits, DEALS, STOPS } from "../checks/sets";
 import { Book, Details, Event, Finding, Flag, Keyed, Kind, OpenOrder, Side, Type } from "../generated/layout";
 import { Books } from "./books";
 import { Findings } from "./findings";
-import { judgeOrder, takeAsUnseen } from "./judge";
+import { Judge, takeAsUnseen } from "./judge";
 import { moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
 import { Seen } from "./outlook";
 import { checkRisk, execute, takeHold } from "./risk";
 
-/** Records what happened, and gives the event's findings. */
-export function applyEvent(event: Event, hash: u32): u64 {
-  const kind: u32 = event.event;
-  if (kind === Kind.Blank) return 0;
-  const book = Books.on(event.scope, Events.day(event), event.line);
-  const entry = Orders.find(event, hash);
-  book.tally.events += u64(kind < Kind.Restate);
-  let findings: u64 = 0;
-  if (kind <= Kind.Modify) findings = place(event, entry, book, hash);
-  else if (kind === Kind.Cancel) findings = cancel(event, entry, book, hash);
-  else if (kind === Kind.Fill) findings = fill(event, entry, book, hash);
-  else if (kind === Kind.Trigger) findings = trigger(event, Orders.unlessGhost(entry), book);
-  else if (kind === Kind.Restate) restate(event, entry, book, hash);
-  if (!(event.flags & Flag.Quiet)) Findings.record(event, book.tally, findings);
-  return findings;
+/**
+ * Records what happened, and gives the event's findings. The kind is looked at first: that branch cannot be predicted,
+ * but is decided at once, and it foretells whether the order will be found.
+ */
+export class Apply {
+  @inline static event(event: Event, hash: u32): u64 {
+    const kind: u32 = event.event;
+    if (kind === Kind.New) return enter(event, hash);
+    if (kind === Kind.Cancel) return cancel(event, hash);
+    return kind === Kind.Modify ? modify(event, hash) : applyOther(event, hash);
+  }
 }
 
-function place(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
-  const findings = judgeOrder(event, Orders.unlessGhost(entry), book, book.tally, book.day);
-  if (Key.isBlank(changetype<Keyed>(event)) || findings & Finding.UNKNOWN_ORDER) return findings;
-  const order = Keep.open(event, entry, book, hash);
-  if (book.tally.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED)) takeHold(book, ownDetails(order));
-  return findings;
+export function applyEvent(event: Event): u64 {
+  return Apply.event(event, Key.hash(changetype<Keyed>(event)));
+}
+
+class Step {
+  @inline static begin(event: Event): Book {
+    const book = Books.on(event.scope, Events.day(event), event.line);
+    book.tally.events++;
+    return book;
+  }
+
+  @inline static end(event: Event, book: Book, findings: u64): u64 {
+    if (findings !== 0 && !(event.flags & Flag.Quiet)) Findings.record(event, book.tally, findings);
+    return findings;
+  }
+
+  @inline static place(event: Event, entry: OpenOrder, book: Book, hash: u32, findings: u64): u64 {
+    if (!Key.isBlank(changetype<Keyed>(event)) && !(findings & Finding.UNKNOWN_ORDER)) {
+      const order = Keep.open(event, entry, book, hash);
+      if (book.tally.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED)) takeHold(book, ownDetails(order));
+    }
+    return Step.end(event, book, findings);
+  }
+}
+
+function enter(event: Event, hash: u32): u64 {
+  const book = Step.begin(event);
+  const entry = Orders.find(event, hash);
+  return Step.place(
+    event,
+    entry,
+    book,
+    hash,
+    Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day),
+  );
+}
+
+function modify(event: Event, hash: u32): u64 {
+  const book = Step.begin(event);
+  const entry = Orders.find(event, hash);
+  return Step.place(
+    event,
+    entry,
+    book,
+    hash,
+    Judge.modification(event, Orders.unlessGhost(entry), book, book.tally, book.day),
+  );
+}
+
+function applyOther(event: Event, hash: u32): u64 {
+  const kind: u32 = event.event;
+  if (kind === Kind.Blank) return 0;
+  const book = Step.begin(event);
+  const entry = Orders.find(event, hash);
+  if (kind === Kind.Fill) return Step.end(event, book, fill(event, entry, book, hash));
+  if (kind === Kind.Trigger) return Step.end(event, book, trigger(event, Orders.unlessGhost(entry), book));
+  // The last two kinds are not counted as events.
+  if (kind !== Kind.Reject) book.tally.events--;
+  if (kind === Kind.Restate) restate(event, entry, book, hash);
+  return 0;
 }
 
 class Keep {
@@ -80,14 +130,15 @@ class Row {
   }
 }
 
-function cancel(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
-  const order = Orders.unlessGhost(entry);
+function cancel(event: Event, hash: u32): u64 {
+  const book = Step.begin(event);
+  const order = Orders.unlessGhost(Orders.find(event, hash));
   const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Limit);
   const tif: u32 = order ? Either.of<u32>(event.tif, order.tif) : event.tif;
   const weight = Otr.cancelWeight(book.terms, event.reason, type, tif);
   Otr.add(book.tally, Kind.Cancel, weight, weight, Row.halves(event, order, type));
   if (order) Orders.closeAndTidy(book, order, hash);
-  return Row.checkQuantity(event, order);
+  return Step.end(event, book, Row.checkQuantity(event, order));
 }
 
 function trigger(event: Event, order: OpenOrder, book: Book): u64 {

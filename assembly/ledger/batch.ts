@@ -1,6 +1,6 @@
 import { Current, EVENT_BYTES, Events } from "../base/batch";
 import { Event } from "../generated/layout";
-import { applyEvent } from "./apply";
+import { Apply } from "./apply";
 import { GROUP, HASHES, prefetch } from "./prefetch";
 
 /** `findings` is null, or where each event's findings go. */
@@ -11,7 +11,7 @@ export function applyBatch(findings: usize): void {
     const size = min(GROUP, count - first);
     prefetch(events, size);
     for (let index: u32 = 0; index < size; index++) {
-      const found = applyEvent(changetype<Event>(events + index * EVENT_BYTES), load<u32>(HASHES + index * 4));
+      const found = Apply.event(changetype<Event>(events + index * EVENT_BYTES), load<u32>(HASHES + index * 4));
       if (findings !== 0) store<u64>(findings + (first + index) * 8, found);
     }
   }

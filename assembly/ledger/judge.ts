@@ -8,7 +8,6 @@ import {
   Finding,
   Flag,
   FlagState,
-  Kind,
   OpenOrder,
   Tally,
   TraderLimit,
@@ -24,31 +23,43 @@ const CACHED_LIMITS: u32 = 4096;
 const cachedLimits = memory.data(CACHED_LIMITS * 16, 16);
 
 /**
- * Completes an entry or a modification from its open order (or null), adds it to the tally and gives its findings.
- * It changes neither the order nor the book.
+ * Each completes an event from its open order (or null), adds it to the tally and gives its findings.
+ * Neither changes the order or the book.
  */
-export function judgeOrder(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
-  let findings: u64 = 0;
-  if (event.event === Kind.New) {
+export class Judge {
+  @inline static entry(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
     Defaults.apply(event);
-    if (order && isDuplicate(event, order, day)) findings = Finding.DUPLICATE_ORDER_ID;
     Otr.addEntry(tally, event);
-  } else {
+    return Judge.rules(
+      event,
+      order,
+      book,
+      tally,
+      order && isDuplicate(event, order, day) ? Finding.DUPLICATE_ORDER_ID : 0,
+    );
+  }
+
+  @inline static modification(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
+    let findings: u64 = 0;
     if (order) Orders.inherit(event, order, day);
     else findings = takeAsUnseen(event);
     Otr.addModification(tally, event, order);
+    return Judge.rules(event, order, book, tally, findings);
   }
-  const terms = tally.terms;
-  if (!(event.flags & Flag.Validated)) {
-    findings |= checkOrder(
-      event,
-      terms,
-      event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally),
-    );
+
+  @inline static rules(event: Event, order: OpenOrder, book: Book, tally: Tally, findings: u64): u64 {
+    const terms = tally.terms;
+    if (!(event.flags & Flag.Validated)) {
+      findings |= checkOrder(
+        event,
+        terms,
+        event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally),
+      );
+    }
+    if (tally.risk)
+      findings |= checkRisk(event, book, tally.risk, terms, order ? order.details : changetype<Details>(NO_DETAILS));
+    return terms.standing & Finding.UNKNOWN_INSTRUMENT ? findings & Finding.UNKNOWN_INSTRUMENT : findings;
   }
-  if (tally.risk)
-    findings |= checkRisk(event, book, tally.risk, terms, order ? order.details : changetype<Details>(NO_DETAILS));
-  return terms.standing & Finding.UNKNOWN_INSTRUMENT ? findings & Finding.UNKNOWN_INSTRUMENT : findings;
 }
 
 /** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */

@@ -1,8 +1,8 @@
 import { Key } from "../base/key";
-import { Book, Details, Event, Flag, Keyed, NEVER, OpenOrder, Tally } from "../generated/layout";
+import { Book, Details, Event, Flag, Keyed, Kind, NEVER, OpenOrder, Tally } from "../generated/layout";
 import { reopen } from "./apply";
 import { Books, endOrdersBefore, findBook, findShelves } from "./books";
-import { judgeOrder } from "./judge";
+import { Judge } from "./judge";
 import { moveOrder, Orders, openOrders, ownDetails } from "./orders";
 import { discountHold, holdAs } from "./risk";
 import { shelfOf } from "./shelves";
@@ -31,7 +31,9 @@ export function preview(event: Event, tally: Tally, day: u32): u64 {
   const book = bookAsOf(event.scope, day);
   let order = Orders.unlessGhost(Orders.find(event, Key.hash(changetype<Keyed>(event))));
   if (order && day > book.day && order.shelf.lastDay < day) order = changetype<OpenOrder>(0);
-  return judgeOrder(event, order, book, tally, day);
+  return event.event === Kind.New
+    ? Judge.entry(event, order, book, tally, day)
+    : Judge.modification(event, order, book, tally, day);
 }
 
 /** Ends every order of a book, and leaves it on its day. */

@@ -10,9 +10,9 @@ import { openOrders } from "./orders";
 // loop, once for each step along the pointers. Address 0 can be read, and is all zeros, so no step needs a branch.
 
 export const GROUP: u32 = 64;
-const LIST_BYTES: u32 = GROUP * 4;
+export const LIST_BYTES: u32 = GROUP * 4;
 export const HASHES = memory.data(LIST_BYTES, 16);
-const lists = memory.data(3 * LIST_BYTES, 16);
+export const LISTS = memory.data(3 * LIST_BYTES, 16);
 const sink = memory.data(4, 4);
 
 export function prefetch(events: usize, count: u32): void {
@@ -23,30 +23,32 @@ export function prefetch(events: usize, count: u32): void {
   for (let at: u32 = 0, event = events; at < end; at += 4, event += EVENT_BYTES) {
     const hash = Key.hash(changetype<Keyed>(event));
     store<u32>(at, hash, HASHES);
-    store<u32>(at, Table.bucketIn(buckets, mask, hash), lists);
-    store<u32>(at, load<u32>(Books.cached(books, changetype<Event>(event).scope)), lists + LIST_BYTES);
+    store<u32>(at, Table.bucketIn(buckets, mask, hash), LISTS);
+    store<u32>(at, load<u32>(Books.cached(books, changetype<Event>(event).scope)), LISTS + LIST_BYTES);
   }
-  touch(2 * LIST_BYTES);
+  touch(2, end);
   for (let at: u32 = 0; at < end; at += 4) {
-    const book = load<Book>(at, lists + LIST_BYTES);
-    store<u32>(at, Table.guessIn(load<u32>(at, lists), load<u32>(at, HASHES)), lists);
-    store<u32>(at, changetype<usize>(book.tally), lists + LIST_BYTES);
-    store<Shelf>(at, book.today, lists + 2 * LIST_BYTES);
+    const book = load<Book>(at, LISTS + LIST_BYTES);
+    store<u32>(at, Table.guessIn(load<u32>(at, LISTS), load<u32>(at, HASHES)), LISTS);
+    store<u32>(at, changetype<usize>(book.tally), LISTS + LIST_BYTES);
+    store<Shelf>(at, book.today, LISTS + 2 * LIST_BYTES);
   }
-  touch(3 * LIST_BYTES);
+  touch(3, end);
   for (let at: u32 = 0, event = events; at < end; at += 4, event += EVENT_BYTES) {
-    const free = changetype<usize>(load<Shelf>(at, lists + 2 * LIST_BYTES).free);
-    store<u32>(at, select<usize>(free, 0, changetype<Event>(event).event === Kind.New), lists);
+    const free = changetype<usize>(load<Shelf>(at, LISTS + 2 * LIST_BYTES).free);
+    store<u32>(at, select<usize>(free, 0, changetype<Event>(event).event === Kind.New), LISTS);
   }
-  touch(LIST_BYTES);
+  touch(1, end);
 }
 
-/** An address left from a longer group does no harm. */
-function touch(bytes: u32): void {
+/** Reads the addresses in the first `bytes` of some lists. One that is left from a longer group does no harm. */
+export function touch(lists: u32, bytes: u32): void {
   let touched: u32 = 0;
-  for (let at: u32 = 0; at < bytes; at += 16) {
-    touched |= load<u32>(load<u32>(at, lists)) | load<u32>(load<u32>(at, lists + 4));
-    touched |= load<u32>(load<u32>(at, lists + 8)) | load<u32>(load<u32>(at, lists + 12));
+  for (let list: u32 = 0; list < lists * LIST_BYTES; list += LIST_BYTES) {
+    for (let at = list; at < list + bytes; at += 16) {
+      touched |= load<u32>(load<u32>(at, LISTS)) | load<u32>(load<u32>(at, LISTS + 4));
+      touched |= load<u32>(load<u32>(at, LISTS + 8)) | load<u32>(load<u32>(at, LISTS + 12));
+    }
   }
   store<u32>(sink, touched);
 }

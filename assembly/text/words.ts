@@ -13,8 +13,10 @@ class Word extends Keyed {
 
 const WORD_BYTES: u32 = 32;
 const RECENT_BITS: u32 = 12;
-/** With the longest row's length above them, these fit in 32 bits. */
-const FIELD_BITS: u32 = 11;
+const RECENT_WORDS: u32 = 1 << RECENT_BITS;
+const RECENT_BYTES: u32 = 2 * RECENT_WORDS * WORD_BYTES;
+/** Enough for the longest row. */
+const LENGTH_BITS: u32 = 21;
 /** Past this the spellings are forgotten, so that a column of unique values cannot fill the memory. */
 const MAX_REMEMBERED_BYTES: u32 = 8 << 20;
 const wanted = memory.data(offsetof<Keyed>(), 16);
@@ -22,11 +24,11 @@ const wanted = memory.data(offsetof<Keyed>(), 16);
 let words = changetype<Table>(0);
 let rememberedBytes: u32 = 0;
 /** A direct-mapped cache of short spellings in front of `words`. */
-export let recentWords: usize = 0;
+let recentWords: usize = 0;
 
 export function createWords(): void {
   words = Table.create();
-  recentWords = reserve(WORD_BYTES << RECENT_BITS);
+  recentWords = reserve(RECENT_BYTES);
 }
 
 /** Another file may spell its words another way. */
@@ -38,32 +40,57 @@ export function forgetWords(): void {
     Key.release(word);
     Pool.give(changetype<usize>(word), WORD_BYTES);
   }
-  if (rememberedBytes !== 0) memory.fill(recentWords, 0, WORD_BYTES << RECENT_BITS);
+  if (rememberedBytes !== 0) memory.fill(recentWords, 0, RECENT_BYTES);
   rememberedBytes = 0;
 }
 
 export class Words {
-  /** The place in the cache for a spelling. The cache's `scope` is a field, which is never 0, and a length. */
-  @inline static placeFor(cache: usize, low: u64, high: u64, scope: u32): Word {
-    return changetype<Word>(
-      cache + (<usize>(((low + high + scope) * GOLDEN) >> (64 - RECENT_BITS - 5)) & ~(WORD_BYTES - 1)),
-    );
+  /** Each field's part of the cache overlaps the others', but starts elsewhere. */
+  @inline static cacheOf(field: u32): usize {
+    return recentWords + ((field * 157) & (RECENT_WORDS - 1)) * WORD_BYTES;
   }
 
-  /** Negative unless the spelling is in the cache, and readable. */
-  @inline static recentCode(cache: usize, field: u32, text: usize, length: u32): i32 {
-    const mask = Key.maskAt(length & MAX_SHORT_KEY);
-    const low = load<u64>(text) & load<u64>(mask);
-    const high = load<u64>(text, 8) & load<u64>(mask, 8);
-    const scope = (length << FIELD_BITS) + field;
-    const cached = Words.placeFor(cache, low, high, scope);
-    return ((cached.keyLow ^ low) | (cached.keyHigh ^ high) | (cached.scope ^ scope)) === 0 ? cached.code : -1;
+  /** Less the length and 1, it is what the cache keeps as `scope`. No field is 0, which marks an empty place. */
+  @inline static tagOf(field: u32): u32 {
+    return field << LENGTH_BITS;
+  }
+
+  /** The first 15 bytes of a spelling, in two halves. `before` and `after` are the addresses around it. */
+  @inline static half(before: usize, after: usize, offset: usize): u64 {
+    return load<u64>(before + offset, 1) & Key.halfMask(before - after, offset);
+  }
+
+  @inline static placeFor(cache: usize, low: u64, high: u64): Word {
+    return changetype<Word>(cache + <usize>(((low + high) * GOLDEN) >> (64 - RECENT_BITS)) * WORD_BYTES);
+  }
+
+  @inline static differs(cached: Word, low: u64, high: u64, scope: u32): bool {
+    return ((cached.keyLow ^ low) | (cached.keyHigh ^ high) | (cached.scope ^ scope)) !== 0;
   }
 }
 
+/** What the cache has in a spelling's place, which is only a guess at its code. */
+export function recentCode(field: u32, text: usize, length: u32): u32 {
+  return Words.placeFor(
+    Words.cacheOf(field),
+    Words.half(text - 1, text + length, 0),
+    Words.half(text - 1, text + length, 8),
+  ).code;
+}
+
 export function codeOf(field: u32, text: usize, length: u32): u32 {
-  const code = Words.recentCode(recentWords, field, text, length);
-  return code >= 0 ? code : lookUp(field, text, length);
+  const low = Words.half(text - 1, text + length, 0);
+  const high = Words.half(text - 1, text + length, 8);
+  const scope = Words.tagOf(field) + ~length;
+  const cached = Words.placeFor(Words.cacheOf(field), low, high);
+  if (!Words.differs(cached, low, high, scope)) return cached.code;
+  const code = lookUp(field, text, length);
+  if (length > MAX_SHORT_KEY || code === UNREADABLE) return code;
+  cached.keyLow = low;
+  cached.keyHigh = high;
+  cached.scope = scope;
+  cached.code = code;
+  return code;
 }
 
 function lookUp(field: u32, text: usize, length: u32): u32 {
@@ -71,17 +98,8 @@ function lookUp(field: u32, text: usize, length: u32): u32 {
   const key = changetype<Keyed>(wanted);
   setKey(key, text, length);
   key.scope = field;
-  let word = changetype<Word>(words.find(key, Key.hash(key)));
-  if (!word) word = learn(key, wordOf(field, text, length), length);
-  if (length <= MAX_SHORT_KEY) {
-    const bytes = v128.and(v128.load(text), Key.mask(length));
-    const scope = (length << FIELD_BITS) + field;
-    const cached = Words.placeFor(recentWords, i64x2.extract_lane(bytes, 0), i64x2.extract_lane(bytes, 1), scope);
-    v128.store(changetype<usize>(cached), bytes);
-    cached.scope = scope;
-    cached.code = word.code;
-  }
-  return word.code;
+  const word = changetype<Word>(words.find(key, Key.hash(key)));
+  return (word ? word : learn(key, wordOf(field, text, length), length)).code;
 }
 
 function learn(key: Keyed, code: u32, length: u32): Word {

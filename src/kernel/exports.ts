@@ -52,7 +52,7 @@ export interface KernelExports {
 
   FIX_COUNTS: WebAssembly.Global;
   startFix(member: number): void;
-  planTag(tag: number, code: number): void;
+  planTag(text: number, length: number, code: number): number;
   forgetWords(): void;
   readMessages(from: number, to: number, isLast: boolean): number;
   isReported(member: number, day: number): number;

@@ -34,7 +34,13 @@ export class FixReader {
     this.#log = new FixLog(run);
     this.#lineAddress = kernel.calls.BATCH.value + BATCH.line;
     kernel.calls.startFix(run.member === undefined ? 0 : intake.idIn(intake.members, run.member, 0));
-    for (const [name, tag] of Object.entries(TAGS)) kernel.calls.planTag(tag, wordCode(TAG_NAMES, name));
+    // Some logs have a space after each delimiter.
+    const spellings = Object.entries(TAGS).flatMap(([name, tag]) =>
+      [`${tag}=`, ` ${tag}=`].map((text) => ({ name, text })),
+    );
+    const plan = ({ name, text }: (typeof spellings)[number]): number =>
+      kernel.calls.planTag(kernel.text, kernel.putText(text), wordCode(TAG_NAMES, name));
+    for (let isPlanned = false; !isPlanned; ) isPlanned = spellings.every(plan);
   }
 
   get #line(): number {

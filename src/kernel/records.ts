@@ -168,7 +168,7 @@ export const RECORDS = {
   },
 
   /** How one column of a table goes into events. `target` is an offset in `Event`, or in `Details`. */
-  Column: { index: "u32", reader: "u32", target: "u32", field: "u32" },
+  Column: { index: "u32", reader: "u32", target: "u32", field: "u32", cache: "usize", tag: "u32" },
 
   /** Some rows of one typed column, and where their values go. `validity` is 0, or a bitmap of the rows that are not null. */
   Slice: {

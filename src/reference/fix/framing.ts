@@ -12,7 +12,7 @@ export interface RawMessage {
 const NAME_OF_TAG = new Map(Object.entries(TAGS).map(([name, tag]) => [tag as number, name as TagName]));
 // biome-ignore lint/suspicious/noControlCharactersInRegex: SOH is FIX's delimiter
 const START_OR_LINE_END = /8=FIX[A-Z\d.]{0,12}(\x01|\||\^A)|\r\n?|\n/g;
-const TAG = / ?(\d{1,5})=/y;
+const TAG = / ?([1-9]\d{0,4})=/y;
 const CHECKSUM = /\d{0,3}/y;
 /** Text this near the end may read differently once more has come. */
 const LOOKAHEAD = 24;

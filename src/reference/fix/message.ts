@@ -37,7 +37,7 @@ export class Message {
     private readonly log: FixLog,
   ) {
     for (const [tag, value] of raw.fields) {
-      if (tag === "MsgType" && this.has(tag)) this.fail("cut_short", "CheckSum");
+      if (tag === "MsgType" && this.#values.has(tag)) this.fail("cut_short", "CheckSum");
       if (value.length > LIMITS.cellBytes) this.fail("too_long", tag);
       this.note(tag, value);
     }
