@@ -34,6 +34,15 @@ export function scratchEvent(): Event {
 }
 
 class Cells {
+  /** No nulls, no wide values, and a place in the event itself. */
+  @inline static arePlain(slice: Slice): bool {
+    return slice.validity === 0 && slice.valueBytes <= 8 && !slice.inDetails;
+  }
+
+  @inline static maskOf(bytes: u32): u64 {
+    return u64.MAX_VALUE >> (64 - bytes * 8);
+  }
+
   @inline static isNull(slice: Slice, row: u32): bool {
     const bit = slice.firstBit + row;
     return slice.validity !== 0 && ((load<u8>(slice.validity + (bit >> 3)) >> <u8>(bit & 7)) & 1) === 0;
@@ -58,6 +67,27 @@ class Cells {
 
 /** `table` has each entry as the kernel keeps it, and after them one for a null. */
 export function readDictionary(slice: Slice, table: usize, entries: u32): bool {
+  if (!Cells.arePlain(slice) || slice.targetBytes > 2) return readAnyDictionary(slice, table, entries);
+  return slice.targetBytes === 1 ? readWords<u8>(slice, table, entries) : readWords<u16>(slice, table, entries);
+}
+
+function readWords<T>(slice: Slice, table: usize, entries: u32): bool {
+  const step = slice.valueBytes;
+  const mask = Cells.maskOf(step);
+  // An index with its sign bit set is out of range.
+  const limit = min<u64>(entries, slice.signed ? (mask >> 1) + 1 : entries);
+  let out = Current.batch.events + slice.target;
+  for (let at = slice.values, end = at + Current.batch.count * step; at < end; at += step, out += EVENT_BYTES) {
+    const index = load<u64>(at) & mask;
+    if (index >= limit) return false;
+    const value = load<u64>(table + <usize>index * 8);
+    if (value === REFUSED) return false;
+    store<T>(out, <T>value);
+  }
+  return true;
+}
+
+function readAnyDictionary(slice: Slice, table: usize, entries: u32): bool {
   const values = slice.values;
   const valueBytes = slice.valueBytes;
   const target = slice.target;
@@ -75,8 +105,24 @@ export function readDictionary(slice: Slice, table: usize, entries: u32): bool {
   return true;
 }
 
+/** False if some value is negative or too large, or is a zero that is no blank. */
+function readPlainAmounts(slice: Slice, scale: u32, zeroIsBlank: bool): bool {
+  const step = slice.valueBytes;
+  const mask = Cells.maskOf(step);
+  const least = u64(!zeroIsBlank);
+  const span = min<u64>(mask >> u64(slice.signed), i64.MAX_VALUE / scale) - least;
+  let out = Current.batch.events + slice.target;
+  for (let at = slice.values, end = at + Current.batch.count * step; at < end; at += step, out += EVENT_BYTES) {
+    const units = load<u64>(at) & mask;
+    if (units - least > span) return false;
+    store<u64>(out, units * scale);
+  }
+  return true;
+}
+
 /** `scale` takes a value to the kernel's units. */
 export function readAmounts(slice: Slice, reader: u32, scale: u32, zeroIsBlank: bool): bool {
+  if (Cells.arePlain(slice) && readPlainAmounts(slice, scale, zeroIsBlank)) return true;
   const isQuantity = reader === Reader.Quantity || reader === Reader.DetailQuantity;
   const zero = zeroIsBlank ? 0 : isQuantity ? MARK : INVALID;
   const values = slice.values;
@@ -97,17 +143,21 @@ export function readAmounts(slice: Slice, reader: u32, scale: u32, zeroIsBlank: 
 }
 
 export function readEpochs(slice: Slice, perSecond: u32, isLocal: bool): bool {
+  const values = slice.values;
+  const valueBytes = slice.valueBytes;
+  const signed = slice.signed;
+  const events = Current.batch.events;
   let secondStart: u64 = 0;
   let time: u32 = 0;
   for (let row: u32 = 0, rows = Current.batch.count; row < rows; row++) {
-    const ticks = <u64>Cells.integer(slice.values, row, slice.valueBytes, slice.signed);
+    const ticks = <u64>Cells.integer(values, row, valueBytes, signed);
     if (ticks - secondStart >= perSecond) {
       const second = ticks / perSecond;
       secondStart = second * perSecond;
       time = isLocal ? withinYears(second) : budapestTime(second, 0);
     }
     if (time === 0 || Cells.isNull(slice, row)) return false;
-    Events.at(row).time = time;
+    changetype<Event>(events + row * EVENT_BYTES).time = time;
   }
   return true;
 }
@@ -115,8 +165,9 @@ export function readEpochs(slice: Slice, perSecond: u32, isLocal: bool): bool {
 export function readNumberIds(slice: Slice): bool {
   for (let row: u32 = 0, rows = Current.batch.count; row < rows; row++) {
     if (Cells.isNull(slice, row)) continue;
-    Events.at(row).keyLow = Cells.integer(slice.values, row, slice.valueBytes, slice.signed);
-    Events.at(row).keyHigh = NUMBER_KEY;
+    const event = Events.at(row);
+    event.keyLow = Cells.integer(slice.values, row, slice.valueBytes, slice.signed);
+    event.keyHigh = NUMBER_KEY;
   }
   return true;
 }
