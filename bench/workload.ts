@@ -8,7 +8,7 @@ import { seeded } from "../test/support/random.js";
 // A seeded log that knows its own totals: 20 members keep 50 000 orders open in 40 bundled shares.
 
 export const MEMBERS = Array.from({ length: 20 }, (_, index) => `MEMBER${String(index + 1).padStart(2, "0")}`);
-export const OPEN_ORDERS = 50_000;
+const OPEN_ORDERS = 50_000;
 export const DAY = "2025-06-02";
 
 const SYMBOLS = [

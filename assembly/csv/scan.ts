@@ -8,7 +8,7 @@ export const SEPARATOR_LIST_BYTES: u32 = (MAX_ROW_BYTES + 1024) * 4;
 export let separators: usize = 0;
 export let separatorsEnd: usize = 0;
 export let lineEnds: u32 = 0;
-export let hasQuotes = false;
+let hasQuotes = false;
 /** Whether each quote stands at the very start or end of a cell, so that the cell's text is what lies between. */
 export let hasSimpleQuotes = false;
 /** Whether the window has a line break in quotes, or text after a closing quote, which is then listed as a separator. */

@@ -52,25 +52,15 @@ class Step {
 function enter(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
   const entry = Orders.find(event, hash);
-  return Step.place(
-    event,
-    entry,
-    book,
-    hash,
-    Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day),
-  );
+  const findings = Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day);
+  return Step.place(event, entry, book, hash, findings);
 }
 
 function modify(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
   const entry = Orders.find(event, hash);
-  return Step.place(
-    event,
-    entry,
-    book,
-    hash,
-    Judge.modification(event, Orders.unlessGhost(entry), book, book.tally, book.day),
-  );
+  const findings = Judge.modification(event, Orders.unlessGhost(entry), book, book.tally, book.day);
+  return Step.place(event, entry, book, hash, findings);
 }
 
 function applyOther(event: Event, hash: u32): u64 {

@@ -71,7 +71,7 @@ export const TAGS = {
 } as const;
 
 /** Values that are picked out of repeating groups, each with the tag that it comes from. */
-export const GROUP_VALUES = {
+const GROUP_VALUES = {
   Isin: TAGS.AltId,
   LiquidityFlag: TAGS.AttributeValue,
   Firm: TAGS.PartyId,

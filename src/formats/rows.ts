@@ -33,7 +33,7 @@ export function rowTooLong({ file }: { file: string }, line: number): LimitError
 }
 
 /** Cuts bytes into rows at the line ends outside quotes, wherever the chunks themselves are cut. */
-export class RowScanner {
+class RowScanner {
   #state = AT_CELL_START;
   #previousByte = 0;
   #chunkOffset = 0;

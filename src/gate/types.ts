@@ -5,7 +5,7 @@ import type { Code } from "../model/codes.js";
 import type { InputError } from "../model/errors.js";
 import type { CheckResult, FailedCheck } from "../model/finding.js";
 import type { DecimalInput, Order, OrderEvent } from "../model/order.js";
-import type { LogFinding, ScoreResult } from "../model/result.js";
+import type { LogFinding, OtrRow, ScoreResult } from "../model/result.js";
 import type { Language, Side } from "../model/vocabulary.js";
 import type { MonitorState } from "../monitor/state.js";
 import type { GateTools } from "./tools.js";
@@ -56,17 +56,7 @@ export interface ScoreOptions extends ReadOptions, CheckOptions {
 /** A new order, or with `event` and `orderId` a change to an open one. */
 export type ProposedOrder = Order & Partial<OrderEvent>;
 
-export interface OtrStatus {
-  day: string;
-  orderCount: number;
-  tradeCount: number;
-  orderVolume: string;
-  tradeVolume: string;
-  countRatio: string | null;
-  volumeRatio: string | null;
-  countLimit: number | null;
-  volumeLimit: number | null;
-  breach: boolean | null;
+export interface OtrStatus extends Omit<OtrRow, "market" | "member" | "instrument" | "marketMaker"> {
   /** How many more plain orders, and how many more pieces, fit without a breach if nothing else trades. */
   ordersLeft: number | null;
   volumeLeft: string | null;

@@ -6,7 +6,7 @@ import type { Language } from "../model/vocabulary.js";
 import type { Judged } from "./engine.js";
 import type { CheckOptions } from "./types.js";
 
-export function verdictOf(findings: readonly Finding[]): Verdict {
+function verdictOf(findings: readonly Finding[]): Verdict {
   if (findings.some(({ severity }) => severity === "reject")) return "reject";
   return findings.some(({ severity }) => severity === "warn") ? "warn" : "accept";
 }

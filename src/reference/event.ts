@@ -50,7 +50,7 @@ export function quantityFact(field: Field, text: string): string {
   return qty.gt(0) && qty.isInteger() ? qty.toFixed() : INVALID;
 }
 
-export function idClassOf(text: string): IdClass {
+function idClassOf(text: string): IdClass {
   if (!/^\d+$/.test(text)) return isNationalId(text) ? "national_id" : "invalid";
   const id = new Decimal(text);
   if (id.eq(1)) return "aggregated";
@@ -59,7 +59,7 @@ export function idClassOf(text: string): IdClass {
   return id.gte(10) && id.lt(Decimal.pow(2, 64)) ? "short_code" : "invalid";
 }
 
-export function qualifierOf(text: string): QualifierClass {
+function qualifierOf(text: string): QualifierClass {
   return text === "22" ? "algorithm" : text === "24" ? "person" : "invalid";
 }
 
