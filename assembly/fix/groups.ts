@@ -5,8 +5,8 @@ let role: u32 = Role.Blank;
 
 /** Picks the ISIN, the liquidity flag and the parties out of their repeating groups. */
 export function readGroups(): void {
-  if (!Field.has(Tag.PartyId) && !Field.has(Tag.AltId) && !Field.has(Tag.AttributeType)) return;
-  role = Role.Blank;
+  if ((Field.get(Tag.PartyRole) | Field.get(Tag.AltId) | Field.get(Tag.AttributeType)) === 0) return;
+  leaveParty();
   for (let tag = Tag.AttributeType; tag <= Tag.PartyQualifier; tag++) Field.set(tag, 0);
   Field.set(Tag.AltId, 0);
   for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
@@ -16,13 +16,18 @@ export function readGroups(): void {
   }
 }
 
+/** Before the fields are gone through, so that a stray qualifier does not join the party that was met last. */
+export function leaveParty(): void {
+  role = Role.Blank;
+}
+
 /** Takes a field as the latest of its tag. */
 export function noteField(field: u64): void {
   const tag = Field.tag(field);
   Field.set(tag, field);
   if (tag === Tag.AltIdSource && Field.meaning(tag) !== 0) Field.set(Tag.Isin, Field.get(Tag.AltId));
   else if (tag === Tag.AttributeValue && Field.meaning(Tag.AttributeType) !== 0) Field.set(Tag.LiquidityFlag, field);
-  else if (tag === Tag.PartyId) role = Role.Blank;
+  else if (tag === Tag.PartyId) leaveParty();
   else if (tag === Tag.PartyRole) noteRole();
   else if (tag === Tag.PartyQualifier && role === Role.Executor) Field.set(Tag.ExecutorQualifier, field);
   else if (tag === Tag.PartyQualifier && role === Role.Decider) Field.set(Tag.DeciderQualifier, field);

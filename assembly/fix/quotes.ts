@@ -4,7 +4,7 @@ import { setKey } from "../base/key";
 import { Fault, FlagState, Keyed, Kind, Message, QUOTE_ID, QUOTE_ID_BYTES, Tag, Type } from "../generated/layout";
 import { Books, firstBookOf } from "../ledger/books";
 import { day, emit, readInstrument, readMember, startEvent } from "./envelope";
-import { noteField } from "./groups";
+import { leaveParty, noteField } from "./groups";
 import { readAuditTrail } from "./order-fields";
 import { currentOrder, Subject } from "./subject";
 import { Field, fail, hasFailed, priceIn, quantityIn, scanned } from "./values";
@@ -33,6 +33,7 @@ function clearEntry(): void {
 /** An entry ends where its id, or what names its instrument, comes again. */
 function takeEntries(member: u32, cancels: bool): bool {
   let isUsed = false;
+  leaveParty();
   clearEntry();
   for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));

@@ -159,6 +159,15 @@ describe.each(ENGINES)("FIX on $engine", async ({ createGate }) => {
   });
 
   test.each([
+    ["after a party of another message", [entered(1, "448=10 452=122 2376=22")], "2376=22", undefined],
+    ["before its message's party", [], "2376=22 448= 452=122", undefined],
+    ["of a party with no id", [], "452=122 2376=22", 1],
+  ])("a quote's qualifier %s", async (_, before, parties, invalid) => {
+    const quote = sent("i", `1815=5 ${parties} 299=1 55=OTP 132=26990 133=27010 134=1`);
+    expect((await score([...before, quote])).findings.INVESTMENT_ID_INVALID).toBe(invalid);
+  });
+
+  test.each([
     ["60 wins over 52, and is UTC", "60=20250602-22:00:00", { day: "2025-06-03" }],
     ["one second earlier", "60=20250602-21:59:59.999", { day: "2025-06-02" }],
     ["30060", `30060=${Date.UTC(2025, 5, 4, 8)}000000`, { day: "2025-06-04" }],

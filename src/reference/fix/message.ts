@@ -54,6 +54,11 @@ export class Message {
     if (tag === "PartyQualifier" && this.#role === "decider") this.#values.set("DeciderQualifier", value);
   }
 
+  /** Before the fields are gone through again. */
+  leaveParty(): void {
+    this.#role = undefined;
+  }
+
   forget(tags: readonly TagName[]): void {
     for (const tag of tags) this.#values.delete(tag);
   }

@@ -51,6 +51,7 @@ function takeEntry(member: string, cancels: boolean, exchange: Exchange): boolea
 function takeEntries(member: string, cancels: boolean, exchange: Exchange): boolean {
   const { message } = exchange;
   let isUsed = false;
+  message.leaveParty();
   message.forget(ENTRY_TAGS);
   for (const [tag, value] of message.raw.fields) {
     if (OPENING_TAGS.includes(tag) && message.has(tag)) {
