@@ -40,7 +40,7 @@ export async function checkLines(gate: Gate, file: string, flags: SharedFlags): 
         } else if (answer.verdict === "reject" && process.exitCode !== EXIT.failed) setVerdict(true);
         return writer.answer(answer, number);
       });
-      // The header waits for the first bytes, so that a file that cannot be read leaves no output.
+      // The header waits for the first line, so that a file that cannot be read leaves no output.
       await output.writeAll([header, ...texts]);
       await output.flush();
       header = "";

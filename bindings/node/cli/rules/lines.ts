@@ -18,7 +18,7 @@ export async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGene
     const [first = "", ...others] = decoder.decode(chunk, { stream: true }).split("\n");
     const texts = [unfinished.length > LIMITS.rowBytes ? unfinished : unfinished + first, ...others];
     unfinished = texts.pop() as string;
-    yield texts.map(toLine).filter(hasContent);
+    if (texts.length > 0) yield texts.map(toLine).filter(hasContent);
   }
   yield [toLine(unfinished + decoder.decode())].filter(hasContent);
 }
