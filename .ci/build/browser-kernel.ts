@@ -41,6 +41,8 @@ export async function packedKernels(gateSource: string): Promise<{ whole: string
   }
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
+  // The second pass takes what the first one has uncovered.
+  small.optimize();
   small.optimize();
   return { whole: pack(whole), small: pack(small.emitBinary()) };
 }

@@ -6,7 +6,7 @@ import { Book, Details, Event, Finding, Flag, Keyed, Kind, OpenOrder, Side, Type
 import { Books } from "./books";
 import { Findings } from "./findings";
 import { Judge, takeAsUnseen } from "./judge";
-import { moveOrder, Orders, ownDetails, touch } from "./orders";
+import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
 import { Seen } from "./outlook";
 import { checkRisk, execute, takeHold } from "./risk";
@@ -40,12 +40,12 @@ class Step {
     return findings;
   }
 
-  @inline static place(event: Event, entry: OpenOrder, book: Book, hash: u32, findings: u64): u64 {
-    if (!Key.isBlank(changetype<Keyed>(event)) && !(findings & Finding.UNKNOWN_ORDER)) {
-      const order = Keep.open(event, entry, book, hash);
-      if (book.tally.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED)) takeHold(book, ownDetails(order));
-    }
-    return Step.end(event, book, findings);
+  @inline static opens(event: Event, findings: u64): bool {
+    return !Key.isBlank(changetype<Keyed>(event)) && !(findings & Finding.UNKNOWN_ORDER);
+  }
+
+  @inline static hold(book: Book, order: OpenOrder, findings: u64): void {
+    if (book.tally.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED)) takeHold(book, ownDetails(order));
   }
 }
 
@@ -53,54 +53,53 @@ function enter(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
   const entry = Orders.find(event, hash);
   const findings = Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day);
-  return Step.place(event, entry, book, hash, findings);
+  if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
+  return Step.end(event, book, findings);
 }
 
 function modify(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
-  const entry = Orders.find(event, hash);
+  const entry = findOrder(event, hash);
   const findings = Judge.modification(event, Orders.unlessGhost(entry), book, book.tally, book.day);
-  return Step.place(event, entry, book, hash, findings);
+  if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
+  return Step.end(event, book, findings);
 }
 
 function applyOther(event: Event, hash: u32): u64 {
   const kind: u32 = event.event;
   if (kind === Kind.Blank) return 0;
   const book = Step.begin(event);
-  const entry = Orders.find(event, hash);
-  if (kind === Kind.Fill) return Step.end(event, book, fill(event, entry, book, hash));
-  if (kind === Kind.Trigger) return Step.end(event, book, trigger(event, Orders.unlessGhost(entry), book));
+  const entry = findOrder(event, hash);
+  if (kind === Kind.Fill || kind === Kind.Trigger) {
+    const findings =
+      kind === Kind.Fill ? fill(event, entry, book, hash) : trigger(event, Orders.unlessGhost(entry), book);
+    return Step.end(event, book, findings);
+  }
   // The last two kinds are not counted as events.
   if (kind !== Kind.Reject) book.tally.events--;
   if (kind === Kind.Restate) restate(event, entry, book, hash);
   return 0;
 }
 
-class Keep {
-  @inline static open(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
-    const day = book.day;
-    const shelf = Books.endingWith(book, Orders.lastDay(event.tif, event.details, day));
-    let filled: u32 = 0;
-    if (!entry) entry = Orders.create(event, hash, shelf);
-    else {
-      if (event.event !== Kind.New && entry.day === day) filled = entry.flags & Flag.Filled;
-      if (entry.shelf !== shelf) entry = moveOrder(entry, hash, shelf);
-    }
-    Orders.record(entry, event, day, filled);
-    return entry;
+/** Opens an order, or makes an open one what the event says, with no count and no check. */
+export function openOrder(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
+  const day = book.day;
+  const shelf = Books.endingWith(book, Orders.lastDay(event.tif, event.details, day));
+  let filled: u32 = 0;
+  if (!entry) entry = Orders.create(event, hash, shelf);
+  else {
+    if (event.event !== Kind.New && entry.day === day) filled = entry.flags & Flag.Filled;
+    if (entry.shelf !== shelf) entry = moveOrder(entry, hash, shelf);
   }
-}
-
-/** Opens an order with no count and no check. */
-export function reopen(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
-  return Keep.open(event, entry, book, hash);
+  Orders.record(entry, event, day, filled);
+  return entry;
 }
 
 function restate(event: Event, entry: OpenOrder, book: Book, hash: u32): void {
   if (Key.isBlank(changetype<Keyed>(event))) return;
   if (Orders.unlessGhost(entry)) Orders.inherit(event, entry, book.day);
   else takeAsUnseen(event);
-  const order = reopen(event, entry, book, hash);
+  const order = openOrder(event, entry, book, hash);
   if (!book.tally.risk) return;
   checkRisk(event, book, book.tally.risk, book.terms, order.details);
   takeHold(book, ownDetails(order));

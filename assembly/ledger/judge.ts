@@ -30,13 +30,8 @@ export class Judge {
   @inline static entry(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
     Defaults.apply(event);
     Otr.addEntry(tally, event);
-    return Judge.rules(
-      event,
-      order,
-      book,
-      tally,
-      order && isDuplicate(event, order, day) ? Finding.DUPLICATE_ORDER_ID : 0,
-    );
+    const findings = order && isDuplicate(event, order, day) ? Finding.DUPLICATE_ORDER_ID : 0;
+    return Judge.rules(event, order, book, tally, findings);
   }
 
   @inline static modification(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
@@ -48,18 +43,20 @@ export class Judge {
   }
 
   @inline static rules(event: Event, order: OpenOrder, book: Book, tally: Tally, findings: u64): u64 {
-    const terms = tally.terms;
-    if (!(event.flags & Flag.Validated)) {
-      findings |= checkOrder(
-        event,
-        terms,
-        event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally),
-      );
-    }
-    if (tally.risk)
-      findings |= checkRisk(event, book, tally.risk, terms, order ? order.details : changetype<Details>(NO_DETAILS));
-    return terms.standing & Finding.UNKNOWN_INSTRUMENT ? findings & Finding.UNKNOWN_INSTRUMENT : findings;
+    if (tally.risk || event.details.trader !== 0 || event.flags & Flag.Validated) {
+      findings |= checkWithLimits(event, order, book, tally);
+    } else findings |= checkOrder(event, tally.terms, changetype<TraderLimit>(0));
+    return tally.terms.standing & Finding.UNKNOWN_INSTRUMENT ? findings & Finding.UNKNOWN_INSTRUMENT : findings;
   }
+}
+
+function checkWithLimits(event: Event, order: OpenOrder, book: Book, tally: Tally): u64 {
+  const isValidated = (event.flags & Flag.Validated) !== 0;
+  const limit = isValidated || event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally);
+  const findings: u64 = isValidated ? 0 : checkOrder(event, tally.terms, limit);
+  if (!tally.risk) return findings;
+  const held = order ? order.details : changetype<Details>(NO_DETAILS);
+  return findings | checkRisk(event, book, tally.risk, tally.terms, held);
 }
 
 /** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */

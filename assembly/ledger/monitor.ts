@@ -1,9 +1,9 @@
 import { Key } from "../base/key";
 import { Book, Details, Event, Flag, Keyed, Kind, NEVER, OpenOrder, Tally } from "../generated/layout";
-import { reopen } from "./apply";
+import { openOrder } from "./apply";
 import { Books, endOrdersBefore, findBook, findShelves } from "./books";
 import { Judge } from "./judge";
-import { moveOrder, Orders, openOrders, ownDetails } from "./orders";
+import { findOrder, moveOrder, Orders, ownDetails } from "./orders";
 import { discountHold, holdAs } from "./risk";
 import { shelfOf } from "./shelves";
 
@@ -29,7 +29,7 @@ export function bookAsOf(scope: u32, day: u32): Book {
 /** The findings that an entry or a modification would get. It is added to `tally`, which is the host's copy. */
 export function preview(event: Event, tally: Tally, day: u32): u64 {
   const book = bookAsOf(event.scope, day);
-  let order = Orders.unlessGhost(Orders.find(event, Key.hash(changetype<Keyed>(event))));
+  let order = Orders.unlessGhost(findOrder(event, Key.hash(changetype<Keyed>(event))));
   if (order && day > book.day && order.shelf.lastDay < day) order = changetype<OpenOrder>(0);
   return event.event === Kind.New
     ? Judge.entry(event, order, book, tally, day)
@@ -49,7 +49,7 @@ export function turnBook(scope: u32, day: u32): Book {
 /** Puts a saved order back exactly. `held` is laid out as an order's details. */
 export function restoreOrder(event: Event, book: Book, day: u32, lastDay: u32, held: Details): void {
   const hash = Key.hash(changetype<Keyed>(event));
-  const order = reopen(event, changetype<OpenOrder>(openOrders.find(changetype<Keyed>(event), hash)), book, hash);
+  const order = openOrder(event, findOrder(event, hash), book, hash);
   order.flags |= <u8>(event.flags & (Flag.Filled | Flag.Ghost));
   order.day = <u16>day;
   holdAs(book, ownDetails(order), held);

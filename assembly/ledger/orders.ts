@@ -117,6 +117,11 @@ export class Orders {
   }
 }
 
+/** `Orders.find` as a call, for all but the commonest events: each copy of it adds to what a browser fetches. */
+export function findOrder(event: Event, hash: u32): OpenOrder {
+  return Orders.find(event, hash);
+}
+
 /** For an order whose last day has changed. It gives the order's new place. */
 export function moveOrder(order: OpenOrder, hash: u32, shelf: Shelf): OpenOrder {
   const moved = Shelves.take(shelf);
