@@ -53,9 +53,8 @@ export function benchStart(): void {
   const times = { bare: [] as number[], check: [] as number[] };
   for (let round = 0; round < START_ROUNDS; round++) {
     for (const name of ["bare", "check"] as const) {
-      const start = performance.now();
-      const { stdout } = runNode(commands[name]);
-      times[name].push(performance.now() - start);
+      const { stdout, seconds } = runNode(commands[name]);
+      times[name].push(seconds * 1000);
       if (name === "check" && !/accept/i.test(stdout)) throw new Error(`Unexpected answer: ${stdout}`);
     }
   }

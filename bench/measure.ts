@@ -7,6 +7,11 @@ import type { Totals } from "./workload.js";
 
 const built = (name: string): URL => new URL(`../dist/${name}`, import.meta.url);
 const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const LAUNCH = `const { spawnSync } = require("node:child_process");
+const start = performance.now();
+const { status } = spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" });
+require("node:fs").writeSync(3, String(performance.now() - start));
+process.exitCode = status ?? 2;`;
 
 export const CLI = fileURLToPath(built("cli.cjs"));
 /** What users install, not the sources. */
@@ -15,7 +20,8 @@ export const reference: Pick<typeof Library, "createGate"> = await import(built(
 
 export interface Contestant {
   name: string;
-  run(): Promise<Totals | undefined> | Totals | undefined;
+  /** It may give a time of its own, in place of that of the call. */
+  run(took: (seconds: number) => void): Promise<Totals | undefined> | Totals | undefined;
   /** What it must arrive at, and so how many events it takes. */
   expected: Totals;
   /** For one too slow to run in every round. */
@@ -34,13 +40,24 @@ export function totalsOf({ events, otr, findings }: ScoreResult): Totals {
   return { events, ...sums, offTick: findings.PRICE_OFF_TICK ?? 0 };
 }
 
-export function runNode(args: string[]): { stdout: string; stderr: string } {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 30 });
-  if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
-  return { stdout, stderr };
+interface Ran {
+  stdout: string;
+  stderr: string;
+  seconds: number;
 }
 
-export function runWithPeak(args: string[]): { stdout: string; stderr: string; peakMb: number } {
+/** Through a small process: a child of this one would pay for copying its page tables, and inherit its peak memory. */
+export function runNode(args: string[]): Ran {
+  const { status, stdout, stderr, output } = spawnSync(process.execPath, ["-e", LAUNCH, "--", ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+  return { stdout, stderr, seconds: Number(output[3]) / 1000 };
+}
+
+export function runWithPeak(args: string[]): Ran & { peakMb: number } {
   const output = runNode(["--import", TELL_PEAK, CLI, ...args]);
   const peaks = Array.from(output.stderr.matchAll(/peak (\d+)/g), ([, kilobytes]) => Number(kilobytes));
   return { ...output, peakMb: Math.round((Math.max(...peaks) * 1024) / 1e6) };
@@ -58,8 +75,11 @@ export async function race(contestants: Contestant[], rounds: number): Promise<(
     for (const { name, run, expected, rounds: ownRounds = rounds } of contestants) {
       if (round >= ownRounds) continue;
       const start = performance.now();
-      const totals = await run();
-      seconds.get(name)?.push((performance.now() - start) / 1000);
+      let own: number | undefined;
+      const totals = await run((time) => {
+        own = time;
+      });
+      seconds.get(name)?.push(own ?? (performance.now() - start) / 1000);
       if (totals && !isDeepStrictEqual(totals, expected))
         throw new Error(`${name} got ${JSON.stringify(totals)}, not ${JSON.stringify(expected)}`);
     }

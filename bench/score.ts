@@ -37,7 +37,11 @@ function command(name: string, setting: Setting, { path, expected }: Log, ...fla
   return {
     name,
     expected,
-    run: () => totalsOf(JSON.parse(runNode([CLI, ...scoreArguments(setting, path), ...flags]).stdout)),
+    run(took) {
+      const { stdout, seconds } = runNode([CLI, ...scoreArguments(setting, path), ...flags]);
+      took(seconds);
+      return totalsOf(JSON.parse(stdout));
+    },
   };
 }
 
