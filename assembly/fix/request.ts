@@ -1,7 +1,7 @@
 import { Quantity } from "../base/amount";
 import { Current } from "../base/batch";
 import { checkOrder, Defaults } from "../checks/order";
-import { Fault, FlagState, Kind, Message, OpenOrder, PROVISIONAL, Tag, TraderLimit } from "../generated/layout";
+import { Fault, FlagState, Kind, Message, OpenOrder, PROVISIONAL, Tag } from "../generated/layout";
 import { Alias } from "../ledger/aliases";
 import { Books } from "../ledger/books";
 import { Findings } from "../ledger/findings";
@@ -54,6 +54,5 @@ function validate(isEntry: bool, order: OpenOrder): void {
     Orders.inherit(event, order, day);
   }
   const tally = Books.on(event.scope, day, Current.batch.line).tally;
-  const limit = event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally);
-  Findings.record(event, tally, checkOrder(event, tally.terms, limit));
+  Findings.record(event, tally, checkOrder(event, tally.terms, limitOf(event, tally)));
 }

@@ -51,9 +51,7 @@ export class Judge {
 }
 
 function checkWithLimits(event: Event, order: OpenOrder, book: Book, tally: Tally): u64 {
-  const isValidated = (event.flags & Flag.Validated) !== 0;
-  const limit = isValidated || event.details.trader === 0 ? changetype<TraderLimit>(0) : limitOf(event, tally);
-  const findings: u64 = isValidated ? 0 : checkOrder(event, tally.terms, limit);
+  const findings: u64 = event.flags & Flag.Validated ? 0 : checkOrder(event, tally.terms, limitOf(event, tally));
   if (!tally.risk) return findings;
   const held = order ? order.details : changetype<Details>(NO_DETAILS);
   return findings | checkRisk(event, book, tally.risk, tally.terms, held);
@@ -72,9 +70,10 @@ export function takeAsUnseen(event: Event): u64 {
   return event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
 }
 
-/** Keyed by the terms and the member, on which a trader's limit depends. */
+/** Null where there is none. It is cached by the terms and the member, on which a trader's limit depends. */
 export function limitOf(event: Event, tally: Tally): TraderLimit {
   const trader = event.details.trader;
+  if (trader === 0) return changetype<TraderLimit>(0);
   // A previewed order of a member who has no id yet.
   if ((event.scope & 0xffff) === 0) return traderLimitOf(event, tally);
   const key = ((<u64>changetype<usize>(tally.terms)) << 32) | (event.scope & 0xffff);
