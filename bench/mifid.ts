@@ -1,14 +1,11 @@
 // Peak memory and time of `tickgate mifid check` as the report grows: npx tsx bench/mifid.ts [ROWS…]
 
-import { spawnSync } from "node:child_process";
 import { createWriteStream, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { fileURLToPath } from "node:url";
+import { runWithPeak } from "./measure.js";
 
-const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
-const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 const DEFAULT_ROWS = [100_000, 1_000_000];
 const CANCEL_EVERY = 50;
 const ROWS_PER_WRITE = 1000;
@@ -34,10 +31,7 @@ function* report(rows: number, price: string): Generator<string> {
 async function measure(folder: string, rows: number, isFaulty: boolean): Promise<Record<string, string | number>> {
   const file = join(folder, "report.csv");
   await pipeline(report(rows, isFaulty ? "8850.00000" : "8850,00000"), createWriteStream(file));
-  const args = ["--import", TELL_PEAK, CLI, "mifid", "check", file, "--out", join(folder, "faults.csv")];
-  const start = performance.now();
-  const { stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  const seconds = (performance.now() - start) / 1000;
+  const { stderr, seconds, peakMb } = runWithPeak(["mifid", "check", file, "--out", join(folder, "faults.csv")]);
 
   const [records, faults] = (/(.*) records checked: (.*) faults?,/.exec(stderr) ?? [])
     .slice(1)
@@ -48,7 +42,7 @@ async function measure(folder: string, rows: number, isFaulty: boolean): Promise
     faults,
     "file MB": Math.round(statSync(file).size / 1e6),
     seconds: Number(seconds.toFixed(1)),
-    "peak MB": Math.round((Number(/peak (\d+)/.exec(stderr)?.[1]) * 1024) / 1e6),
+    "peak MB": peakMb,
   };
 }
 
