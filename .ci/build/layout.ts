@@ -1,7 +1,7 @@
 import { CAUSES, EXECUTIONS, INSTRUCTIONS, MESSAGES, PRICINGS, ROLES } from "../../src/fix/dictionary.js";
 import { FAULTS } from "../../src/fix/faults.js";
-import { FIX_LIMITS, IDENTITY_TAGS, QUOTE_ID, TAG_NAMES } from "../../src/fix/tags.js";
-import { Ask, DecimalStyle, Encoding, Flag, Gap, Reader, Refusal, SIZES } from "../../src/kernel/constants.js";
+import { FIX_LIMITS, QUOTE_ID, TAG_NAMES } from "../../src/fix/tags.js";
+import { Ask, DecimalStyle, Encoding, Flag, Gap, Reader, Refusal, SIZES, Trait } from "../../src/kernel/constants.js";
 import { RECORDS } from "../../src/kernel/records.js";
 import { offsetsOf, type RecordType } from "../../src/kernel/struct.js";
 import { CODES } from "../../src/model/codes.js";
@@ -38,6 +38,7 @@ const ENUMS: Record<string, Record<string, number>> = {
   Flag,
   Refusal,
   Ask,
+  Trait,
   Instruction: INSTRUCTIONS,
 };
 const LIMBS: Record<string, string[]> = { u128: ["Low", "High"], i192: ["Low", "Middle", "High"] };
@@ -78,7 +79,6 @@ export function generateLayout(): string {
       ...Object.entries({ ...SIZES, ...FIX_LIMITS, TAG_COUNT: TAG_NAMES.length + 1, FIRST_YEAR, LAST_YEAR }),
       ...limits,
     ].map(([name, value]) => `export const ${name}: u32 = <u32>${value};`),
-    `export const IDENTITY_TAGS = memory.data<u8>([${IDENTITY_TAGS.map((tag) => `<u8>Tag.${tag}`).join(", ")}, 0]);`,
     `export const QUOTE_ID = memory.data<u8>([${new TextEncoder().encode(QUOTE_ID).join(", ")}]);`,
     `export const QUOTE_ID_BYTES: u32 = ${QUOTE_ID.length};`,
     ...Object.entries<RecordType>(RECORDS).map(recordSource),

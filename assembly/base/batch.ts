@@ -36,7 +36,7 @@ export function emptyBatch(): void {
   Current.batch.heapEnd = Current.batch.heap;
 }
 
-function takeFromHeap(bytes: usize): usize {
+export function takeFromHeap(bytes: usize): usize {
   const start = Current.batch.heapEnd;
   Current.batch.heapEnd = start + ((bytes + 15) & ~15);
   return start;

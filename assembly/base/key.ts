@@ -47,6 +47,11 @@ export class Key {
     return product ^ (product >> 32);
   }
 
+  /** A state to mix further words into. */
+  @inline static seeded(word: u64): u64 {
+    return Key.mix(seed, word);
+  }
+
   @inline static hash(entry: Keyed): u32 {
     const high = select<u64>(0, entry.keyHigh, Key.isLong(entry));
     return <u32>(((Key.mix(Key.mix(seed, entry.keyLow), high) + entry.scope) * FINAL_MIX) >> 32);

@@ -1,15 +1,15 @@
 import { Role, Tag } from "../generated/layout";
-import { Field, scanned } from "./values";
+import { Field, Scan } from "./values";
 
 let role: u32 = Role.Blank;
 
 /** Picks the ISIN, the liquidity flag and the parties out of their repeating groups. */
 export function readGroups(): void {
-  if ((Field.get(Tag.PartyRole) | Field.get(Tag.AltId) | Field.get(Tag.AttributeType)) === 0) return;
   leaveParty();
   for (let tag = Tag.AttributeType; tag <= Tag.PartyQualifier; tag++) Field.set(tag, 0);
+  for (let tag = Tag.Isin; tag <= Tag.DeciderQualifier; tag++) Field.set(tag, 0);
   Field.set(Tag.AltId, 0);
-  for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
+  for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if (tag - Tag.AltId <= 1 || tag - Tag.AttributeType <= Tag.PartyQualifier - Tag.AttributeType)
       noteField(load<u64>(at));

@@ -1,8 +1,7 @@
 import { GOLDEN, Key, lengthOf, textOf } from "../base/key";
 import { reserve } from "../base/memory";
-import { IDENTITY_TAGS, Keyed, REMEMBERED_MESSAGES, Tag } from "../generated/layout";
-import { day } from "./envelope";
-import { Field } from "./values";
+import { Decoded, Keyed, REMEMBERED_MESSAGES, Trait } from "../generated/layout";
+import { day } from "./turn";
 
 // Fingerprints of 63 bits of what has been counted. Most logs never look one up, so they are only appended to a list,
 // and the index catches up when it is asked.
@@ -24,14 +23,11 @@ export function createHistory(): void {
   index = reserve(INDEX_BYTES);
 }
 
-function remember(print: u64): void {
-  if (listed === REMEMBERED_MESSAGES * 2) {
-    memory.copy(list, list + REMEMBERED_MESSAGES * 8, REMEMBERED_MESSAGES * 8);
-    if (indexed !== 0) memory.fill(index, 0, INDEX_BYTES);
-    listed = REMEMBERED_MESSAGES;
-    indexed = 0;
-  }
-  store<u64>(list + listed++ * 8, print);
+function forgetOlderHalf(): void {
+  memory.copy(list, list + REMEMBERED_MESSAGES * 8, REMEMBERED_MESSAGES * 8);
+  if (indexed !== 0) memory.fill(index, 0, INDEX_BYTES);
+  listed = REMEMBERED_MESSAGES;
+  indexed = 0;
 }
 
 /** The place in the index that holds the fingerprint, or the empty one where it belongs. */
@@ -49,36 +45,33 @@ function isRemembered(print: u64): bool {
   return load<u32>(placeOf(print)) !== 0;
 }
 
-class Print {
-  @inline static with(print: u64, tag: u32): u64 {
-    return Field.has(tag) ? Key.mix(print + tag, Key.hashText(Field.start(tag), Field.length(tag))) : print;
+export class History {
+  /** Whether the message has been counted already. An original may also come after its resend. */
+  @inline static isRepeat(decoded: Decoded): bool {
+    const print = decoded.print & ~AS_RESEND;
+    const isResend = (decoded.traits & Trait.Resend) !== 0;
+    if ((countedAResend && isRemembered(print | AS_RESEND)) || (isResend && isRemembered(print))) return true;
+    if (isResend) countedAResend = true;
+    History.remember(isResend ? print | AS_RESEND : print);
+    return false;
   }
-}
 
-/** Whether the message has been counted already. An original may also come after its resend. */
-export function isRepeat(isReport: bool): bool {
-  let print = Key.mix(0, day);
-  for (let at = IDENTITY_TAGS; load<u8>(at) !== 0; at++) print = Print.with(print, load<u8>(at));
-  const hasOwnId = Field.has(Tag.ExecId) || Field.has(Tag.QuoteId) || (Field.has(Tag.ClOrdId) && !isReport);
-  if (!hasOwnId) print = Print.with(print, Tag.MsgSeqNum);
-  print &= ~AS_RESEND;
-  const isResend = Field.meaning(Tag.PossDupFlag) !== 0 || Field.meaning(Tag.PossResend) !== 0;
-  if ((countedAResend && isRemembered(print | AS_RESEND)) || (isResend && isRemembered(print))) return true;
-  countedAResend = countedAResend || isResend;
-  remember(isResend ? print | AS_RESEND : print);
-  return false;
+  @inline static remember(print: u64): void {
+    if (listed === REMEMBERED_MESSAGES * 2) forgetOlderHalf();
+    store<u64>(list + listed++ * 8, print);
+  }
 }
 
 let hasMassCancelled = false;
 
 function printOf(id: Keyed, scope: u32): u64 {
-  return Key.mix(Key.mix(0, ((<u64>scope) << 32) | day), Key.hashText(textOf(id), lengthOf(id)));
+  return Key.mix(Key.seeded(((<u64>scope) << 32) | day), Key.hashText(textOf(id), lengthOf(id)));
 }
 
 /** A mass cancel may be followed by a report for each of its orders. */
 export function rememberMassCancelled(id: Keyed, scope: u32): void {
   hasMassCancelled = true;
-  remember(printOf(id, scope));
+  History.remember(printOf(id, scope));
 }
 
 export function wasMassCancelled(id: Keyed, scope: u32): bool {

@@ -1,15 +1,17 @@
 import { Either } from "../base/amount";
-import { Current, emptyBatch } from "../base/batch";
+import { Current } from "../base/batch";
+import { setKey } from "../base/key";
 import { Book, Flag, Instruction, Keyed, Kind, OpenOrder, PROVISIONAL, Reason, Tag, Type } from "../generated/layout";
-import { Alias, findAlias } from "../ledger/aliases";
+import { Alias, Aliases, findAlias } from "../ledger/aliases";
 import { Books, firstBookOf } from "../ledger/books";
 import { setWalking } from "../ledger/orders";
 import { Shelves } from "../ledger/shelves";
-import { day, emit, readInstrument, readMember, session, startEvent } from "./envelope";
+import { Envelope } from "./envelope";
 import { rememberMassCancelled } from "./history";
 import { isReported } from "./requests";
-import { findOrder, Subject, takeId } from "./subject";
-import { Field, hasFailed, knownMeaning, readKey, scanned } from "./values";
+import { findOrder, requireMember, Subject, takeId } from "./subject";
+import { day, emit, freeScratch, session, startEvent } from "./turn";
+import { Field, hasFailed, Scan } from "./values";
 
 /** Marks, for the time of one message, an order that it lists. Only events use these two flags otherwise. */
 const AFFECTED = Flag.Validated;
@@ -20,13 +22,13 @@ let reason: u32 = 0;
 
 /** Cancels the orders that the message lists, and those in its scope that it need not list. */
 export function takeMassCancel(isRequest: bool): bool {
-  const member = readMember(0);
-  const instrument = readInstrument();
+  const member = requireMember(Envelope.readMember(Subject.decoded));
+  const instrument = Envelope.readInstrument();
   if (hasFailed() || Field.meaning(Tag.MassCancelResponse) !== 0) return false;
   if (Field.has(Tag.MassActionType) && Field.meaning(Tag.MassActionType) === 0) return false;
   if (isRequest && isReported(member, day)) return true;
   provisional = isRequest ? PROVISIONAL : 0;
-  reason = Either.of(knownMeaning(Tag.MassActionReason), Reason.Member);
+  reason = Either.of(Field.knownMeaning(Tag.MassActionReason), Reason.Member);
   for (let book = firstBookOf(member | provisional); book; book = book.nextOfMember) {
     if (instrument === 0 || book.scope >> 16 === instrument) cancelIn(Books.on(book.scope, day, Current.batch.line));
   }
@@ -46,7 +48,7 @@ function cancelIn(book: Book): void {
     for (let order = shelf.places; order; order = order.next) {
       if (!order.shelf) continue;
       const flags: u32 = order.flags;
-      const alias = changetype<Alias>(order.details.alias);
+      const alias = Aliases.of(order);
       const inScope =
         (side === 0 || order.side === side) && (anySession || !alias || alias.scope === (session | provisional));
       const isKind = flags & Flag.Persistent ? !sparesPersistent : instructions !== Instruction.Persistent;
@@ -62,11 +64,12 @@ function cancelIn(book: Book): void {
 /** Whether the message lists any order as affected. */
 function markListed(scope: u32): bool {
   let hasList = false;
-  for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
+  for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if (tag - Tag.AffectedOrderId > Tag.SparedClOrdId - Tag.AffectedOrderId) continue;
     Field.set(tag, load<u64>(at));
-    readKey(Subject.name, tag, session | provisional);
+    setKey(Subject.name, Field.start(tag), Field.length(tag));
+    Subject.name.scope = session | provisional;
     const isAffected = tag <= Tag.AffectedClOrdId;
     const alias =
       tag === Tag.AffectedClOrdId || tag === Tag.SparedClOrdId ? findAlias(Subject.name) : changetype<Alias>(0);
@@ -79,7 +82,7 @@ function markListed(scope: u32): bool {
 
 function cancel(order: OpenOrder, alias: Alias): void {
   const event = Subject.cells;
-  emptyBatch();
+  freeScratch();
   startEvent(event);
   takeId(changetype<Keyed>(order));
   event.scope = order.scope;

@@ -2,29 +2,28 @@ import { INVALID, MARK } from "../base/amount";
 import { detailsOf } from "../base/batch";
 import { Event, Fault, Flag, FlagState, Instruction, Pricing, Tag, Type } from "../generated/layout";
 import { readDate, TimeStyle } from "../text/time";
-import { startEvent } from "./envelope";
-import { Field, fail, knownMeaning, priceIn, quantityIn } from "./values";
+import { Amount } from "./amounts";
+import { Field, fail } from "./values";
 
 /** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
 export function readOrderFields(order: Event, isReport: bool): void {
-  startEvent(order);
-  const pricing = knownMeaning(Tag.OrdType);
+  const pricing = Field.knownMeaning(Tag.OrdType);
   const instructions = Field.meaning(Tag.ExecInst);
-  const price = priceIn(Tag.Price);
+  const price = Amount.price(Tag.Price);
   const unpriced = pricing === Pricing.Market || pricing === Pricing.Stop || pricing === Pricing.Pegged;
   const meaningless = price === INVALID ? unpriced || isReport : isReport && pricing === Pricing.Market;
   order.price = meaningless ? 0 : price;
-  order.qty = quantityIn(Tag.OrderQty);
-  const stop = priceIn(Tag.StopPx);
+  order.qty = Amount.quantity(Tag.OrderQty);
+  const stop = Amount.price(Tag.StopPx);
   if (stop !== 0 && stop !== INVALID) detailsOf(order).stopPrice = stop;
-  const peak = quantityIn(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));
+  const peak = Amount.quantity(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));
   if (peak !== 0 && peak !== MARK) detailsOf(order).peakQty = peak;
   if (Field.has(Tag.ExpireDate)) readExpiry(order);
 
   order.type = <u8>typeOf(order, pricing, instructions);
-  order.side = <u8>knownMeaning(Tag.Side);
-  order.tif = <u8>knownMeaning(Tag.TimeInForce);
-  order.restriction = <u8>knownMeaning(Tag.SessionSubId);
+  order.side = <u8>Field.knownMeaning(Tag.Side);
+  order.tif = <u8>Field.knownMeaning(Tag.TimeInForce);
+  order.restriction = <u8>Field.knownMeaning(Tag.SessionSubId);
   if (instructions & Instruction.BookOrCancel) order.bookOrCancel = <u8>FlagState.Yes;
   if (instructions & Instruction.Persistent) order.flags = <u8>Flag.Persistent;
   readAuditTrail(order);
@@ -47,7 +46,9 @@ function readExpiry(order: Event): void {
 }
 
 export function readAuditTrail(order: Event): void {
-  order.capacity = <u8>knownMeaning(Field.firstOf(Tag.TradingCapacity, Field.firstOf(Tag.OrderCapacity, Tag.Rule80A)));
+  order.capacity = <u8>(
+    Field.knownMeaning(Field.firstOf(Tag.TradingCapacity, Field.firstOf(Tag.OrderCapacity, Tag.Rule80A)))
+  );
   if (Field.meaning(Tag.LiquidityFlag) !== 0) order.liquidityProvision = <u8>FlagState.Yes;
   order.clientId = <u8>Field.meaning(Tag.Client);
   order.executionId = <u8>Field.meaning(Tag.Executor);

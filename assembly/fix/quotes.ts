@@ -1,21 +1,23 @@
 import { MARK } from "../base/amount";
-import { Current, detailsOf, emptyBatch } from "../base/batch";
+import { Current, detailsOf } from "../base/batch";
 import { setKey } from "../base/key";
 import { Fault, FlagState, Keyed, Kind, Message, QUOTE_ID, QUOTE_ID_BYTES, Tag, Type } from "../generated/layout";
 import { Books, firstBookOf } from "../ledger/books";
-import { day, emit, readInstrument, readMember, startEvent } from "./envelope";
+import { Amount } from "./amounts";
+import { Envelope } from "./envelope";
 import { leaveParty, noteField } from "./groups";
 import { readAuditTrail } from "./order-fields";
-import { currentOrder, Subject } from "./subject";
-import { Field, fail, hasFailed, priceIn, quantityIn, scanned } from "./values";
+import { currentOrder, requireMember, Subject } from "./subject";
+import { day, emit, freeScratch, startEvent } from "./turn";
+import { Field, fail, hasFailed, Scan } from "./values";
 
 /** No report answers a quote, so its own message counts. */
 export function takeQuotes(message: u32): bool {
-  const member = readMember(0);
+  const member = requireMember(Envelope.readMember(Subject.decoded));
   if (hasFailed()) return false;
   if (message === Message.Quote) return takeEntry(member, false);
   const cancels = message === Message.QuoteCancel;
-  if (!cancels || (Field.meaning(Tag.QuoteCancelType) === 0 && readInstrument() !== 0))
+  if (!cancels || (Field.meaning(Tag.QuoteCancelType) === 0 && Envelope.readInstrument() !== 0))
     return takeEntries(member, cancels);
   for (let book = firstBookOf(member); book; book = book.nextOfMember) {
     if (hasQuote(book.scope)) emit(Subject.cells, Kind.Cancel);
@@ -35,7 +37,7 @@ function takeEntries(member: u32, cancels: bool): bool {
   let isUsed = false;
   leaveParty();
   clearEntry();
-  for (let at = scanned.fields; at < scanned.fieldsEnd; at += 8) {
+  for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if ((tag === Tag.QuoteEntryId || tag === Tag.Symbol || tag === Tag.SecurityId) && Field.has(tag)) {
       isUsed = takeEntry(member, cancels) || isUsed;
@@ -48,7 +50,7 @@ function takeEntries(member: u32, cancels: bool): bool {
 
 /** Starts the cells as an event of the member's quote in that book. */
 function hasQuote(scope: u32): bool {
-  emptyBatch();
+  freeScratch();
   startEvent(Subject.cells);
   setKey(changetype<Keyed>(Subject.cells), QUOTE_ID, QUOTE_ID_BYTES);
   Subject.cells.scope = scope;
@@ -57,12 +59,12 @@ function hasQuote(scope: u32): bool {
 }
 
 function takeEntry(member: u32, cancels: bool): bool {
-  const instrument = readInstrument();
+  const instrument = Envelope.readInstrument();
   if (instrument === 0) fail(Fault.NoInstrument, Tag.Symbol);
-  const bid = priceIn(Tag.BidPx);
-  const ask = priceIn(Tag.OfferPx);
-  const bidQty = quantityIn(Tag.BidSize);
-  const askQty = quantityIn(Tag.OfferSize);
+  const bid = Amount.price(Tag.BidPx);
+  const ask = Amount.price(Tag.OfferPx);
+  const bidQty = Amount.quantity(Tag.BidSize);
+  const askQty = Amount.quantity(Tag.OfferSize);
   if (hasFailed()) return false;
   const isOpen = hasQuote(member | (instrument << 16));
   const quote = Subject.cells;

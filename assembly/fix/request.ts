@@ -2,27 +2,26 @@ import { Quantity } from "../base/amount";
 import { Current } from "../base/batch";
 import { checkOrder, Defaults } from "../checks/order";
 import { Fault, FlagState, Kind, Message, OpenOrder, PROVISIONAL, Tag } from "../generated/layout";
-import { Alias } from "../ledger/aliases";
+import { Aliases } from "../ledger/aliases";
 import { Books } from "../ledger/books";
 import { Findings } from "../ledger/findings";
 import { limitOf, takeAsUnseen } from "../ledger/judge";
 import { Orders } from "../ledger/orders";
-import { day, emit } from "./envelope";
-import { keepType, readOrderFields } from "./order-fields";
+import { keepType } from "./order-fields";
 import { isReported, keepRequest } from "./requests";
-import { aliasedOrder, copyOfCells, identify, readNames, readScope, rename, Subject } from "./subject";
-import { fail, hasFailed } from "./values";
+import { aliasedOrder, copyOfCells, identify, rename, Subject, scopeGiven } from "./subject";
+import { day, emit } from "./turn";
+import { failForLackOf, hasFailed } from "./values";
 
 /** A request is validated. It is counted only while its member's day has no report, and then provisionally. */
-export function takeRequest(message: u32): bool {
+export function takeRequest(): bool {
+  const message: u32 = Subject.decoded.message;
   const cells = Subject.cells;
   const isEntry = message === Message.Entry;
-  readNames(Tag.ClOrdId);
-  readOrderFields(cells, false);
   let earlier = isEntry ? changetype<OpenOrder>(0) : aliasedOrder(0);
   if (!earlier && !isEntry) earlier = aliasedOrder(PROVISIONAL);
-  const scope = readScope(earlier ? earlier.scope : 0);
-  if (scope >> 16 === 0 && message !== Message.Cancel) fail(Fault.NoInstrument, Tag.Symbol);
+  const scope = scopeGiven(earlier ? earlier.scope : 0);
+  if (scope >> 16 === 0 && message !== Message.Cancel) failForLackOf(Fault.NoInstrument, Tag.Symbol);
   if (hasFailed() || scope >> 16 === 0) return false;
 
   const provisional = isReported(scope & 0xffff, day) ? 0 : PROVISIONAL;
@@ -40,7 +39,7 @@ function count(message: u32, order: OpenOrder): void {
   const event = copyOfCells();
   if (message === Message.Cancel && order) event.qty = 0;
   emit(event, message === Message.Entry ? Kind.New : message === Message.Replace ? Kind.Modify : Kind.Cancel);
-  rename(PROVISIONAL);
+  rename(PROVISIONAL, 0);
 }
 
 function validate(isEntry: bool, order: OpenOrder): void {
@@ -48,7 +47,7 @@ function validate(isEntry: bool, order: OpenOrder): void {
   if (isEntry) Defaults.apply(event);
   else if (!order) takeAsUnseen(event);
   else {
-    const alias = changetype<Alias>(order.details.alias);
+    const alias = Aliases.of(order);
     // A replacement states the total, and the rules are about what stays open.
     if (alias && Quantity.pieces(event.qty) > alias.filledQty) event.qty -= alias.filledQty;
     Orders.inherit(event, order, day);

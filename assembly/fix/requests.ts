@@ -2,9 +2,10 @@ import { NO_DETAILS } from "../base/batch";
 import { Key } from "../base/key";
 import { Pool, reserve } from "../base/memory";
 import { Table } from "../base/table";
-import { Details, Event, Keyed, OpenOrder, PENDING_REQUESTS } from "../generated/layout";
+import { Details, Event, Keyed, OpenOrder, PENDING_REQUESTS, PROVISIONAL } from "../generated/layout";
 import { Orders } from "../ledger/orders";
-import { day, givenMember, session } from "./envelope";
+import { givenMember } from "./envelope";
+import { day, session } from "./turn";
 
 /** An entry or a replacement that waits for its report. Its key is its ClOrdID. */
 @unmanaged
@@ -23,13 +24,25 @@ const queue = memory.data(offsetof<Request>(), 16);
 
 let requests = changetype<Table>(0);
 let reportedDays = changetype<Table>(0);
-let lastReported: u32 = 0;
+/** For each member, a day that is in `reportedDays`: the one that was asked for last. */
+let latestReported: usize = 0;
 export let unanswered: u64 = 0;
 
 export function createRequests(): void {
   requests = Table.create();
   reportedDays = Table.create();
+  latestReported = reserve(PROVISIONAL * 2);
   changetype<Request>(queue).older = changetype<Request>(queue).newer = changetype<Request>(queue);
+}
+
+export class Requests {
+  @inline static arePending(): bool {
+    return requests.size !== 0;
+  }
+
+  @inline static isLatestReported(member: u32, onDay: u32): bool {
+    return load<u16>(latestReported + member * 2) === onDay;
+  }
 }
 
 /** With one member named for the whole log, a drop copy's reports can answer another session's requests. */
@@ -41,7 +54,7 @@ function keyFor(name: Keyed): Keyed {
 }
 
 export function findRequest(name: Keyed): Request {
-  if (requests.size === 0 || Key.isBlank(name)) return changetype<Request>(0);
+  if (!Requests.arePending() || Key.isBlank(name)) return changetype<Request>(0);
   const key = keyFor(name);
   return changetype<Request>(requests.find(key, Key.hash(key)));
 }
@@ -82,13 +95,12 @@ function drop(request: Request): void {
 
 /** Whether the log has a report for that member's day, so that its requests are not what counts. */
 export function isReported(member: u32, onDay: u32): bool {
-  const scope = member | (onDay << 16);
-  if (scope === lastReported) return true;
+  if (Requests.isLatestReported(member, onDay)) return true;
   const key = changetype<Keyed>(probe);
   key.keyLow = key.keyHigh = 0;
-  key.scope = scope;
+  key.scope = member | (onDay << 16);
   if (reportedDays.find(key, Key.hash(key)) === 0) return false;
-  lastReported = scope;
+  store<u16>(latestReported + member * 2, onDay);
   return true;
 }
 

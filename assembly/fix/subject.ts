@@ -1,46 +1,47 @@
-import { Either } from "../base/amount";
+import { Either, Quantity } from "../base/amount";
 import { Current, detailsOf, EVENT_BYTES, Events, NO_DETAILS, setOrderId } from "../base/batch";
 import { Key, lengthOf, textOf } from "../base/key";
-import { Line } from "../base/memory";
-import { Details, Event, Keyed, OpenOrder, Tag } from "../generated/layout";
-import { Alias, findAlias, nameOrder } from "../ledger/aliases";
+import { copyVectors, Line } from "../base/memory";
+import { Decoded, Details, Event, Fault, Keyed, OpenOrder, Trait } from "../generated/layout";
+import { Aliases, findAlias, nameOrder } from "../ledger/aliases";
 import { Books } from "../ledger/books";
 import { Orders, ownDetails } from "../ledger/orders";
-import { day, readInstrument, readMember, session } from "./envelope";
-import { readKey, requireText } from "./values";
+import { Envelope } from "./envelope";
+import { DECODED_BYTES, Parts } from "./parts";
+import { day, session } from "./turn";
+import { failForLackOf } from "./values";
 
 // Which order a message is about.
 
-const KEY_BYTES = 32;
-const keys = memory.data(3 * KEY_BYTES, 16);
-const events = memory.data(2 * <i32>EVENT_BYTES, 16);
+const subject = memory.data(<i32>DECODED_BYTES, 16);
+const scratchEvent = memory.data(<i32>EVENT_BYTES, 16);
 
 export class Subject {
+  @inline static get decoded(): Decoded {
+    return changetype<Decoded>(subject);
+  }
+
+  /** Until `identify` puts the order's own id in its place. */
   @inline static get venueId(): Keyed {
-    return changetype<Keyed>(keys);
+    return Parts.venueId(Subject.decoded);
   }
 
   @inline static get name(): Keyed {
-    return changetype<Keyed>(keys + KEY_BYTES);
+    return Parts.name(Subject.decoded);
   }
 
   @inline static get formerName(): Keyed {
-    return changetype<Keyed>(keys + 2 * KEY_BYTES);
+    return Parts.formerName(Subject.decoded);
   }
 
   /** What the message says of it. Each event that the message stands for starts as a copy. */
   @inline static get cells(): Event {
-    return changetype<Event>(events);
+    return Parts.cells(Subject.decoded);
   }
 }
 
-export function readNames(nameTag: u32): void {
-  requireText(Tag.OrderId);
-  requireText(nameTag);
-  requireText(Tag.OrigClOrdId);
-  readKey(Subject.venueId, Tag.OrderId, 0);
-  readKey(Subject.name, nameTag, session);
-  readKey(Subject.formerName, Tag.OrigClOrdId, session);
+export function setSubject(decoded: Decoded): void {
+  copyVectors(subject, changetype<usize>(decoded), DECODED_BYTES);
 }
 
 /** `provisional` is 0, or the bit that sets apart what is counted from requests. */
@@ -51,13 +52,21 @@ export function aliasedOrder(provisional: u32): OpenOrder {
   return alias ? alias.order : changetype<OpenOrder>(0);
 }
 
+/** It is a fault to have none. */
+export function requireMember(member: u32): u32 {
+  if (member === 0) failForLackOf(Fault.NoMember, Envelope.sessionTag(Subject.decoded.message));
+  return member;
+}
+
 /** The message's member and instrument, or else those of `known`, which may be 0. The instrument may then be 0. */
-export function readScope(known: u32): u32 {
-  return readMember(known & 0x7fff) | (Either.of(readInstrument(), known >> 16) << 16);
+export function scopeGiven(known: u32): u32 {
+  const stated = Subject.decoded.scope;
+  const overruling = Subject.decoded.traits & Trait.NamesMember ? 0 : known & 0x7fff;
+  return requireMember(Either.of(overruling, stated & 0xffff)) | (Either.of(stated >> 16, known >> 16) << 16);
 }
 
 export function findOrder(id: Keyed, scope: u32): OpenOrder {
-  const event = changetype<Event>(events + EVENT_BYTES);
+  const event = changetype<Event>(scratchEvent);
   Key.copy(changetype<Keyed>(event), id);
   event.scope = scope;
   return Orders.unlessGhost(Orders.find(event, Key.hash(changetype<Keyed>(event))));
@@ -79,18 +88,18 @@ export function takeId(id: Keyed): void {
 export function identify(scope: u32, provisional: u32, followsChain: bool): OpenOrder {
   Subject.cells.scope = scope | provisional;
   Books.on(scope | provisional, day, Current.batch.line);
-  let order = findOrder(Subject.venueId, scope | provisional);
+  let order = currentOrder();
   if (!order && followsChain) order = aliasedOrder(provisional);
   if (order && order.scope !== (scope | provisional)) order = changetype<OpenOrder>(0);
   if (order) takeId(changetype<Keyed>(order));
-  else if (!Key.isBlank(Subject.venueId)) takeId(Subject.venueId);
-  else takeId(followsChain && !Key.isBlank(Subject.formerName) ? Subject.formerName : Subject.name);
+  else if (Key.isBlank(Subject.venueId))
+    takeId(followsChain && !Key.isBlank(Subject.formerName) ? Subject.formerName : Subject.name);
   return order;
 }
 
 /** A copy of the cells to make one event of. */
 export function copyOfCells(): Event {
-  const event = changetype<Event>(events + EVENT_BYTES);
+  const event = changetype<Event>(scratchEvent);
   Line.copy(changetype<usize>(event), changetype<usize>(Subject.cells));
   if (!Events.hasDetails(event)) return event;
   event.details = changetype<Details>(NO_DETAILS);
@@ -98,11 +107,20 @@ export function copyOfCells(): Event {
   return event;
 }
 
+export class Naming {
+  /** `filledQty` may be blank. */
+  @inline static give(order: OpenOrder, name: Keyed, hash: u32, filledQty: u64): void {
+    ownDetails(order);
+    const alias = Aliases.placeIn(order);
+    if (!Key.same(alias, name)) nameOrder(order, name, hash);
+    if (Quantity.isValid(filledQty)) alias.filledQty = filledQty;
+  }
+}
+
 /** From now on the order, if it is open, goes by the message's ClOrdID. */
-export function rename(provisional: u32): Alias {
+export function rename(provisional: u32, filledQty: u64): void {
   const order = currentOrder();
-  if (!order || Key.isBlank(Subject.name)) return changetype<Alias>(0);
-  const alias = changetype<Alias>(ownDetails(order).alias);
+  if (!order || Key.isBlank(Subject.name)) return;
   Subject.name.scope = session | provisional;
-  return alias && Key.same(alias, Subject.name) ? alias : nameOrder(order, Subject.name);
+  Naming.give(order, Subject.name, Key.hash(Subject.name), filledQty);
 }

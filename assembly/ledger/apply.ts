@@ -68,17 +68,16 @@ function modify(event: Event, hash: u32): u64 {
 function applyOther(event: Event, hash: u32): u64 {
   const kind: u32 = event.event;
   if (kind === Kind.Blank) return 0;
-  const book = Step.begin(event);
+  const book = Books.on(event.scope, Events.day(event), event.line);
   const entry = findOrder(event, hash);
-  if (kind === Kind.Fill || kind === Kind.Trigger) {
-    const findings =
-      kind === Kind.Fill ? fill(event, entry, book, hash) : trigger(event, Orders.unlessGhost(entry), book);
-    return Step.end(event, book, findings);
-  }
-  // The last two kinds are not counted as events.
-  if (kind !== Kind.Reject) book.tally.events--;
   if (kind === Kind.Restate) restate(event, entry, book, hash);
-  return 0;
+  // The last two kinds are not counted as events.
+  if (kind >= Kind.Restate) return 0;
+  book.tally.events++;
+  if (kind === Kind.Reject) return 0;
+  const findings =
+    kind === Kind.Fill ? fill(event, entry, book, hash) : trigger(event, Orders.unlessGhost(entry), book);
+  return Step.end(event, book, findings);
 }
 
 /** Opens an order, or makes an open one what the event says, with no count and no check. */

@@ -32,6 +32,12 @@ export class Books {
     return ((book.scope ^ scope) | (book.day ^ day)) === 0 ? book : turnTo(scope, day, line);
   }
 
+  /** Whether `on` would find the book at hand, and so change nothing. */
+  @inline static isOn(scope: u32, day: u32): bool {
+    const book = load<Book>(Books.cached(recentBooks, scope));
+    return ((book.scope ^ scope) | (book.day ^ day)) === 0;
+  }
+
   @inline static endingWith(book: Book, lastDay: u32): Shelf {
     const shelf = changetype<Shelf>(
       select<usize>(changetype<usize>(book.lasting), changetype<usize>(book.today), lastDay === NEVER),

@@ -19,7 +19,7 @@ import {
   Validity,
 } from "../generated/layout";
 import { refuse } from "../host";
-import { Alias, dropAlias } from "./aliases";
+import { Aliases, dropAlias } from "./aliases";
 import { releaseHold } from "./risk";
 import { Shelves } from "./shelves";
 
@@ -129,7 +129,7 @@ export function moveOrder(order: OpenOrder, hash: u32, shelf: Shelf): OpenOrder 
   Line.copy(changetype<usize>(moved), changetype<usize>(order));
   moved.shelf = shelf;
   moved.next = next;
-  if (moved.details.alias !== 0) changetype<Alias>(moved.details.alias).order = moved;
+  if (Orders.hasDetails(moved)) moved.details.aliasOrder = moved;
   openOrders.remove(changetype<usize>(order), hash);
   openOrders.insert(changetype<usize>(moved), hash);
   Shelves.vacate(order);
@@ -145,14 +145,14 @@ export function ownDetails(order: OpenOrder): Details {
   if (Orders.hasDetails(order)) return order.details;
   const details = Pool.take(DETAILS_BYTES);
   Line.clear(details);
-  Line.clear(details + ((DETAILS_BYTES + 15) & ~15) - 64);
+  Line.clear(details + 64);
   order.details = changetype<Details>(details);
   return order.details;
 }
 
 function dropDetails(book: Book, order: OpenOrder): void {
   if (order.details.heldBuyQty | order.details.heldSellQty) releaseHold(book, order.details);
-  if (order.details.alias !== 0) dropAlias(order);
+  if (!Key.isBlank(Aliases.placeIn(order))) dropAlias(Aliases.placeIn(order));
   Pool.give(changetype<usize>(order.details), DETAILS_BYTES);
 }
 
@@ -178,4 +178,4 @@ export function touch(order: OpenOrder, day: u32): void {
   if (Orders.hasDetails(order)) order.details.lastPrice = order.details.auctionPrice = 0;
 }
 
-assert(EVENT_DETAILS_BYTES === 64 && ORDER_BYTES === 64);
+assert(EVENT_DETAILS_BYTES === 64 && ORDER_BYTES === 64 && DETAILS_BYTES === 128);

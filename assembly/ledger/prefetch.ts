@@ -12,7 +12,7 @@ import { openOrders } from "./orders";
 export const GROUP: u32 = 64;
 export const LIST_BYTES: u32 = GROUP * 4;
 export const HASHES = memory.data(LIST_BYTES, 16);
-export const LISTS = memory.data(3 * LIST_BYTES, 16);
+export const LISTS = memory.data(4 * LIST_BYTES, 16);
 const sink = memory.data(4, 4);
 
 export function prefetch(events: usize, count: u32): void {

@@ -69,15 +69,6 @@ export class Words {
   }
 }
 
-/** What the cache has in a spelling's place, which is only a guess at its code. */
-export function recentCode(field: u32, text: usize, length: u32): u32 {
-  return Words.placeFor(
-    Words.cacheOf(field),
-    Words.half(text - 1, text + length, 0),
-    Words.half(text - 1, text + length, 8),
-  ).code;
-}
-
 export function codeOf(field: u32, text: usize, length: u32): u32 {
   const low = Words.half(text - 1, text + length, 0);
   const high = Words.half(text - 1, text + length, 8);

@@ -14,7 +14,7 @@ import { scoreSource } from "../../src/score/score.js";
 import type { Scorer } from "../../src/score/scorer.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
 import { kernelModule } from "./kernel-module.js";
-import { RANGE_BYTES, type TableFile } from "./threads/job.js";
+import { RANGE_BYTES, type RangedFile } from "./threads/job.js";
 import { Pool } from "./threads/pool.js";
 import { Sequencer } from "./threads/sequencer.js";
 
@@ -33,7 +33,7 @@ const DEFAULT_THREADS = 3;
 const MAX_THREADS = 8;
 const FILES_PER_GROUP = 64;
 
-type PlannedFile = TableFile & { notices: string[] };
+type PlannedFile = RangedFile & { notices: string[] };
 
 /** 0 for what cannot be read at offsets. */
 function sizeOf(path: string): number {
@@ -51,7 +51,7 @@ function threadsFor(paths: readonly string[], { threads }: ScoreFilesOptions): n
 const scoreAsStream = (path: string, scorer: Scorer, run: Run): Promise<void> =>
   scoreSource({ name: path, source: fileSource(path) }, scorer, run);
 
-/** `undefined` for all but a plain table. A faulty file gets its error when its turn comes, as a stream. */
+/** `undefined` for all but a plain table or FIX log. A faulty file gets its error when its turn comes, as a stream. */
 async function planFile(path: string, firstRange: number, run: Run): Promise<PlannedFile | undefined> {
   const size = sizeOf(path);
   if (size === 0 || size > (run.options.maxBytes ?? Infinity)) return undefined;
@@ -60,16 +60,11 @@ async function planFile(path: string, firstRange: number, run: Run): Promise<Pla
   try {
     const input = await openInput(fileSource(path), path, options);
     await input.close();
-    if (input.kind !== "table" || !input.verbatim) return undefined;
-    const plan = planEventLog(input, options);
-    return {
-      descriptor: openSync(path, "r"),
-      size,
-      plan,
-      firstRange,
-      ranges: Math.ceil((size - plan.dataOffset) / RANGE_BYTES),
-      notices,
-    };
+    if (input.kind === "json-lines" || !input.verbatim) return undefined;
+    const plan = input.kind === "table" ? planEventLog(input, options) : undefined;
+    const dataOffset = plan?.dataOffset ?? 0;
+    const ranges = Math.ceil((size - dataOffset) / RANGE_BYTES);
+    return { name: path, descriptor: openSync(path, "r"), size, plan, dataOffset, firstRange, ranges, notices };
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -83,14 +78,16 @@ async function scoreOnKernel(
   open: PlannedFile[],
 ): Promise<void> {
   const { run } = scorer;
-  const { accounts, limitedTraders } = run.catalog;
+  const { accounts, limitedTraders, names } = run.catalog;
+  const { member, values } = run.readOptions;
   const sequencer = new Sequencer(scorer, pool);
   async function scoreGroup(): Promise<void> {
-    pool.offer({ files: open, classes: { accounts, limitedTraders } });
+    const fix = open.some(({ plan }) => !plan) ? { member, values, names } : undefined;
+    pool.offer({ files: open, classes: { accounts, limitedTraders }, fix });
     for (const file of open) {
-      run.file = file.plan.file;
+      run.file = file.name;
       for (const notice of file.notices) run.options.onNotice?.(notice);
-      for (const notice of file.plan.notices) run.notice(notice);
+      for (const notice of file.plan?.notices ?? []) run.notice(notice);
       await sequencer.score(file);
     }
     for (const { descriptor } of open.splice(0)) closeSync(descriptor);

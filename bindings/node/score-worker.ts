@@ -1,12 +1,16 @@
 import { parentPort, workerData } from "node:worker_threads";
+import { symbolIn } from "../../src/catalog/names.js";
+import { FixTexts } from "../../src/fix/texts.js";
+import { type BatchReader, namesOf } from "../../src/kernel/batch-reader.js";
 import { InputBuffer } from "../../src/kernel/input-buffer.js";
 import { Kernel } from "../../src/kernel/instance.js";
 import { Intake } from "../../src/kernel/intake.js";
+import { MessageReader } from "../../src/kernel/message-reader.js";
 import { RangeReader } from "../../src/kernel/range-reader.js";
 import { TextCodes } from "../../src/kernel/slots.js";
 import { TableReader } from "../../src/kernel/table-reader.js";
 import { TickgateError } from "../../src/model/errors.js";
-import { boundsOf, type Job, randomAccessTo, type TableFile, type ThreadData } from "./threads/job.js";
+import { boundsOf, type Job, type RangedFile, randomAccessTo, type ThreadData } from "./threads/job.js";
 import { ParcelWriter } from "./threads/parcel.js";
 import { Ring, SLOTS, Status } from "./threads/ring.js";
 
@@ -18,26 +22,37 @@ const ring = new Ring(shared);
 const kernel = new Kernel(module, true, seed);
 const buffer = new InputBuffer(kernel);
 let intake: Intake;
-const sent = { members: 1, instruments: 1 };
+let messages: MessageReader | undefined;
+/** Of each kind, how many names have been sent, or are the blank one. */
+let sent: number[] = [];
 
 function decline(): never {
   throw new TickgateError("left to the main thread");
 }
 
-function readRange(file: TableFile, range: number, reader: RangeReader): void {
-  const parcel = new ParcelWriter(ring.slotOf(range));
-  reader.table.line = 0;
-  const { start, end } = reader.guess(...boundsOf(file, range), () => parcel.addBatch(kernel));
-  const [members, instruments] = [
-    intake.members.list.slice(sent.members),
-    intake.instruments.list.slice(sent.instruments),
-  ];
-  parcel.seal({ thread: index, start, end, lines: reader.table.line, members, instruments });
-  sent.members += members.length;
-  sent.instruments += instruments.length;
+function readerFor({ plan, name }: RangedFile, { fix }: Job): BatchReader {
+  if (plan) return new TableReader(intake, buffer, plan, decline, decline);
+  const { member, values, names } = fix ?? decline();
+  messages ??= new MessageReader(intake, buffer, {
+    member,
+    texts: new FixTexts(values, name),
+    isListed: (instrument) => symbolIn(names, instrument) !== undefined,
+    badRow: decline,
+    noteUnknown: decline,
+    refuse: decline,
+  });
+  return messages.open(name);
 }
 
-function readAhead(file: TableFile): void {
+function readRange(file: RangedFile, range: number, reader: RangeReader): void {
+  const parcel = new ParcelWriter(ring.slotOf(range));
+  const { start, end } = reader.guess(...boundsOf(file, range), () => parcel.addBatch(reader.records));
+  const names = namesOf(intake).map(({ list }, kind) => list.slice(sent[kind] ?? 1));
+  parcel.seal({ thread: index, start, end, lines: reader.records.line, names });
+  sent = namesOf(intake).map(({ list }) => list.length);
+}
+
+function readAhead(file: RangedFile, job: Job): void {
   let reader: RangeReader | undefined;
   for (let range = file.firstRange; ; ) {
     const { head } = ring;
@@ -47,7 +62,7 @@ function readAhead(file: TableFile): void {
     else if (!ring.take(range)) range++;
     else {
       try {
-        reader ??= new RangeReader(new TableReader(intake, buffer, file.plan, decline, decline), randomAccessTo(file));
+        reader ??= new RangeReader(readerFor(file, job), randomAccessTo(file));
         readRange(file, range, reader);
         ring.finish(range, Status.Ready);
       } catch (error) {
@@ -58,7 +73,7 @@ function readAhead(file: TableFile): void {
   }
 }
 
-parentPort?.on("message", ({ files, classes }: Job) => {
-  intake ??= new Intake(kernel, new TextCodes(classes));
-  files.forEach(readAhead);
+parentPort?.on("message", (job: Job) => {
+  intake ??= new Intake(kernel, new TextCodes(job.classes));
+  for (const file of job.files) readAhead(file, job);
 });

@@ -85,6 +85,7 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     readOptions: readOptionsOf(config),
     calendar,
     ...createMemberData(config, directory),
+    names: directory.names,
     symbolOf: directory.symbolOf,
     search: createSearch(directory),
     terms: cachedTerms(buildTerms),

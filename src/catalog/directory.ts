@@ -2,7 +2,7 @@ import type { InstrumentEntry, OverrideEntry, ParsedConfig } from "../config/sch
 import { MARKETS, type Market } from "../model/vocabulary.js";
 import { BUNDLED_RULEBOOKS } from "../rulebooks/index.js";
 import type { Identity, Layer, Listing, Rulebook } from "../rulebooks/types.js";
-import { foldName } from "./names.js";
+import { foldName, symbolIn } from "./names.js";
 
 /** An instrument on one date: its rulebook and every entry that says something of it, the weakest first. */
 export interface Placement {
@@ -18,6 +18,7 @@ export interface Directory {
   /** By market, then from the oldest. */
   readonly rulebooks: readonly Rulebook[];
   readonly symbols: readonly string[];
+  readonly names: ReadonlyMap<string, string>;
   symbolOf(name: string): string | undefined;
   /** The version in force, or before the first, the first. */
   rulebook(market: Market, date: string | undefined): Rulebook;
@@ -57,7 +58,7 @@ function joinRulebooks(added: readonly Rulebook[]): Rulebook[] {
 function indexInstruments(rulebooks: Rulebook[], entries: InstrumentEntry[]) {
   const names = new Map<string, string>();
   const known = new Map<string, Known>();
-  const symbolOf = (name: string): string | undefined => names.get(name) ?? names.get(foldName(name));
+  const symbolOf = (name: string): string | undefined => symbolIn(names, name);
   function addName(name: string, symbol: string): void {
     if (symbolOf(name) === undefined) names.set(name, symbol).set(foldName(name), symbol);
   }
@@ -81,14 +82,14 @@ function indexInstruments(rulebooks: Rulebook[], entries: InstrumentEntry[]) {
   // Aliases come after all symbols, so that none can hide one.
   for (const { listing } of listings) enter(listing.symbol, listing.aliases ?? []);
   for (const entry of entries) enter(entry.symbol, namesOf(entry)).entries.push(entry);
-  return { known, symbolOf };
+  return { known, names, symbolOf };
 }
 
 export function createDirectory(config: ParsedConfig): Directory {
   const rulebooks = joinRulebooks(config.rulebooks ?? []);
   const entries = config.instruments?.filter(({ symbol }) => symbol).sort(byDate) ?? [];
   const overrides = config.overrides?.filter(Boolean).sort(byDate) ?? [];
-  const { known, symbolOf } = indexInstruments(rulebooks, entries);
+  const { known, names, symbolOf } = indexInstruments(rulebooks, entries);
 
   function rulebook(market: Market, date: string | undefined): Rulebook {
     const versions = rulebooks.filter((book) => book.market === market);
@@ -126,5 +127,5 @@ export function createDirectory(config: ParsedConfig): Directory {
     return merged([{ ...listed?.listing, market: listed?.book.market }, ...own]);
   }
 
-  return { rulebooks, symbols: [...known.keys()], symbolOf, rulebook, placement, declaredAt };
+  return { rulebooks, symbols: [...known.keys()], names, symbolOf, rulebook, placement, declaredAt };
 }

@@ -39,3 +39,7 @@ export function didYouMean(typed: string, words: Iterable<string>): string | und
   }
   return best && `did you mean "${best.word}"?`;
 }
+
+/** `names` leads from every name, both as it is written and folded, to its symbol. */
+export const symbolIn = (names: ReadonlyMap<string, string>, name: string): string | undefined =>
+  names.get(name) ?? names.get(foldName(name));

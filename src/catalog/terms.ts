@@ -149,6 +149,8 @@ export interface Catalog extends MemberData {
   readonly readOptions: Pick<ReadOptions, "columns" | "values">;
   readonly calendar: Calendar;
 
+  /** What `symbolOf` looks in, for a thread that has no catalog. */
+  readonly names: ReadonlyMap<string, string>;
   /** The symbol for a symbol, T7 ticker or ISIN, ignoring case and accents. */
   symbolOf(name: string): string | undefined;
   /** Symbols by any part of a code or a name, or by a near spelling; the best first. */

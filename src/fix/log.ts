@@ -1,9 +1,7 @@
-import { decodeLoosely, decodeText } from "../formats/encoding.js";
-import { planValues, readWord } from "../formats/event-words.js";
 import { quote } from "../model/errors.js";
-import type { Field } from "../model/order.js";
 import type { Run } from "../score/run.js";
 import { TAG_OF, type TagName } from "./tags.js";
+import { FixTexts } from "./texts.js";
 
 const LISTED_VALUES = 20;
 
@@ -16,21 +14,11 @@ export interface FixCounts {
 }
 
 /** What the FIX logs of one run have in common on either engine: how names are read, and what the user is told. */
-export class FixLog {
-  readonly #values: ReturnType<typeof planValues>;
+export class FixLog extends FixTexts {
   readonly #unknown = new Set<string>();
 
   constructor(private readonly run: Run) {
-    this.#values = planValues(run.readOptions.values ?? {}, run.file);
-  }
-
-  textOf(bytes: Uint8Array): string {
-    return decodeText(bytes, undefined) ?? decodeLoosely(bytes);
-  }
-
-  /** Trimmed, and through the user's map of values. */
-  nameOf(field: Field, bytes: Uint8Array): string {
-    return readWord(field, this.textOf(bytes).trim(), { values: this.#values }) as string;
+    super(run.readOptions.values, run.file);
   }
 
   noteUnknown(tag: TagName, bytes: Uint8Array): void {

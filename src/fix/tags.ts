@@ -98,19 +98,6 @@ export const PARTY_FIELDS = {
   Trader: "trader",
 } as const satisfies Partial<Record<TagName, Field>>;
 
-/** What makes a message the same as one that was sent before, with its day. */
-export const IDENTITY_TAGS = [
-  "SenderCompId",
-  "TargetCompId",
-  "MsgType",
-  "ExecId",
-  "ExecType",
-  "OrderId",
-  "ClOrdId",
-  "OrigClOrdId",
-  "QuoteId",
-] as const satisfies TagName[];
-
 export const FIX_LIMITS = {
   /** Requests that wait for their report. Past this the oldest is forgotten, and its report is validated instead. */
   PENDING_REQUESTS: 200_000,

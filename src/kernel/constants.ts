@@ -52,6 +52,17 @@ export const Flag = {
   Untimed: 128,
 } as const;
 
+/** What a FIX message has, beside its values. */
+export const Trait = {
+  Resend: 1,
+  /** Its member is not merely its CompID, so no earlier message can overrule it. */
+  NamesMember: 2,
+  HasQuoteId: 4,
+  HasCause: 8,
+  /** By its OrdStatus. */
+  Cancelled: 16,
+} as const;
+
 /** What the kernel asks about a FIX value. The tag's code is added to it. */
 export const Ask = {
   Meaning: 0x100,

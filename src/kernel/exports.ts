@@ -51,10 +51,13 @@ export interface KernelExports {
   readTextIds(slice: number, text: number): number;
 
   FIX_COUNTS: WebAssembly.Global;
-  startFix(member: number): void;
+  startFixReader(member: number): void;
+  startFixLedger(): void;
   planTag(text: number, length: number, code: number): number;
   forgetWords(): void;
-  readMessages(from: number, to: number, isLast: boolean): number;
+  readMessages(from: number, stop: number, to: number, isLast: boolean): number;
+  translateMessages(members: number, instruments: number, sessions: number, firstLine: number): void;
+  applyMessages(): void;
   isReported(member: number, day: number): number;
 }
 

@@ -1,8 +1,8 @@
 import { SIZES } from "./constants.js";
 import type { Kernel } from "./instance.js";
 
-const LINE_FEED = 0x0a;
-const RETURN = 0x0d;
+export const LINE_FEED = 0x0a;
+export const RETURN = 0x0d;
 const PIECE_BYTES = 256 * 1024;
 /** An unfinished row is scanned again with what follows, so tiny chunks are gathered first. */
 const MIN_NEW_BYTES = 32 * 1024;

@@ -1,9 +1,7 @@
 import { LIMITS } from "../model/limits.js";
-import type { TableReader } from "./table-reader.js";
+import type { BatchReader } from "./batch-reader.js";
 
-const LINE_FEED = 0x0a;
-const RETURN = 0x0d;
-/** Enough to finish nearly any row that starts in a range. */
+/** Enough to finish nearly any record that starts in a range. */
 const OVERHANG_BYTES = 4096;
 
 /** A file that can be read at any offset. */
@@ -14,7 +12,7 @@ export interface RandomAccess {
 }
 
 /**
- * Reads the rows of a file that start in a range of bytes, straight from the file into the kernel's memory.
+ * Reads the records of a file that start in a range of bytes, straight from the file into the kernel's memory.
  * Ranges can be read in any order, and by any thread.
  */
 export class RangeReader {
@@ -23,59 +21,54 @@ export class RangeReader {
   #loaded = 0;
 
   constructor(
-    readonly table: TableReader,
+    readonly records: BatchReader,
     private readonly file: RandomAccess,
   ) {}
 
   #addressOf(offset: number): number {
-    return this.table.buffer.start + offset - this.#base;
+    return this.records.buffer.start + offset - this.#base;
   }
 
   #loadTo(offset: number): void {
     const end = Math.min(offset, this.file.size);
     this.file.read(
-      this.table.intake.kernel.bytes.subarray(this.#addressOf(this.#loaded), this.#addressOf(end)),
+      this.records.intake.kernel.bytes.subarray(this.#addressOf(this.#loaded), this.#addressOf(end)),
       this.#loaded,
     );
     this.#loaded = end;
   }
 
-  /** `start` is where a row starts. It gives where the first row from `stop` on starts. */
+  /** `start` is where a record starts. It gives where the first record from `stop` on starts. */
   read(start: number, stop: number, onBatch: () => void): number {
     this.#base = this.#loaded = start;
     this.#loadTo(stop + OVERHANG_BYTES);
     return this.#readFrom(start, stop, onBatch);
   }
 
-  /**
-   * Takes the first line from `from` on for a row. It is none if its line break is inside quotes, which only the
-   * end of the range before can tell.
-   */
+  /** As `read`, from what seems to be the first record from `from` on. Only the end of the range before can confirm it. */
   guess(from: number, stop: number, onBatch: () => void): { start: number; end: number } {
-    this.#base = this.#loaded = from - 1;
+    this.#base = this.#loaded = Math.max(from - 1, 0);
     this.#loadTo(stop + OVERHANG_BYTES);
-    const bytes = this.table.intake.kernel.bytes.subarray(this.#addressOf(this.#base), this.#addressOf(this.#loaded));
-    const lineEnd = bytes.findIndex(
-      (byte, at) => byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED),
-    );
-    const start = lineEnd < 0 ? stop : from + lineEnd;
+    const start = this.records.guessStart(this.#addressOf(from), this.#addressOf(this.#loaded)) - this.#addressOf(0);
+    this.records.line = 0;
     return { start, end: this.#readFrom(start, stop, onBatch) };
   }
 
   #readFrom(start: number, stop: number, onBatch: () => void): number {
-    const { table } = this;
+    const { records } = this;
     let at = this.#addressOf(start);
     while (at < this.#addressOf(stop)) {
       const isLast = this.#loaded === this.file.size;
-      const next = table.readBatch(
+      const next = records.readBatch(
         at,
         this.#addressOf(stop),
-        table.buffer.usableEnd(this.#addressOf(this.#loaded), isLast),
+        records.buffer.usableEnd(this.#addressOf(this.#loaded), isLast),
+        isLast,
       );
       if (next !== at) onBatch();
       else if (!isLast) this.#loadTo(stop + LIMITS.rowBytes + OVERHANG_BYTES);
       else {
-        table.refuseRemains(table.intake.kernel.bytes.subarray(at, this.#addressOf(this.#loaded)));
+        records.refuseRemains(records.intake.kernel.bytes.subarray(at, this.#addressOf(this.#loaded)));
         return this.file.size;
       }
       at = next;

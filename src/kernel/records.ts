@@ -25,19 +25,44 @@ const ORDER_CELLS = {
   flags: "u8",
 } as const;
 
+/** One cache line. The key is the order id; the scope is the member and the instrument, 16 bits each. */
+const EVENT_CELLS = {
+  ...KEYED,
+  details: "Details",
+  /** Seconds since 1970 on Budapest's wall clock. */
+  time: "u32",
+  line: "u32",
+  ...ORDER_CELLS,
+  event: "u8",
+  reason: "u8",
+} as const;
+
 export const RECORDS = {
   Keyed: KEYED,
+  Event: EVENT_CELLS,
 
-  /** One cache line. The key is the order id; the scope is the member and the instrument, 16 bits each. */
-  Event: {
-    ...KEYED,
-    details: "Details",
-    /** Seconds since 1970 on Budapest's wall clock. */
-    time: "u32",
-    line: "u32",
-    ...ORDER_CELLS,
-    event: "u8",
-    reason: "u8",
+  /** What a FIX message says by itself. It starts as an event whose key is the OrderID. */
+  Decoded: {
+    ...EVENT_CELLS,
+    /** The ClOrdID, keyed within its session. */
+    nameKey: "u128",
+    session: "u32",
+    /** Not 0 for a message that is kept as text, to be read when its turn comes. */
+    text: "usize",
+    textEnd: "usize",
+    message: "u8",
+    execution: "u8",
+    cause: "u8",
+    traits: "u8",
+    /** The OrigClOrdID, likewise. */
+    formerKey: "u128",
+    formerSession: "u32",
+    /** What a resend has in common with its original. */
+    print: "u64",
+    filledQty: "u64",
+    leavesQty: "u64",
+    lastQty: "u64",
+    lastPrice: "u64",
   },
 
   /**
@@ -64,8 +89,11 @@ export const RECORDS = {
     heldBuyQty: "u64",
     heldSellPrice: "u64",
     heldSellQty: "u64",
-    /** The ClOrdID that names it in a FIX log. */
-    alias: "usize",
+    /** The ClOrdID that names it in a FIX log, keyed within its session. */
+    aliasKey: "u128",
+    aliasSession: "u32",
+    aliasOrder: "OpenOrder",
+    aliasFilledQty: "u64",
   },
 
   /**

@@ -3,11 +3,12 @@ import type { EventLogPlan, OpenedInput } from "../formats/types.js";
 import type { Totals } from "../gate/engine.js";
 import type { Run } from "../score/run.js";
 import type { Scorer } from "../score/scorer.js";
+import type { BatchReader } from "./batch-reader.js";
 import { halvesOf } from "./bits.js";
 import type { ColumnReader } from "./column-reader.js";
 import type { KernelHost } from "./exports.js";
 import { readOrderId } from "./facts.js";
-import type { FixReader } from "./fix-reader.js";
+import type { FixLedger } from "./fix-ledger.js";
 import { InputBuffer } from "./input-buffer.js";
 import { Kernel, type Seed } from "./instance.js";
 import { Ledger } from "./ledger.js";
@@ -21,7 +22,7 @@ export class KernelScorer implements Scorer {
   readonly ledger: Ledger;
   readonly #buffer: InputBuffer;
   readonly #refuse: KernelHost["refuse"];
-  #fix: FixReader | undefined;
+  #fix: FixLedger | undefined;
   #columns: ColumnReader | undefined;
 
   constructor(
@@ -61,7 +62,7 @@ export class KernelScorer implements Scorer {
     calls.applyOne(singleEvent);
   }
 
-  readerFor(plan: EventLogPlan): TableReader {
+  tableReader(plan: EventLogPlan): BatchReader {
     this.ledger.intake.file = plan.file;
     return new TableReader(
       this.ledger.intake,
@@ -72,23 +73,31 @@ export class KernelScorer implements Scorer {
     );
   }
 
-  async table(input: OpenedInput, plan: EventLogPlan): Promise<void> {
-    const reader = this.readerFor(plan);
-    const remains = await this.#buffer.stream(input.chunks, plan.dataOffset, async (from, to) => {
-      for (let next = reader.readBatch(from, to, to); next !== from; next = reader.readBatch(from, to, to)) {
-        this.kernel.calls.applyBatch(0);
-        await this.run.flush();
-        from = next;
-      }
-      return from;
-    });
-    reader.refuseRemains(remains);
+  async fixReader(file: string): Promise<BatchReader> {
+    const { FixLedger } = await import("./fix-ledger.js");
+    this.#fix ??= new FixLedger(this.ledger, this.#buffer, this.run, this.#refuse);
+    return this.#fix.reader.open(file);
+  }
+
+  table(input: OpenedInput, plan: EventLogPlan): Promise<void> {
+    return this.#stream(input, plan.dataOffset, this.tableReader(plan));
   }
 
   async fix(input: OpenedInput): Promise<void> {
-    const { FixReader } = await import("./fix-reader.js");
-    this.#fix ??= new FixReader(this.ledger, this.run, this.#refuse);
-    await this.#fix.read(input, this.#buffer);
+    await this.#stream(input, 0, await this.fixReader(input.name));
+  }
+
+  async #stream({ chunks }: OpenedInput, skipBytes: number, reader: BatchReader): Promise<void> {
+    const remains = await this.#buffer.stream(chunks, skipBytes, async (from, to, isLast) => {
+      for (;;) {
+        const next = reader.readBatch(from, to, to, isLast);
+        if (next === from) return from;
+        reader.applyBatch();
+        await this.run.flush();
+        from = next;
+      }
+    });
+    reader.refuseRemains(remains);
   }
 
   async columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void> {

@@ -1,12 +1,13 @@
 import { readEventRow, readWordCell, rowTooLong } from "../formats/event-log.js";
 import type { EventLogPlan } from "../formats/types.js";
 import { FIELD_KINDS } from "../model/order.js";
+import { BatchReader } from "./batch-reader.js";
 import { wordCode } from "./bits.js";
 import { DecimalStyle, Encoding, Reader, Refusal, SIZES } from "./constants.js";
 import type { KernelHost } from "./exports.js";
-import type { InputBuffer } from "./input-buffer.js";
+import { type InputBuffer, LINE_FEED, RETURN } from "./input-buffer.js";
 import type { Intake } from "./intake.js";
-import { BATCH, EVENT } from "./records.js";
+import { EVENT } from "./records.js";
 import { SLOT_OF, SLOTS, type Slot } from "./slots.js";
 
 const DECIMAL_STYLES = {
@@ -30,18 +31,18 @@ export type BadRow = (error: unknown, line: number) => void;
  * Has the kernel read one table into batches of events. What the kernel cannot read, it hands to the common reader,
  * which either reads that row or says what is wrong with it.
  */
-export class TableReader {
-  readonly #batch: number;
+export class TableReader extends BatchReader {
+  readonly recordBytes = EVENT.bytes;
 
   constructor(
-    readonly intake: Intake,
-    readonly buffer: InputBuffer,
+    intake: Intake,
+    buffer: InputBuffer,
     private readonly plan: EventLogPlan,
     private readonly badRow: BadRow,
     refuse: KernelHost["refuse"],
   ) {
+    super(intake, buffer);
     const { calls, host } = intake.kernel;
-    this.#batch = calls.BATCH.value;
     host.wordOf = (id, start, length) => this.#wordOf(SLOTS[id - 1] as Slot, start, length);
     host.readRow = (event, start, end) => this.#readRow(event, intake.kernel.bytes.subarray(start, end));
     host.refuse = (refusal, line) => {
@@ -65,18 +66,25 @@ export class TableReader {
     this.line = plan.dataLine;
   }
 
-  /** The line of the next row. */
-  get line(): number {
-    return this.intake.kernel.u32(this.#batch + BATCH.line);
-  }
-
-  set line(line: number) {
-    this.intake.kernel.setU32(this.#batch + BATCH.line, line);
-  }
-
-  /** Makes a batch of rows that start before `stop`, and gives the start of the next row. */
   readBatch(from: number, stop: number, to: number): number {
     return this.intake.kernel.calls.readRows(from, stop, to);
+  }
+
+  /** It is no row if the line break before it is inside quotes. */
+  guessStart(from: number, to: number): number {
+    const bytes = this.intake.kernel.bytes.subarray(from - 1, to);
+    const lineEnd = bytes.findIndex(
+      (byte, at) => byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED),
+    );
+    return lineEnd < 0 ? to : from + lineEnd;
+  }
+
+  translateBatch([members = 0, instruments = 0]: readonly number[]): void {
+    this.intake.kernel.calls.translateBatch(members, instruments, this.line);
+  }
+
+  applyBatch(): void {
+    this.intake.kernel.calls.applyBatch(0);
   }
 
   /** What is left at the end of a file is a row whose quote is never closed. */

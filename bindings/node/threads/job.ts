@@ -1,5 +1,6 @@
 import { readSync } from "node:fs";
-import type { TextClasses } from "../../../src/catalog/terms.js";
+import type { Catalog, TextClasses } from "../../../src/catalog/terms.js";
+import type { EventLogOptions } from "../../../src/formats/event-log.js";
 import type { EventLogPlan } from "../../../src/formats/types.js";
 import type { Seed } from "../../../src/kernel/instance.js";
 import type { RandomAccess } from "../../../src/kernel/range-reader.js";
@@ -8,18 +9,23 @@ import { fileError } from "../files.js";
 
 export const RANGE_BYTES = 256 * 1024;
 
-/** A table that is read at offsets. Its ranges are numbered on from those of the files before it. */
-export interface TableFile {
+/** A table or a FIX log that is read at offsets. Its ranges are numbered on from those of the files before it. */
+export interface RangedFile {
+  name: string;
   descriptor: number;
   size: number;
-  plan: EventLogPlan;
+  /** A FIX log has none. */
+  plan: EventLogPlan | undefined;
+  dataOffset: number;
   firstRange: number;
   ranges: number;
 }
 
 export interface Job {
-  files: TableFile[];
+  files: RangedFile[];
   classes: TextClasses;
+  /** If any of the files is a FIX log. */
+  fix: (Pick<EventLogOptions, "member" | "values"> & Pick<Catalog, "names">) | undefined;
 }
 
 /** What a thread is started with. It is then sent jobs. */
@@ -30,17 +36,17 @@ export interface ThreadData {
   index: number;
 }
 
-export function boundsOf({ plan, size, firstRange }: TableFile, range: number): [from: number, stop: number] {
-  const from = plan.dataOffset + (range - firstRange) * RANGE_BYTES;
+export function boundsOf({ dataOffset, size, firstRange }: RangedFile, range: number): [from: number, stop: number] {
+  const from = dataOffset + (range - firstRange) * RANGE_BYTES;
   return [from, Math.min(from + RANGE_BYTES, size)];
 }
 
-export function randomAccessTo({ descriptor, size, plan }: TableFile): RandomAccess {
+export function randomAccessTo({ name, descriptor, size }: RangedFile): RandomAccess {
   function readSome(into: Uint8Array, done: number, position: number): number {
     try {
       return readSync(descriptor, into, done, into.length - done, position + done);
     } catch (error) {
-      throw fileError(plan.file, error);
+      throw fileError(name, error);
     }
   }
   return {
@@ -48,8 +54,7 @@ export function randomAccessTo({ descriptor, size, plan }: TableFile): RandomAcc
     read(into, position) {
       for (let done = 0; done < into.length; ) {
         const bytes = readSome(into, done, position);
-        if (bytes === 0)
-          throw new InputError({ file: plan.file }, "the file got shorter while it was read; score it again");
+        if (bytes === 0) throw new InputError({ file: name }, "the file got shorter while it was read; score it again");
         done += bytes;
       }
     },

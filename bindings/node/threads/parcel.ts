@@ -1,5 +1,5 @@
-import type { Kernel } from "../../../src/kernel/instance.js";
-import { BATCH, EVENT } from "../../../src/kernel/records.js";
+import type { BatchReader } from "../../../src/kernel/batch-reader.js";
+import { BATCH } from "../../../src/kernel/records.js";
 
 // A slot holds the length and place of a label, then the batches of one range, then the label as JSON.
 
@@ -7,22 +7,22 @@ const PREFIX_BYTES = 64;
 
 export interface Label {
   thread: number;
-  /** Where its first row starts, and the row after its last. */
+  /** Where its first record starts, and the one after its last. */
   start: number;
   end: number;
   lines: number;
-  /** The events and the bytes of heap of each batch. */
-  batches: [events: number, heapBytes: number][];
-  /** The names that this thread has not sent before. */
-  members: string[];
-  instruments: string[];
+  /** The records and the bytes of heap of each batch. */
+  batches: [records: number, heapBytes: number][];
+  /** Of each kind, the names that this thread has not sent before. */
+  names: string[][];
 }
 
 /** The two regions of a kernel's memory that make up a batch. They have the same addresses in every instance. */
-function regionsOf(kernel: Kernel, events: number, heapBytes: number): [start: number, bytes: number][] {
+function regionsOf(reader: BatchReader, records: number, heapBytes: number): [start: number, bytes: number][] {
+  const { kernel } = reader.intake;
   const batch = kernel.calls.BATCH.value;
   return [
-    [kernel.u32(batch + BATCH.events), events * EVENT.bytes],
+    [kernel.u32(batch + BATCH.events), records * reader.recordBytes],
     [kernel.u32(batch + BATCH.heap), heapBytes],
   ];
 }
@@ -40,13 +40,14 @@ export class ParcelWriter {
 
   constructor(private readonly slot: Uint8Array) {}
 
-  addBatch(kernel: Kernel): void {
+  addBatch(reader: BatchReader): void {
+    const { kernel } = reader.intake;
     const batch = kernel.calls.BATCH.value;
     const sizes: Label["batches"][number] = [
       kernel.u32(batch + BATCH.count),
       kernel.u32(batch + BATCH.heapEnd) - kernel.u32(batch + BATCH.heap),
     ];
-    for (const [start, bytes] of regionsOf(kernel, ...sizes)) {
+    for (const [start, bytes] of regionsOf(reader, ...sizes)) {
       copy(kernel.bytes.subarray(start, start + bytes), this.slot, this.#at);
       this.#at += bytes;
     }
@@ -66,15 +67,16 @@ export function labelOf({ buffer, byteOffset }: Uint8Array): Label {
 }
 
 /** Makes each batch of a parcel the kernel's own in turn. */
-export function unpack(slot: Uint8Array, { batches }: Label, kernel: Kernel, onBatch: () => void): void {
+export function unpack(slot: Uint8Array, { batches }: Label, reader: BatchReader, onBatch: () => void): void {
+  const { kernel } = reader.intake;
   let at = PREFIX_BYTES;
-  for (const [events, heapBytes] of batches) {
-    for (const [start, bytes] of regionsOf(kernel, events, heapBytes)) {
+  for (const [records, heapBytes] of batches) {
+    for (const [start, bytes] of regionsOf(reader, records, heapBytes)) {
       copy(slot.subarray(at, at + bytes), kernel.bytes, start);
       at += bytes;
     }
     const batch = kernel.calls.BATCH.value;
-    kernel.setU32(batch + BATCH.count, events);
+    kernel.setU32(batch + BATCH.count, records);
     // Applying an event may take more of the heap.
     kernel.setU32(batch + BATCH.heapEnd, kernel.u32(batch + BATCH.heap) + heapBytes);
     onBatch();

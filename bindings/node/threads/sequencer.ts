@@ -1,6 +1,7 @@
+import { type BatchReader, namesOf } from "../../../src/kernel/batch-reader.js";
 import { RangeReader } from "../../../src/kernel/range-reader.js";
 import type { KernelScorer } from "../../../src/kernel/scorer.js";
-import { boundsOf, randomAccessTo, type TableFile } from "./job.js";
+import { boundsOf, type RangedFile, randomAccessTo } from "./job.js";
 import { type Label, labelOf, unpack } from "./parcel.js";
 import type { Pool } from "./pool.js";
 import { Status } from "./ring.js";
@@ -11,25 +12,26 @@ const WAIT_MS = 20;
 
 /** The main thread's part: it applies a file's ranges in order, and reads those that no other thread has. */
 export class Sequencer {
-  readonly #translations: [members: Translation, instruments: Translation][] = [];
+  readonly #translations: Translation[][] = [];
 
   constructor(
     private readonly scorer: KernelScorer,
     private readonly pool: Pool,
   ) {}
 
-  async score(file: TableFile): Promise<void> {
+  async score(file: RangedFile): Promise<void> {
     const { scorer, pool } = this;
-    const { run, kernel } = scorer;
-    const reader = new RangeReader(scorer.readerFor(file.plan), randomAccessTo(file));
-    let next = file.plan.dataOffset;
+    const { run } = scorer;
+    const records = file.plan ? scorer.tableReader(file.plan) : await scorer.fixReader(file.name);
+    const reader = new RangeReader(records, randomAccessTo(file));
+    let next = file.dataOffset;
     run.progress(next);
     for (let range = file.firstRange; range < file.firstRange + file.ranges; range++) {
       const [from, stop] = boundsOf(file, range);
       const label = pool.ring.take(range) ? undefined : await this.#collect(range);
-      // A thread's guess at where its first row starts holds only if the rows before end there.
-      if (label?.start === next && this.#apply(range, label, reader)) next = label.end;
-      else if (next < stop) next = reader.read(next, stop, () => kernel.calls.applyBatch(0));
+      // A thread's guess at where its first record starts holds only if those before end there.
+      if (label?.start === next && this.#apply(range, label, records)) next = label.end;
+      else if (next < stop) next = reader.read(next, stop, () => records.applyBatch());
       pool.ring.head = range + 1;
       run.progress(stop - from);
       await run.flush();
@@ -43,27 +45,25 @@ export class Sequencer {
     while (ring.statusOf(range, WAIT_MS) === Status.Taken) await this.pool.breathe();
     if (ring.statusOf(range, 0) !== Status.Ready) return undefined;
     const label = labelOf(ring.slotOf(range));
-    const [members, instruments] = this.#translationsOf(label);
-    members.learn(label.members);
-    instruments.learn(label.instruments);
+    for (const [kind, translation] of this.#translationsOf(label).entries()) translation.learn(label.names[kind] ?? []);
     return label;
   }
 
-  #translationsOf({ thread }: Label): [Translation, Translation] {
-    const { kernel, members, instruments } = this.scorer.ledger.intake;
-    this.#translations[thread] ??= [new Translation(kernel, members), new Translation(kernel, instruments)];
+  #translationsOf({ thread }: Label): Translation[] {
+    const { intake } = this.scorer.ledger;
+    this.#translations[thread] ??= namesOf(intake).map((names) => new Translation(intake.kernel, names));
     return this.#translations[thread];
   }
 
-  #apply(range: number, label: Label, { table }: RangeReader): boolean {
-    const { kernel } = this.scorer;
-    const [members, instruments] = this.#translationsOf(label);
-    if (!members.catchUp() || !instruments.catchUp()) return false;
-    unpack(this.pool.ring.slotOf(range), label, kernel, () => {
-      kernel.calls.translateBatch(members.table, instruments.table, table.line);
-      kernel.calls.applyBatch(0);
+  #apply(range: number, label: Label, records: BatchReader): boolean {
+    const translations = this.#translationsOf(label);
+    if (!translations.every((translation) => translation.catchUp())) return false;
+    const tables = translations.map(({ table }) => table);
+    unpack(this.pool.ring.slotOf(range), label, records, () => {
+      records.translateBatch(tables);
+      records.applyBatch();
     });
-    table.line += label.lines;
+    records.line += label.lines;
     return true;
   }
 }

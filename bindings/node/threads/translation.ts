@@ -2,7 +2,7 @@ import type { Kernel } from "../../../src/kernel/instance.js";
 import type { Names } from "../../../src/kernel/names.js";
 import { LIMITS } from "../../../src/model/limits.js";
 
-/** From one thread's ids of members, or of instruments, to the main thread's. */
+/** From one thread's ids of one kind of name to the main thread's. */
 export class Translation {
   readonly table: number;
   readonly #theirs: string[] = [];

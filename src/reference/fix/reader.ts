@@ -1,6 +1,5 @@
 import type { Meaning } from "../../fix/dictionary.js";
 import { FixLog } from "../../fix/log.js";
-import { IDENTITY_TAGS } from "../../fix/tags.js";
 import type { OpenedInput } from "../../formats/types.js";
 import type { Totals } from "../../gate/engine.js";
 import type { Day, LocalTime } from "../../model/days.js";
@@ -16,6 +15,19 @@ import { takeReport } from "./report.js";
 import { takeRequest } from "./request.js";
 
 type Outcome = "used" | "ignored" | "resent";
+
+/** What makes a message the same as one that was sent before, with its day. */
+const IDENTITY_TAGS = [
+  "SenderCompId",
+  "TargetCompId",
+  "MsgType",
+  "ExecId",
+  "ExecType",
+  "OrderId",
+  "ClOrdId",
+  "OrigClOrdId",
+  "QuoteId",
+] as const;
 
 function route(type: Meaning<"MsgType">, exchange: Exchange): boolean {
   if (type === "report" || type === "rejection") return takeReport(type, exchange);

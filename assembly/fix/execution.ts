@@ -1,0 +1,56 @@
+import { Either, INVALID, Quantity } from "../base/amount";
+import { Cause, Decoded, Flag, FlagState, Reason, Tag, Trait } from "../generated/layout";
+import { Orders } from "../ledger/orders";
+import { keepType } from "./order-fields";
+import { Parts } from "./parts";
+import { answer, Request } from "./requests";
+import { day } from "./turn";
+import { noteUnknown } from "./values";
+
+export function sum(first: u64, second: u64): u64 {
+  const total = Quantity.pieces(first) + Quantity.pieces(second);
+  return Quantity.isValid(total) ? total : INVALID;
+}
+
+/** What the events of a report take from it. */
+export class Report {
+  @inline static isCancelled(report: Decoded): bool {
+    return (report.traits & Trait.Cancelled) !== 0;
+  }
+
+  @inline static unfilledQty(report: Decoded): u64 {
+    return Quantity.isValid(report.qty) ? Quantity.less(report.qty, Quantity.pieces(report.filledQty)) : 0;
+  }
+
+  /** A cancelled order leaves nothing, whatever was open before. */
+  @inline static openQty(report: Decoded): u64 {
+    return report.leavesQty !== 0 && !Report.isCancelled(report) ? report.leavesQty : Report.unfilledQty(report);
+  }
+
+  @inline static enteredQty(report: Decoded): u64 {
+    if (report.qty !== 0 || report.leavesQty === 0) return report.qty;
+    return sum(report.leavesQty, Either.of(report.filledQty, report.lastQty));
+  }
+
+  /** Only requests carry the flag, so its absence proves nothing. */
+  @inline static doubtLiquidityFlag(report: Decoded): void {
+    report.liquidityProvision = <u8>Either.of<u32>(report.liquidityProvision, FlagState.Unknown);
+  }
+
+  /** Blank leaves it to the order's validity. */
+  @inline static cancelReason(report: Decoded): u32 {
+    if (!(report.traits & Trait.HasCause)) return Reason.Blank;
+    if (report.cause !== Cause.Blank) return report.cause <= Cause.Expired ? report.cause : Reason.Blank;
+    noteUnknown(Tag.Cause);
+    return Reason.Member;
+  }
+}
+
+/** Fills the report's blanks from its request. It gives the flags of the event that the request asked for. */
+export function fillFrom(report: Decoded, request: Request): u32 {
+  keepType(Parts.cells(report), request.type);
+  Orders.inherit(Parts.cells(report), request, day);
+  const flags = Flag.Validated | (request.wasCounted ? Flag.Quiet : 0);
+  answer(request);
+  return flags;
+}

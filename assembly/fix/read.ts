@@ -1,0 +1,88 @@
+import { Current, EVENT_BYTES, emptyBatch, HEAP_FULL_BYTES, takeFromHeap } from "../base/batch";
+import { copyVectors } from "../base/memory";
+import { BATCH_EVENTS, Decoded, MAX_ROW_BYTES, Message, Refusal } from "../generated/layout";
+import { refuse } from "../host";
+import { Ascii } from "../text/ascii";
+import { decodeOrder, isAboutOneOrder, mayCancelForUnknownCause } from "./decode";
+import { Envelope, readEnvelope, setMember } from "./envelope";
+import { Framing, LOOKAHEAD } from "./framing";
+import { createLayouts } from "./layouts";
+import { DECODED_BYTES } from "./parts";
+import { createTags } from "./tags";
+import { createValues, hasFailed, setReadingAhead } from "./values";
+
+// Turns bytes into batches of decoded messages. It keeps nothing that a result depends on, so any thread can do it.
+
+const BATCH_MESSAGES: u32 = (BATCH_EVENTS * EVENT_BYTES) / DECODED_BYTES;
+
+/** Once an instance. `member` is 0 unless the caller has named one. */
+export function startFixReader(member: u32): void {
+  setMember(member);
+  createTags();
+  createLayouts();
+  createValues();
+}
+
+/** Makes a batch of messages that start before `stop`. It gives the start of the next, or how far there is none. */
+export function readMessages(from: usize, stop: usize, to: usize, isLast: bool): usize {
+  const batch = Current.batch;
+  const sure = isLast ? to : to - LOOKAHEAD;
+  const heapLimit = batch.heap + HEAP_FULL_BYTES;
+  emptyBatch();
+  setReadingAhead(true);
+  let start = Framing.find(from, sure);
+  for (; start < min(stop, sure) && batch.count < BATCH_MESSAGES && batch.heapEnd < heapLimit; batch.count++) {
+    const end = Framing.scan(start, min<usize>(sure, start + MAX_ROW_BYTES));
+    if (end === 0) {
+      // The messages before one that is too long have their turn first.
+      if (batch.count === 0 && start + MAX_ROW_BYTES < sure) refuse(Refusal.RowBytes, batch.line);
+      break;
+    }
+    const decoded = changetype<Decoded>(batch.events + batch.count * DECODED_BYTES);
+    if (!decodeAhead(decoded)) keepText(decoded, start, end);
+    start = Framing.find(end, sure);
+  }
+  return start;
+}
+
+/** False for a message that needs its values when its turn comes: it is about many orders, or the user must be told. */
+function decodeAhead(decoded: Decoded): bool {
+  const message = Envelope.readKind();
+  if (hasFailed()) return false;
+  if (message === Message.Blank) {
+    clear(decoded);
+    return true;
+  }
+  if (!isAboutOneOrder(message)) return false;
+  readEnvelope(decoded, message, Current.batch.line);
+  decodeOrder(decoded);
+  return !hasFailed() && !mayCancelForUnknownCause(decoded);
+}
+
+function clear(decoded: Decoded): void {
+  for (let at: usize = 0; at < DECODED_BYTES; at += 16) v128.store(changetype<usize>(decoded) + at, i32x4.splat(0));
+}
+
+/** A line end after the copy makes it end where the original did. */
+function keepText(decoded: Decoded, start: usize, end: usize): void {
+  const text = takeFromHeap(end - start + 1);
+  copyVectors(text, start, end - start);
+  store<u8>(text + end - start, Ascii.LineFeed);
+  clear(decoded);
+  decoded.line = Current.batch.line;
+  decoded.text = text;
+  decoded.textEnd = text + end - start + 1;
+}
+
+/** Turns another instance's ids into this one's, by a table of 16-bit ids for each kind of name. */
+export function translateMessages(members: usize, instruments: usize, sessions: usize, firstLine: u32): void {
+  const end = Current.batch.events + Current.batch.count * DECODED_BYTES;
+  for (let at = Current.batch.events; at < end; at += DECODED_BYTES) {
+    const decoded = changetype<Decoded>(at);
+    const scope = decoded.scope;
+    decoded.scope =
+      load<u16>(members + (scope & 0xffff) * 2) | ((<u32>load<u16>(instruments + (scope >> 16) * 2)) << 16);
+    decoded.session = decoded.formerSession = load<u16>(sessions + decoded.session * 2);
+    decoded.line += firstLine;
+  }
+}

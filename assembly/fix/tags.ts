@@ -1,0 +1,55 @@
+import { GOLDEN } from "../base/key";
+import { reserve } from "../base/memory";
+import { TAG_COUNT, Tag } from "../generated/layout";
+import { Ascii } from "../text/ascii";
+
+const TAG_BITS: u32 = 12;
+const CODES: u32 = 0x80;
+assert(TAG_COUNT <= CODES);
+
+/** A tag is looked up by its text and its "=", in the top bytes of a word, with its code in the lowest bits. */
+let table: usize = 0;
+let multiplier: u64 = GOLDEN;
+
+export function createTags(): void {
+  table = reserve(8 << TAG_BITS);
+}
+
+export class Tags {
+  /** How many of a field's first bytes tell its tag: up to its "=", or seven of them. */
+  @inline static lengthAt(text: usize): u32 {
+    return ctz(i8x16.bitmask(i8x16.eq(v128.load(text), i8x16.splat(<i8>Ascii.Equals))) | 0x40) + 1;
+  }
+
+  /** Up to seven bytes, and below them one bit, which tells their number. */
+  @inline static spelling(text: usize, length: u32): u64 {
+    return ((load<u64>(text) << 1) | 1) << (63 - length * 8);
+  }
+
+  @inline static placeOf(spelling: u64): usize {
+    return table + <usize>((spelling * multiplier) >> (64 - TAG_BITS)) * 8;
+  }
+
+  /** Blank for a tag that is not read. */
+  @inline static codeOf(text: usize, length: u32): u32 {
+    const spelling = Tags.spelling(text, length);
+    const code = load<u64>(Tags.placeOf(spelling)) ^ spelling;
+    return select<u32>(<u32>code, Tag.Blank, code < CODES);
+  }
+
+  /** A checksum, or the start of the next message. */
+  @inline static endsMessage(tag: u32): bool {
+    return tag - Tag.BeginString <= Tag.CheckSum - Tag.BeginString;
+  }
+}
+
+/** False if two spellings want one place. The table is then empty, with another hash, for the host to start again. */
+export function planTag(text: usize, length: u32, code: u32): bool {
+  const place = Tags.placeOf(Tags.spelling(text, length));
+  const isFree = load<u64>(place) === 0;
+  store<u64>(place, Tags.spelling(text, length) | code);
+  if (isFree) return true;
+  memory.fill(table, 0, 8 << TAG_BITS);
+  multiplier *= GOLDEN;
+  return false;
+}

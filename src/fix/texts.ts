@@ -1,0 +1,22 @@
+import { decodeLoosely, decodeText } from "../formats/encoding.js";
+import { planValues, readWord } from "../formats/event-words.js";
+import type { EventLogPlan, ReadOptions } from "../formats/types.js";
+import type { Field } from "../model/order.js";
+
+/** How the values of FIX messages are read as text. `file` is named if the user's map of values is faulty. */
+export class FixTexts {
+  readonly #values: EventLogPlan["values"];
+
+  constructor(values: ReadOptions["values"], file: string) {
+    this.#values = planValues(values ?? {}, file);
+  }
+
+  textOf(bytes: Uint8Array): string {
+    return decodeText(bytes, undefined) ?? decodeLoosely(bytes);
+  }
+
+  /** Trimmed, and through the user's map of values. */
+  nameOf(field: Field, bytes: Uint8Array): string {
+    return readWord(field, this.textOf(bytes).trim(), { values: this.#values }) as string;
+  }
+}

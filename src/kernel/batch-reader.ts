@@ -1,0 +1,43 @@
+import type { InputBuffer } from "./input-buffer.js";
+import type { Intake } from "./intake.js";
+import type { Names } from "./names.js";
+import { BATCH } from "./records.js";
+
+/** Has the kernel read one file into batches of records: the rows of a table, or FIX messages. Places are addresses. */
+export abstract class BatchReader {
+  abstract readonly recordBytes: number;
+  readonly #line: number;
+
+  constructor(
+    readonly intake: Intake,
+    readonly buffer: InputBuffer,
+  ) {
+    this.#line = intake.kernel.calls.BATCH.value + BATCH.line;
+  }
+
+  /** The line of the next record. */
+  get line(): number {
+    return this.intake.kernel.u32(this.#line);
+  }
+
+  set line(line: number) {
+    this.intake.kernel.setU32(this.#line, line);
+  }
+
+  /** Makes a batch of records that start before `stop`, and gives where to go on. */
+  abstract readBatch(from: number, stop: number, to: number, isLast: boolean): number;
+
+  /** Where the first record from `from` on seems to start, or `to`. The byte before `from` can be read. */
+  abstract guessStart(from: number, to: number): number;
+
+  /** For what is left unread at the end of the file. */
+  abstract refuseRemains(remains: Uint8Array): void;
+
+  /** For a batch of another instance, whose lines count from 0. It takes a table of ids for each of `namesOf`. */
+  abstract translateBatch(tables: readonly number[]): void;
+
+  abstract applyBatch(): void;
+}
+
+/** Each kind of name that records hold the ids of. */
+export const namesOf = ({ members, instruments, sessions }: Intake): Names[] => [members, instruments, sessions];
