@@ -2,7 +2,6 @@ import { createBatch } from "./base/batch";
 import { seedHashes } from "./base/key";
 import { createTableReader } from "./csv/rows";
 import { BATCH_EVENTS } from "./generated/layout";
-import { createAliases } from "./ledger/aliases";
 import { createBooks } from "./ledger/books";
 import { createOrders } from "./ledger/orders";
 import { createWords } from "./text/words";
@@ -40,5 +39,4 @@ export function start(seedLow: u32, seedHigh: u32, readsBatches: bool): void {
 export function startLedger(): void {
   createBooks();
   createOrders();
-  createAliases();
 }

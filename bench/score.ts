@@ -1,5 +1,6 @@
 import { statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
+import { bothDirections, dropCopy } from "./fix-shapes.js";
 import { openLimit } from "./limit/index.js";
 import { CLI, type Contestant, library, race, runNode, runWithPeak, totalsOf, verdict } from "./measure.js";
 import { csvSource, openDuckDb, queryTotals, statelessQuery, windowQuery } from "./peers/duckdb.js";
@@ -116,21 +117,42 @@ export async function benchShapes(setting: Setting): Promise<void> {
 }
 
 export async function benchFix(setting: Setting): Promise<void> {
-  const { path, expected } = logOf(setting, "drop-copy.log", setting.events / 5, SHAPES.FIX);
+  const session = bothDirections();
+  const whole = logOf(setting, "drop-copy.log", setting.events, dropCopy());
+  const fifth = logOf(setting, "short-drop-copy.log", setting.events / 5, dropCopy());
+  const both = logOf(setting, "session.log", setting.events / 10, session);
   const parse = await (await import("./peers/jspurefix.js")).openJspurefix();
-  console.log("One thread, inside this process; jspurefix only parses");
+  const scored = (name: string, { path, expected }: Log, threads?: number): Contestant => ({
+    name,
+    expected,
+    run: async () => totalsOf(await library.scoreFiles([path], { config: CONFIG, threads })),
+  });
+  const parsed = (name: string, { path, expected }: Log, messages: number): Contestant => ({
+    name,
+    expected,
+    run: async () => expectCount(await parse(path), messages),
+  });
+  console.log("Inside this process. jspurefix only parses, and has one thread");
   const rate = await race(
     [
-      {
-        name: "tickgate",
-        expected,
-        run: async () => totalsOf(await library.scoreFiles([path], { config: CONFIG, threads: 1 })),
-      },
-      { name: "jspurefix", expected, run: async () => expectCount(await parse(path), expected.events) },
+      scored("tickgate", whole),
+      scored("tickgate, 1 thread", whole, 1),
+      scored("tickgate, a fifth of the log", fifth),
+      parsed("jspurefix, a fifth of the log", fifth, fifth.expected.events),
+      scored("tickgate, both directions", both),
+      parsed("jspurefix, both directions", both, session.messages()),
     ],
-    3,
+    5,
   );
-  verdict("FIX against jspurefix's parse rate", rate("tickgate") / rate("jspurefix"), 20);
+  const peer = rate("jspurefix, a fifth of the log");
+  verdict("FIX on two cores against jspurefix's parse rate", rate("tickgate") / peer, 20);
+  verdict("the same on one thread", rate("tickgate, 1 thread") / peer, 20);
+  verdict("the same on a fifth of the log", rate("tickgate, a fifth of the log") / peer, 20);
+  verdict(
+    "the same on a tenth, with its requests",
+    rate("tickgate, both directions") / rate("jspurefix, both directions"),
+    20,
+  );
 }
 
 /** One long log, cut shorter and shorter. */

@@ -6,10 +6,9 @@ const EXTRA_COLUMNS = Array.from({ length: 18 }, (_, index) => `extra_${index}`)
 const EXTRA_CELLS = EXTRA_COLUMNS.map((_, index) => ["XBUD", "", "20250602", "N", "desk 4", "0.00"][index % 6]).join(
   ",",
 );
-const SUMMER_OFFSET_MICROS = 2 * 3600e6;
 
 const two = (value: number): string => String(Math.floor(value)).padStart(2, "0");
-const clock = (micros: number): string =>
+export const clock = (micros: number): string =>
   `${two(micros / 3600e6)}:${two((micros / 60e6) % 60)}:${two((micros / 1e6) % 60)}.${String(micros % 1e6).padStart(6, "0")}`;
 const grouped = (number: string): string => number.replace(".", ",").replace(/^(\d+)(\d{3})(?=,|$)/, "$1\u00a0$2");
 
@@ -47,39 +46,6 @@ function hungarianRow(event: BenchEvent): string {
   return `${cells.join(";")}\r\n`;
 }
 
-let sequence = 0;
-
-/** A drop copy: one execution report for each event. */
-function fixRow({ micros, event, order, qty }: BenchEvent): string {
-  const time = `${DAY.replaceAll("-", "")}-${clock(micros - SUMMER_OFFSET_MICROS).slice(0, 12)}`;
-  const total = order.filled + (event === "cancel" ? qty : order.open);
-  const status = event === "cancel" ? 4 : order.open === 0 ? 2 : order.filled > 0 ? 1 : 0;
-  const body = [
-    ...[
-      "35=8",
-      "49=XBUD",
-      `56=${order.member}`,
-      `34=${++sequence}`,
-      `52=${time}`,
-      `37=${order.id}`,
-      `11=C${order.id}`,
-      `17=E${sequence}`,
-    ],
-    ...[
-      `150=${{ new: 0, modify: 5, cancel: 4, fill: "F" }[event]}`,
-      `39=${status}`,
-      `55=${order.share.symbol}`,
-      `54=${order.side === "buy" ? 1 : 2}`,
-    ],
-    ...[`38=${total}`, "40=2", `44=${order.price}`, `59=${order.tif === "day" ? 0 : 1}`],
-    ...(event === "fill" ? [`32=${qty}`, `31=${order.price}`] : []),
-    ...[`151=${order.open}`, `14=${order.filled}`, "6=0", `60=${time}`, ""],
-  ].join("\x01");
-  const message = `8=FIX.4.4\x019=${body.length}\x01${body}`;
-  const sum = Buffer.from(message).reduce((all, byte) => all + byte, 0) % 256;
-  return `${message}10=${String(sum).padStart(3, "0")}\x01\n`;
-}
-
 /** The same events, written as they come in practice. `plain` fills every cell, so that a stateless query can score it. */
 export const SHAPES = {
   plain: PLAIN,
@@ -96,5 +62,4 @@ export const SHAPES = {
   "every price a finding": { ...PLAIN, offTickEvery: 1 },
   "every cell quoted": table((cells) => cells.splice(0, cells.length, ...cells.map((cell) => `"${cell}"`))),
   "Hungarian Excel": { header: `\ufeff${HUNGARIAN_COLUMNS}\r\n`, row: hungarianRow },
-  FIX: { header: "", row: fixRow },
 } satisfies Record<string, Shape>;

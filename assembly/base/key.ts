@@ -69,6 +69,10 @@ export class Key {
     return left.keyHigh === right.keyHigh || sameLongText(left, right);
   }
 
+  @inline static clear(entry: Keyed): void {
+    v128.store(changetype<usize>(entry), i32x4.splat(0));
+  }
+
   /** The copy shares a long key's text. */
   @inline static copy(to: Keyed, from: Keyed): void {
     v128.store(changetype<usize>(to), v128.load(changetype<usize>(from)));

@@ -15,7 +15,8 @@ export function limitMemory(bytes: usize): void {
 
 /** Zeroed memory that is never given back. Pages that nothing touches cost nothing. */
 export function reserve(bytes: usize): usize {
-  const alignment = bytes % CACHE_LINE === 0 ? CACHE_LINE : GRAIN;
+  // The largest power of two that divides the size, so that a record lies in as few cache lines as it can.
+  const alignment = max(GRAIN, min(CACHE_LINE, bytes & (0 - bytes)));
   const start = (top + alignment - 1) & ~(alignment - 1);
   // A vector load may reach past the last object.
   const needed = start + bytes + CACHE_LINE;

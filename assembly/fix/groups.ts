@@ -1,10 +1,18 @@
 import { Role, Tag } from "../generated/layout";
+import { Tags } from "./tags";
 import { Field, Scan } from "./values";
+
+export class Groups {
+  @inline static mayBeThere(): bool {
+    return Scan.mayHave(Tags.bit(Tag.PartyRole) | Tags.bit(Tag.AltId) | Tags.bit(Tag.AttributeType));
+  }
+}
 
 let role: u32 = Role.Blank;
 
 /** Picks the ISIN, the liquidity flag and the parties out of their repeating groups. */
 export function readGroups(): void {
+  if ((Field.get(Tag.PartyRole) | Field.get(Tag.AltId) | Field.get(Tag.AttributeType)) === 0) return;
   leaveParty();
   for (let tag = Tag.AttributeType; tag <= Tag.PartyQualifier; tag++) Field.set(tag, 0);
   for (let tag = Tag.Isin; tag <= Tag.DeciderQualifier; tag++) Field.set(tag, 0);

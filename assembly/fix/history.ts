@@ -20,7 +20,6 @@ let countedAResend = false;
 
 export function createHistory(): void {
   list = reserve(REMEMBERED_MESSAGES * 2 * 8);
-  index = reserve(INDEX_BYTES);
 }
 
 function forgetOlderHalf(): void {
@@ -41,6 +40,7 @@ function placeOf(print: u64): usize {
 }
 
 function isRemembered(print: u64): bool {
+  if (index === 0) index = reserve(INDEX_BYTES);
   for (; indexed < listed; indexed++) store<u32>(placeOf(load<u64>(list + indexed * 8)), indexed + 1);
   return load<u32>(placeOf(print)) !== 0;
 }

@@ -14,7 +14,7 @@ export class Ids {
     const short = Key.short(start, length & MAX_SHORT_KEY);
     v128.store(changetype<usize>(key), short);
     if (((length & ~MAX_SHORT_KEY) | i8x16.bitmask(short)) !== 0) readUnusual(key, tag);
-    if (tag === Tag.OrderId && length === 4 && load<u32>(start) === NO_ID) key.keyLow = key.keyHigh = 0;
+    if (tag === Tag.OrderId && length === 4 && load<u32>(start) === NO_ID) Key.clear(key);
   }
 }
 

@@ -9,14 +9,16 @@ import { clearValues, Field, Scan } from "./values";
 // only compared, four fields at a time, and not looked up.
 
 const MAX_FIELDS: u32 = 128;
-/** A layout is its number of fields, and then these for each four of them. */
+/** A layout is its number of fields, the set of its tags, and then a quartet for each four fields. */
+const TAGS: usize = 8;
+const FIRST_QUARTET: usize = 16;
+/** The parts of a quartet. */
 const SPELLINGS: usize = 0;
 const MASKS: usize = 32;
 const VALUE_OFFSETS: usize = 64;
 const TAG_CODES: usize = 80;
 const PLACES: usize = 96;
 const QUARTET_BYTES: usize = 112;
-const FIRST_QUARTET: usize = 16;
 const LAYOUT_BYTES: usize = FIRST_QUARTET + (MAX_FIELDS / 4) * QUARTET_BYTES;
 const LAYOUT_BITS: u32 = 9;
 const GUESSES: u32 = 1024;
@@ -60,7 +62,9 @@ class Delimiters {
         i8x16.eq(c, delimiter),
         i8x16.eq(d, delimiter),
       );
-      out = Positions.append(out, at, bits >> (at - block));
+      const unseen = bits >> (at - block);
+      Positions.eightOrMore(out, at, unseen);
+      out += <usize>popcnt(unseen) * 4;
     }
     return i8x16.all_true(i8x16.sub_sat_u(lowest, i8x16.splat(<i8>(Ascii.Return - Ascii.LineFeed))))
       ? (out - bounds) / 4
@@ -72,7 +76,7 @@ class Layout {
   /** It takes the values as it goes, and then says whether the tags were the layout's. */
   @inline static read(layout: usize, count: u32): bool {
     if (load<u32>(layout) !== count) return false;
-    if (Scan.last.layout !== layout) clearValues(layout);
+    if (Scan.last.layout !== layout) clearValues(layout, load<u64>(layout, TAGS));
     const list = Scan.last.fields;
     let difference = i32x4.splat(0);
     let quartet = layout + FIRST_QUARTET;
@@ -118,12 +122,14 @@ function readByTags(guess: usize, count: u32): bool {
 /** False if the fields are not those of one message. */
 function learn(layout: usize, count: u32): bool {
   store<u32>(layout, 0);
-  clearValues(0);
+  clearValues(0, 0);
+  let tags: u64 = 0;
   let types: u32 = 0;
   for (let index: u32 = 0; index < ((count + 3) & ~3); index++) {
     const text = load<u32>(index * 4, bounds) + 1;
     const length = index < count ? Tags.lengthAt(text) : 0;
     const tag = index < count ? Tags.codeOf(text, length) : Tag.Blank;
+    tags |= Tags.bit(tag);
     types += u32(tag === Tag.MsgType);
     if (Tags.endsMessage(tag) || types > 1) return false;
     const quartet = layout + FIRST_QUARTET + (index / 4) * QUARTET_BYTES;
@@ -136,5 +142,6 @@ function learn(layout: usize, count: u32): bool {
     store<u32>(quartet + lane * 4, Field.placeOf(tag), PLACES);
   }
   store<u32>(layout, count);
+  store<u64>(layout, tags, TAGS);
   return true;
 }

@@ -1,5 +1,6 @@
 import { Current } from "../base/batch";
 import { Decoded, FixCounts, Message } from "../generated/layout";
+import { allowAliases } from "../ledger/books";
 import { GROUP, HASHES } from "../ledger/prefetch";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope } from "./envelope";
@@ -23,6 +24,7 @@ export const FIX_COUNTS = memory.data(offsetof<FixCounts>(), 8);
 
 /** Once a run, on the instance that keeps the books. */
 export function startFixLedger(): void {
+  allowAliases();
   createHistory();
   createRequests();
 }

@@ -2,7 +2,7 @@ import { Either } from "../base/amount";
 import { Current } from "../base/batch";
 import { setKey } from "../base/key";
 import { Book, Flag, Instruction, Keyed, Kind, OpenOrder, PROVISIONAL, Reason, Tag, Type } from "../generated/layout";
-import { Alias, Aliases, findAlias } from "../ledger/aliases";
+import { Alias, Aliases, findNamed } from "../ledger/aliases";
 import { Books, firstBookOf } from "../ledger/books";
 import { setWalking } from "../ledger/orders";
 import { Shelves } from "../ledger/shelves";
@@ -71,9 +71,9 @@ function markListed(scope: u32): bool {
     setKey(Subject.name, Field.start(tag), Field.length(tag));
     Subject.name.scope = session | provisional;
     const isAffected = tag <= Tag.AffectedClOrdId;
-    const alias =
-      tag === Tag.AffectedClOrdId || tag === Tag.SparedClOrdId ? findAlias(Subject.name) : changetype<Alias>(0);
-    const order = alias ? alias.order : findOrder(Subject.name, scope);
+    const isName = tag === Tag.AffectedClOrdId || tag === Tag.SparedClOrdId;
+    let order = isName ? findNamed(Subject.name) : changetype<OpenOrder>(0);
+    if (!order) order = findOrder(Subject.name, scope);
     if (order && order.scope === scope) order.flags |= <u8>(isAffected ? AFFECTED : SPARED);
     hasList = hasList || isAffected;
   }

@@ -3,39 +3,47 @@ import { detailsOf } from "../base/batch";
 import { Event, Fault, Flag, FlagState, Instruction, Pricing, Tag, Type } from "../generated/layout";
 import { readDate, TimeStyle } from "../text/time";
 import { Amount } from "./amounts";
-import { Field, fail } from "./values";
+import { Groups } from "./groups";
+import { Tags } from "./tags";
+import { Field, fail, Scan } from "./values";
 
-/** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
-export function readOrderFields(order: Event, isReport: bool): void {
-  const pricing = Field.knownMeaning(Tag.OrdType);
-  const instructions = Field.meaning(Tag.ExecInst);
-  const price = Amount.price(Tag.Price);
-  const unpriced = pricing === Pricing.Market || pricing === Pricing.Stop || pricing === Pricing.Pegged;
-  const meaningless = price === INVALID ? unpriced || isReport : isReport && pricing === Pricing.Market;
-  order.price = meaningless ? 0 : price;
-  order.qty = Amount.quantity(Tag.OrderQty);
+export class OrderFields {
+  /** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
+  @inline static read(order: Event, isReport: bool): void {
+    const pricing = Field.quickKnownMeaning(Tag.OrdType);
+    const price = Amount.quickPrice(Tag.Price);
+    const unpriced = pricing === Pricing.Market || pricing === Pricing.Stop || pricing === Pricing.Pegged;
+    const meaningless = price === INVALID ? unpriced || isReport : isReport && pricing === Pricing.Market;
+    order.price = meaningless ? 0 : price;
+    order.qty = Amount.quantity(Tag.OrderQty);
+    order.type = <u8>OrderFields.plainType(pricing);
+    order.side = <u8>Field.quickKnownMeaning(Tag.Side);
+    order.tif = <u8>Field.quickKnownMeaning(Tag.TimeInForce);
+    if (Scan.mayHave(Tags.from(Tag.StopPx, Tag.DisplayQty))) readRareTerms(order);
+    if (Scan.mayHave(Tags.from(Tag.Account, Tag.Rule80A)) || Groups.mayBeThere()) readAuditTrail(order);
+  }
+
+  @inline static plainType(pricing: u32): u32 {
+    if (pricing === Pricing.Limit) return Type.Limit;
+    if (pricing === Pricing.Market) return Type.Market;
+    return pricing === Pricing.Stop || pricing === Pricing.StopLimit ? Type.Stop : Type.Blank;
+  }
+}
+
+function readRareTerms(order: Event): void {
   const stop = Amount.price(Tag.StopPx);
   if (stop !== 0 && stop !== INVALID) detailsOf(order).stopPrice = stop;
   const peak = Amount.quantity(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));
   if (peak !== 0 && peak !== MARK) detailsOf(order).peakQty = peak;
   if (Field.has(Tag.ExpireDate)) readExpiry(order);
-
-  order.type = <u8>typeOf(order, pricing, instructions);
-  order.side = <u8>Field.knownMeaning(Tag.Side);
-  order.tif = <u8>Field.knownMeaning(Tag.TimeInForce);
   order.restriction = <u8>Field.knownMeaning(Tag.SessionSubId);
+
+  const instructions = Field.meaning(Tag.ExecInst);
+  if (instructions & Instruction.Trailing) order.type = <u8>Type.TrailingStop;
+  else if (order.type === Type.Limit && order.price !== 0 && order.details.stopPrice !== 0) order.type = <u8>Type.Oco;
+  else if (order.type === Type.Limit && order.details.peakQty !== 0) order.type = <u8>Type.Iceberg;
   if (instructions & Instruction.BookOrCancel) order.bookOrCancel = <u8>FlagState.Yes;
   if (instructions & Instruction.Persistent) order.flags = <u8>Flag.Persistent;
-  readAuditTrail(order);
-}
-
-function typeOf(order: Event, pricing: u32, instructions: u32): u32 {
-  if (instructions & Instruction.Trailing) return Type.TrailingStop;
-  if (pricing === Pricing.Market) return Type.Market;
-  if (pricing === Pricing.Stop || pricing === Pricing.StopLimit) return Type.Stop;
-  if (pricing !== Pricing.Limit) return Type.Blank;
-  if (order.price !== 0 && order.details.stopPrice !== 0) return Type.Oco;
-  return order.details.peakQty !== 0 ? Type.Iceberg : Type.Limit;
 }
 
 function readExpiry(order: Event): void {

@@ -1,74 +1,91 @@
 import { Key } from "../base/key";
-import { Cause, Decoded, Execution, Kind, Message, OpenOrder } from "../generated/layout";
-import { Aliases, findAlias } from "../ledger/aliases";
-import { Apply } from "../ledger/apply";
+import { Book, Cause, Decoded, Execution, Kind, Message, OpenOrder } from "../generated/layout";
+import { Aliases, findNamed } from "../ledger/aliases";
+import { Apply, Found, lastOpened } from "../ledger/apply";
 import { Books } from "../ledger/books";
-import { Orders } from "../ledger/orders";
+import { findOrder, Orders } from "../ledger/orders";
 import { fillFrom, Report } from "./execution";
 import { keepType } from "./order-fields";
 import { Parts } from "./parts";
-import { findRequest, Request, Requests } from "./requests";
+import { findRequest, Requests } from "./requests";
 import { Naming } from "./subject";
 import { day } from "./turn";
 
-/**
- * Does what `takeReport` would, for a report that stands for one event and on whose order all its ids agree. Such a
- * report becomes that event where it lies. False, with nothing changed, for any other message.
- */
-export function takePlainReport(report: Decoded, orderHash: u32, nameHash: u32): bool {
-  const cells = Parts.cells(report);
-  const kind = kindOf(report);
-  if (kind === Kind.Blank || Key.isBlank(Parts.venueId(report)) || Key.isBlank(Parts.name(report))) return false;
-  if (!Books.isOn(report.scope, day) || !Requests.isLatestReported(report.scope & 0xffff, day)) return false;
-  const order = Orders.unlessGhost(Orders.find(cells, orderHash));
-  if (kind === Kind.New ? !Key.isBlank(Parts.formerName(report)) : !order || !isNamedBy(report, order)) return false;
-  const request = Requests.arePending() ? findRequest(Parts.name(report)) : changetype<Request>(0);
-  if (request && (request.book !== report.scope || request.day !== day)) return false;
+// A shortcut for what `takeReport` does with most reports: those that stand for one event, and on whose order all
+// their ids agree. Such a report becomes that event where it lies.
 
-  if (request) {
-    const asked = request.isEntry ? Kind.New : Kind.Modify;
-    const flags = fillFrom(report, request);
-    if (kind === asked) cells.flags |= <u8>flags;
-  }
-  if (order) keepType(cells, order.type);
-  becomeEvent(report, kind);
+/** False, with nothing changed, for any other message. */
+export function takePlainReport(report: Decoded, orderHash: u32, nameHash: u32): bool {
+  if (report.message !== Message.Report || Key.isBlank(Parts.venueId(report)) || Key.isBlank(Parts.name(report)))
+    return false;
+  const book = Books.alreadyOn(report.scope, day);
+  if (!book || !Requests.isLatestReported(report.scope & 0xffff, day)) return false;
+  if (report.execution === Execution.New) return takeEntry(report, book, orderHash, nameHash);
+  if (report.execution === Execution.Cancel) return takeCancel(report, book, orderHash);
+  return takeChange(report, orderHash, nameHash);
+}
+
+function takeEntry(report: Decoded, book: Book, orderHash: u32, nameHash: u32): bool {
+  if (report.cause === Cause.Replaced || !Key.isBlank(Parts.formerName(report))) return false;
+  if (Orders.find(Parts.cells(report), orderHash) || !Plain.become(report, Kind.New)) return false;
+  Report.doubtLiquidityFlag(report);
+  report.qty = Report.enteredQty(report);
+  Found.enter(Parts.cells(report), changetype<OpenOrder>(0), book, orderHash);
+  Naming.give(lastOpened, Parts.name(report), nameHash, report.filledQty);
+  return true;
+}
+
+function takeCancel(report: Decoded, book: Book, orderHash: u32): bool {
+  const order = Plain.orderOf(report, orderHash);
+  if (!order || !Plain.become(report, Kind.Cancel)) return false;
+  report.reason = <u8>Report.cancelReason(report);
+  report.qty = 0;
+  Found.cancel(Parts.cells(report), order, book, orderHash);
+  return true;
+}
+
+function takeChange(report: Decoded, orderHash: u32, nameHash: u32): bool {
+  const isFill = report.execution === Execution.Fill && report.cause < Cause.Added && !Report.isCancelled(report);
+  if (!isFill && report.execution !== Execution.Replace) return false;
+  const order = Plain.orderOf(report, orderHash);
+  if (!order || !Plain.become(report, isFill ? Kind.Fill : Kind.Modify)) return false;
+  const cells = Parts.cells(report);
+  keepType(cells, order.type);
+  report.qty = isFill ? report.lastQty : Report.openQty(report);
+  if (isFill) report.price = report.lastPrice;
   Apply.event(cells, orderHash);
-  if (kind === Kind.Cancel) return true;
-  const open = Orders.unlessGhost(Orders.find(cells, orderHash));
+  const open = isFill ? findOrder(cells, orderHash) : lastOpened;
   if (open) Naming.give(open, Parts.name(report), nameHash, report.filledQty);
   return true;
 }
 
-/** Blank unless it stands for exactly one event. */
-function kindOf(report: Decoded): u32 {
-  if (report.message !== Message.Report) return Kind.Blank;
-  const execution: u32 = report.execution;
-  const cause: u32 = report.cause;
-  if (execution === Execution.New) return cause === Cause.Replaced ? Kind.Blank : Kind.New;
-  if (execution === Execution.Cancel) return cause === Cause.Added ? Kind.Blank : Kind.Cancel;
-  if (execution === Execution.Replace) return cause === Cause.Added ? Kind.Blank : Kind.Modify;
-  return execution === Execution.Fill && cause < Cause.Added && !Report.isCancelled(report) ? Kind.Fill : Kind.Blank;
-}
-
-/** Whether the chain of ClOrdIDs leads to this order too. */
-function isNamedBy(report: Decoded, order: OpenOrder): bool {
-  const alias = Aliases.placeIn(order);
-  const formerName = Parts.formerName(report);
-  if (Key.isBlank(formerName)) return Key.same(alias, Parts.name(report));
-  return Key.same(alias, formerName) || (Key.same(alias, Parts.name(report)) && !findAlias(formerName));
-}
-
-function becomeEvent(report: Decoded, kind: u32): void {
-  report.event = <u8>kind;
-  if (kind === Kind.New) {
-    Report.doubtLiquidityFlag(report);
-    report.qty = Report.enteredQty(report);
-  } else if (kind === Kind.Cancel) {
-    report.reason = <u8>Report.cancelReason(report);
-    report.qty = 0;
-  } else if (kind === Kind.Modify) report.qty = Report.openQty(report);
-  else {
-    report.qty = report.lastQty;
-    report.price = report.lastPrice;
+class Plain {
+  /** The open order with the report's OrderID, if the chain of ClOrdIDs leads to it too. Otherwise null. */
+  @inline static orderOf(report: Decoded, hash: u32): OpenOrder {
+    const order = Orders.unlessGhost(Orders.find(Parts.cells(report), hash));
+    if (!order || report.cause === Cause.Added) return changetype<OpenOrder>(0);
+    const formerName = Parts.formerName(report);
+    const isNamed = Key.same(Aliases.behind(order), Key.isBlank(formerName) ? Parts.name(report) : formerName);
+    return isNamed || isRenamedAlready(report, order) ? order : changetype<OpenOrder>(0);
   }
+
+  /** False if the report's request is for another book or day. */
+  @inline static become(report: Decoded, kind: u32): bool {
+    report.event = <u8>kind;
+    return !Requests.arePending() || answerRequest(report, kind);
+  }
+}
+
+function isRenamedAlready(report: Decoded, order: OpenOrder): bool {
+  return Key.same(Aliases.behind(order), Parts.name(report)) && !findNamed(Parts.formerName(report));
+}
+
+function answerRequest(report: Decoded, kind: u32): bool {
+  const request = findRequest(Parts.name(report));
+  if (!request) return true;
+  if (request.book !== report.scope || request.day !== day) return false;
+  const isAskedFor = kind === (request.isEntry ? Kind.New : Kind.Modify);
+  const flags = fillFrom(report, request);
+  if (isAskedFor) report.flags |= <u8>flags;
+  return true;
 }

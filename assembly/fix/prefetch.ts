@@ -1,7 +1,7 @@
 import { Key } from "../base/key";
 import { Table } from "../base/table";
-import { Book, Decoded, OpenOrder, Shelf } from "../generated/layout";
-import { ALIAS_OFFSET, aliases } from "../ledger/aliases";
+import { Book, Decoded, Shelf } from "../generated/layout";
+import { aliases, NAMED_ORDER_BYTES } from "../ledger/aliases";
 import { Books, recentBooks } from "../ledger/books";
 import { openOrders } from "../ledger/orders";
 import { HASHES, LIST_BYTES, LISTS, touch } from "../ledger/prefetch";
@@ -34,16 +34,18 @@ export function prefetchMessages(messages: usize, count: u32): void {
   touch(lists, end);
   for (let at: u32 = 0; at < end; at += 4) {
     const book = load<Book>(at, BOOKS);
-    store<u32>(at, Table.guessIn(load<u32>(at, ORDERS), load<u32>(at, HASHES)), ORDERS);
+    const order = Table.guessIn(load<u32>(at, ORDERS), load<u32>(at, HASHES));
+    store<u32>(at, order, ORDERS);
     store<Shelf>(at, book.today, BOOKS);
-    store<u32>(at, changetype<usize>(book.tally), NAMES);
+    store<u32>(at, order + NAMED_ORDER_BYTES - 4, NAMES);
+    store<u32>(at, changetype<usize>(book.tally), FORMER_NAMES);
   }
-  touch(3, end);
+  touch(4, end);
   for (let at: u32 = 0; at < end; at += 4) {
-    const details = changetype<usize>(load<OpenOrder>(at, ORDERS).details);
-    store<u32>(at, details, ORDERS);
-    store<OpenOrder>(at, load<Shelf>(at, BOOKS).free, BOOKS);
-    store<u32>(at, details + ALIAS_OFFSET, NAMES);
+    // A message with no order yet will take a free place.
+    const free = select<usize>(0, changetype<usize>(load<Shelf>(at, BOOKS).free), load<u32>(at, ORDERS) !== 0);
+    store<u32>(at, free, ORDERS);
+    store<u32>(at, free + NAMED_ORDER_BYTES - 4, BOOKS);
   }
-  touch(3, end);
+  touch(2, end);
 }

@@ -3,13 +3,13 @@ import { copyVectors } from "../base/memory";
 import { BATCH_EVENTS, Decoded, MAX_ROW_BYTES, Message, Refusal } from "../generated/layout";
 import { refuse } from "../host";
 import { Ascii } from "../text/ascii";
-import { decodeOrder, isAboutOneOrder, mayCancelForUnknownCause } from "./decode";
+import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope, setMember } from "./envelope";
 import { Framing, LOOKAHEAD } from "./framing";
 import { createLayouts } from "./layouts";
 import { DECODED_BYTES } from "./parts";
 import { createTags } from "./tags";
-import { createValues, hasFailed, setReadingAhead } from "./values";
+import { createValues, Faults, setReadingAhead } from "./values";
 
 // Turns bytes into batches of decoded messages. It keeps nothing that a result depends on, so any thread can do it.
 
@@ -27,36 +27,42 @@ export function startFixReader(member: u32): void {
 export function readMessages(from: usize, stop: usize, to: usize, isLast: bool): usize {
   const batch = Current.batch;
   const sure = isLast ? to : to - LOOKAHEAD;
+  const limit = min(stop, sure);
   const heapLimit = batch.heap + HEAP_FULL_BYTES;
+  const recordsEnd = batch.events + BATCH_MESSAGES * DECODED_BYTES;
+  let record = batch.events;
   emptyBatch();
   setReadingAhead(true);
   let start = Framing.find(from, sure);
-  for (; start < min(stop, sure) && batch.count < BATCH_MESSAGES && batch.heapEnd < heapLimit; batch.count++) {
+  for (; start < limit; record += DECODED_BYTES) {
+    if (record === recordsEnd) break;
+    if (batch.heapEnd >= heapLimit) break;
+    Faults.forget();
     const end = Framing.scan(start, min<usize>(sure, start + MAX_ROW_BYTES));
     if (end === 0) {
       // The messages before one that is too long have their turn first.
-      if (batch.count === 0 && start + MAX_ROW_BYTES < sure) refuse(Refusal.RowBytes, batch.line);
+      if (record === batch.events && start + MAX_ROW_BYTES < sure) refuse(Refusal.RowBytes, batch.line);
       break;
     }
-    const decoded = changetype<Decoded>(batch.events + batch.count * DECODED_BYTES);
-    if (!decodeAhead(decoded)) keepText(decoded, start, end);
+    readAhead(changetype<Decoded>(record), start, end);
     start = Framing.find(end, sure);
   }
+  Faults.forget();
+  batch.count = (record - batch.events) / DECODED_BYTES;
   return start;
 }
 
-/** False for a message that needs its values when its turn comes: it is about many orders, or the user must be told. */
-function decodeAhead(decoded: Decoded): bool {
+/** A message is kept as text if it needs its values when its turn comes: it is about many orders, or the user must be told. */
+function readAhead(decoded: Decoded, start: usize, end: usize): void {
   const message = Envelope.readKind();
-  if (hasFailed()) return false;
-  if (message === Message.Blank) {
-    clear(decoded);
-    return true;
+  if (Faults.isPending) keepText(decoded, start, end);
+  else if (message === Message.Blank) clear(decoded);
+  else if (!isAboutOneOrder(message)) keepText(decoded, start, end);
+  else {
+    readEnvelope(decoded, message, Current.batch.line);
+    decodeOrder(decoded);
+    if (Faults.isPending) keepText(decoded, start, end);
   }
-  if (!isAboutOneOrder(message)) return false;
-  readEnvelope(decoded, message, Current.batch.line);
-  decodeOrder(decoded);
-  return !hasFailed() && !mayCancelForUnknownCause(decoded);
 }
 
 function clear(decoded: Decoded): void {

@@ -14,7 +14,7 @@ import {
   Tag,
   Trait,
 } from "../generated/layout";
-import { findAlias } from "../ledger/aliases";
+import { findNamed } from "../ledger/aliases";
 import { fillFrom, Report, sum } from "./execution";
 import { wasMassCancelled } from "./history";
 import { keepType } from "./order-fields";
@@ -109,8 +109,7 @@ function sendFill(before: OpenOrder, openQty: u64): void {
 /** A replacement that trades at several prices has a report for each. */
 function isReplacedAlready(order: OpenOrder): bool {
   if (!order || Key.isBlank(Subject.formerName) || Key.same(Subject.name, Subject.formerName)) return false;
-  const alias = findAlias(Subject.name);
-  return alias ? alias.order === order : false;
+  return findNamed(Subject.name) === order;
 }
 
 function sendCancel(reason: u32, isOpen: bool): void {

@@ -97,7 +97,7 @@ function drop(request: Request): void {
 export function isReported(member: u32, onDay: u32): bool {
   if (Requests.isLatestReported(member, onDay)) return true;
   const key = changetype<Keyed>(probe);
-  key.keyLow = key.keyHigh = 0;
+  Key.clear(key);
   key.scope = member | (onDay << 16);
   if (reportedDays.find(key, Key.hash(key)) === 0) return false;
   store<u16>(latestReported + member * 2, onDay);

@@ -8,7 +8,7 @@ import { clearValues, Field, fail, Scan } from "./values";
  * ends: after its checksum, or else at a line end or the next message. 0 if not by `stop`.
  */
 export function scanFields(first: usize, stop: usize, width: u32): usize {
-  clearValues(0);
+  clearValues(0, u64.MAX_VALUE);
   const end = listFields(first, stop, width);
   if (end === 0) return 0;
   // If its last type is its first field, it has only one.
@@ -50,7 +50,7 @@ function checkFields(): void {
   for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; at += 8) {
     const tag = Field.tag(load<u64>(at));
     if (tag === Tag.MsgType && hasType) fail(Fault.CutShort, Tag.CheckSum);
-    if ((load<u32>(at, 4) & 0xffffff) > MAX_CELL_BYTES) fail(Fault.TooLong, tag);
+    if (Field.wholeLength(load<u64>(at)) > MAX_CELL_BYTES) fail(Fault.TooLong, tag);
     hasType = hasType || tag === Tag.MsgType;
   }
 }

@@ -3,9 +3,9 @@ import { Current, detailsOf, EVENT_BYTES, Events, NO_DETAILS, setOrderId } from 
 import { Key, lengthOf, textOf } from "../base/key";
 import { copyVectors, Line } from "../base/memory";
 import { Decoded, Details, Event, Fault, Keyed, OpenOrder, Trait } from "../generated/layout";
-import { Aliases, findAlias, nameOrder } from "../ledger/aliases";
+import { Aliases, findNamed } from "../ledger/aliases";
 import { Books } from "../ledger/books";
-import { Orders, ownDetails } from "../ledger/orders";
+import { Orders } from "../ledger/orders";
 import { Envelope } from "./envelope";
 import { DECODED_BYTES, Parts } from "./parts";
 import { day, session } from "./turn";
@@ -47,9 +47,8 @@ export function setSubject(decoded: Decoded): void {
 /** `provisional` is 0, or the bit that sets apart what is counted from requests. */
 export function aliasedOrder(provisional: u32): OpenOrder {
   Subject.name.scope = Subject.formerName.scope = session | provisional;
-  let alias = findAlias(Subject.formerName);
-  if (!alias) alias = findAlias(Subject.name);
-  return alias ? alias.order : changetype<OpenOrder>(0);
+  const order = findNamed(Subject.formerName);
+  return order ? order : findNamed(Subject.name);
 }
 
 /** It is a fault to have none. */
@@ -110,9 +109,8 @@ export function copyOfCells(): Event {
 export class Naming {
   /** `filledQty` may be blank. */
   @inline static give(order: OpenOrder, name: Keyed, hash: u32, filledQty: u64): void {
-    ownDetails(order);
-    const alias = Aliases.placeIn(order);
-    if (!Key.same(alias, name)) nameOrder(order, name, hash);
+    const alias = Aliases.behind(order);
+    if (!Key.same(alias, name)) Aliases.give(order, name, hash);
     if (Quantity.isValid(filledQty)) alias.filledQty = filledQty;
   }
 }

@@ -37,6 +37,16 @@ export class Tags {
     return select<u32>(<u32>code, Tag.Blank, code < CODES);
   }
 
+  /** For a set of tags. The last few share a bit. */
+  @inline static bit(tag: u32): u64 {
+    return (<u64>1) << min<u32>(tag, 63);
+  }
+
+  /** The set of a run of neighbours. */
+  @inline static from(first: u32, last: u32): u64 {
+    return Tags.bit(last) * 2 - Tags.bit(first);
+  }
+
   /** A checksum, or the start of the next message. */
   @inline static endsMessage(tag: u32): bool {
     return tag - Tag.BeginString <= Tag.CheckSum - Tag.BeginString;

@@ -1,17 +1,18 @@
 import { Key } from "../base/key";
 import { Table } from "../base/table";
-import { Details, Keyed, OpenOrder } from "../generated/layout";
+import { Keyed, OpenOrder } from "../generated/layout";
 
-/** A second name of an open order: its latest ClOrdID within a FIX session. It lies in the order's details. */
+/** A second name of an open order: its latest ClOrdID within a FIX session. Its key is blank if there is none. */
 @unmanaged
 export class Alias extends Keyed {
-  order: OpenOrder;
+  hash: u32;
   filledQty: u64;
 }
 
-export const ALIAS_OFFSET = offsetof<Details>("aliasKeyLow");
-assert(ALIAS_OFFSET + offsetof<Alias>() === offsetof<Details>());
+const ORDER_BYTES = offsetof<OpenOrder>();
+export const NAMED_ORDER_BYTES = ORDER_BYTES + offsetof<Alias>();
 
+/** Null until a FIX log is read. From then on, each order's place has its alias right behind the order. */
 export let aliases = changetype<Table>(0);
 
 export function createAliases(): void {
@@ -19,34 +20,47 @@ export function createAliases(): void {
 }
 
 export class Aliases {
-  /** Its key is blank if the order has no second name. */
-  @inline static placeIn(order: OpenOrder): Alias {
-    return changetype<Alias>(changetype<usize>(order.details) + ALIAS_OFFSET);
+  @inline static behind(order: OpenOrder): Alias {
+    return changetype<Alias>(changetype<usize>(order) + ORDER_BYTES);
   }
 
   @inline static of(order: OpenOrder): Alias {
-    return Key.isBlank(Aliases.placeIn(order)) ? changetype<Alias>(0) : Aliases.placeIn(order);
+    return !aliases || Key.isBlank(Aliases.behind(order)) ? changetype<Alias>(0) : Aliases.behind(order);
+  }
+
+  @inline static drop(alias: Alias): void {
+    aliases.remove(changetype<usize>(alias), alias.hash);
+    Key.release(alias);
+    Key.clear(alias);
+  }
+
+  /** The order must not have this name yet. It takes it from any other order. */
+  @inline static give(order: OpenOrder, name: Keyed, hash: u32): void {
+    const holder = changetype<Alias>(aliases.find(name, hash));
+    if (holder) dropAlias(holder);
+    const alias = Aliases.behind(order);
+    if (!Key.isBlank(alias)) dropAlias(alias);
+    Key.keep(alias, name);
+    alias.hash = hash;
+    alias.filledQty = 0;
+    aliases.insert(changetype<usize>(alias), hash);
   }
 }
 
-export function findAlias(name: Keyed): Alias {
-  return changetype<Alias>(Key.isBlank(name) ? 0 : aliases.find(name, Key.hash(name)));
+function dropAlias(alias: Alias): void {
+  Aliases.drop(alias);
 }
 
-export function dropAlias(alias: Alias): void {
-  aliases.remove(changetype<usize>(alias), Key.hash(alias));
-  Key.release(alias);
-  alias.keyLow = alias.keyHigh = 0;
+/** The order that goes by this name, or null. */
+export function findNamed(name: Keyed): OpenOrder {
+  const alias = Key.isBlank(name) ? 0 : aliases.find(name, Key.hash(name));
+  return changetype<OpenOrder>(alias === 0 ? 0 : alias - ORDER_BYTES);
 }
 
-/** The order must have details of its own, and not this name yet. It takes the name from any other order. */
-export function nameOrder(order: OpenOrder, name: Keyed, hash: u32): void {
-  const holder = changetype<Alias>(aliases.find(name, hash));
-  if (holder) dropAlias(holder);
-  const alias = Aliases.placeIn(order);
-  if (!Key.isBlank(alias)) dropAlias(alias);
-  Key.keep(alias, name);
-  alias.order = order;
-  alias.filledQty = 0;
-  aliases.insert(changetype<usize>(alias), hash);
+/** For an order that has moved to another place. */
+export function moveAlias(alias: Alias, to: OpenOrder): void {
+  memory.copy(changetype<usize>(Aliases.behind(to)), changetype<usize>(alias), offsetof<Alias>());
+  aliases.remove(changetype<usize>(alias), alias.hash);
+  aliases.insert(changetype<usize>(Aliases.behind(to)), alias.hash);
+  Key.clear(alias);
 }

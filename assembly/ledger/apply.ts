@@ -28,11 +28,32 @@ export function applyEvent(event: Event): u64 {
   return Apply.event(event, Key.hash(changetype<Keyed>(event)));
 }
 
+/** The order that was last opened or modified. */
+export let lastOpened = changetype<OpenOrder>(0);
+
+/** The commonest events, for a caller that has the book on the event's day and has looked for the order. */
+export class Found {
+  @inline static enter(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
+    book.tally.events++;
+    const findings = Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day);
+    if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
+    return Step.end(event, book, findings);
+  }
+
+  @inline static cancel(event: Event, order: OpenOrder, book: Book, hash: u32): u64 {
+    book.tally.events++;
+    const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Limit);
+    const tif: u32 = order ? Either.of<u32>(event.tif, order.tif) : event.tif;
+    const weight = Otr.cancelWeight(book.terms, event.reason, type, tif);
+    Otr.add(book.tally, Kind.Cancel, weight, weight, Row.halves(event, order, type));
+    if (order) Orders.closeAndTidy(book, order, hash);
+    return Step.end(event, book, Row.checkQuantity(event, order));
+  }
+}
+
 class Step {
   @inline static begin(event: Event): Book {
-    const book = Books.on(event.scope, Events.day(event), event.line);
-    book.tally.events++;
-    return book;
+    return Books.on(event.scope, Events.day(event), event.line);
   }
 
   @inline static end(event: Event, book: Book, findings: u64): u64 {
@@ -51,14 +72,12 @@ class Step {
 
 function enter(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
-  const entry = Orders.find(event, hash);
-  const findings = Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day);
-  if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
-  return Step.end(event, book, findings);
+  return Found.enter(event, Orders.find(event, hash), book, hash);
 }
 
 function modify(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
+  book.tally.events++;
   const entry = findOrder(event, hash);
   const findings = Judge.modification(event, Orders.unlessGhost(entry), book, book.tally, book.day);
   if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
@@ -68,7 +87,7 @@ function modify(event: Event, hash: u32): u64 {
 function applyOther(event: Event, hash: u32): u64 {
   const kind: u32 = event.event;
   if (kind === Kind.Blank) return 0;
-  const book = Books.on(event.scope, Events.day(event), event.line);
+  const book = Step.begin(event);
   const entry = findOrder(event, hash);
   if (kind === Kind.Restate) restate(event, entry, book, hash);
   // The last two kinds are not counted as events.
@@ -91,6 +110,7 @@ export function openOrder(event: Event, entry: OpenOrder, book: Book, hash: u32)
     if (entry.shelf !== shelf) entry = moveOrder(entry, hash, shelf);
   }
   Orders.record(entry, event, day, filled);
+  lastOpened = entry;
   return entry;
 }
 
@@ -120,13 +140,7 @@ class Row {
 
 function cancel(event: Event, hash: u32): u64 {
   const book = Step.begin(event);
-  const order = Orders.unlessGhost(Orders.find(event, hash));
-  const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Limit);
-  const tif: u32 = order ? Either.of<u32>(event.tif, order.tif) : event.tif;
-  const weight = Otr.cancelWeight(book.terms, event.reason, type, tif);
-  Otr.add(book.tally, Kind.Cancel, weight, weight, Row.halves(event, order, type));
-  if (order) Orders.closeAndTidy(book, order, hash);
-  return Step.end(event, book, Row.checkQuantity(event, order));
+  return Found.cancel(event, Orders.unlessGhost(Orders.find(event, hash)), book, hash);
 }
 
 function trigger(event: Event, order: OpenOrder, book: Book): u64 {

@@ -3,7 +3,8 @@ import { reserve } from "../base/memory";
 import { Table } from "../base/table";
 import { Book, Keyed, NEVER, PROVISIONAL, Shelf } from "../generated/layout";
 import { tallyOf } from "../host";
-import { Orders } from "./orders";
+import { createAliases } from "./aliases";
+import { Orders, widenShelf } from "./orders";
 import { dropEarliestShelf, shelfOf } from "./shelves";
 
 const RECENT_BOOKS: u32 = 16384;
@@ -32,10 +33,10 @@ export class Books {
     return ((book.scope ^ scope) | (book.day ^ day)) === 0 ? book : turnTo(scope, day, line);
   }
 
-  /** Whether `on` would find the book at hand, and so change nothing. */
-  @inline static isOn(scope: u32, day: u32): bool {
+  /** The book if `on` would find it at hand, and so change nothing; otherwise null. */
+  @inline static alreadyOn(scope: u32, day: u32): Book {
     const book = load<Book>(Books.cached(recentBooks, scope));
-    return ((book.scope ^ scope) | (book.day ^ day)) === 0;
+    return ((book.scope ^ scope) | (book.day ^ day)) === 0 ? book : changetype<Book>(0);
   }
 
   @inline static endingWith(book: Book, lastDay: u32): Shelf {
@@ -43,6 +44,15 @@ export class Books {
       select<usize>(changetype<usize>(book.lasting), changetype<usize>(book.today), lastDay === NEVER),
     );
     return shelf.lastDay === lastDay ? shelf : shelfOf(book, lastDay);
+  }
+}
+
+/** From now on orders can have aliases, also those that a table has left open. */
+export function allowAliases(): void {
+  createAliases();
+  for (let slot: u32 = 0; slot < books.slotCount; slot++) {
+    const book = changetype<Book>(books.entryAt(slot));
+    if (book) for (let shelf = book.earliest; shelf; shelf = shelf.later) widenShelf(shelf);
   }
 }
 

@@ -19,9 +19,9 @@ import {
   Validity,
 } from "../generated/layout";
 import { refuse } from "../host";
-import { Aliases, dropAlias } from "./aliases";
+import { Aliases, moveAlias } from "./aliases";
 import { releaseHold } from "./risk";
-import { Shelves } from "./shelves";
+import { extendShelf, Shelves } from "./shelves";
 
 const ORDER_BYTES = offsetof<OpenOrder>();
 const DETAILS_BYTES = offsetof<Details>();
@@ -83,6 +83,7 @@ export class Orders {
   @inline static close(book: Book, order: OpenOrder, hash: u32): void {
     openOrders.remove(changetype<usize>(order), hash);
     if (Orders.hasDetails(order)) dropDetails(book, order);
+    if (Aliases.of(order)) Aliases.drop(Aliases.behind(order));
     Key.release(changetype<Keyed>(order));
     Shelves.vacate(order);
   }
@@ -125,15 +126,29 @@ export function findOrder(event: Event, hash: u32): OpenOrder {
 /** For an order whose last day has changed. It gives the order's new place. */
 export function moveOrder(order: OpenOrder, hash: u32, shelf: Shelf): OpenOrder {
   const moved = Shelves.take(shelf);
-  const next = moved.next;
-  Line.copy(changetype<usize>(moved), changetype<usize>(order));
-  moved.shelf = shelf;
-  moved.next = next;
-  if (Orders.hasDetails(moved)) moved.details.aliasOrder = moved;
-  openOrders.remove(changetype<usize>(order), hash);
-  openOrders.insert(changetype<usize>(moved), hash);
+  relocate(order, moved, hash, shelf);
+  if (Aliases.of(order)) moveAlias(Aliases.behind(order), moved);
   Shelves.vacate(order);
   return moved;
+}
+
+/** Moves every order of a shelf from before there were aliases to a place with room for one. */
+export function widenShelf(shelf: Shelf): void {
+  let place = shelf.places;
+  shelf.places = shelf.free = changetype<OpenOrder>(0);
+  shelf.size = 0;
+  for (; place; place = place.next) {
+    if (place.shelf) relocate(place, extendShelf(shelf), Key.hash(changetype<Keyed>(place)), shelf);
+  }
+}
+
+function relocate(order: OpenOrder, place: OpenOrder, hash: u32, shelf: Shelf): void {
+  const next = place.next;
+  Line.copy(changetype<usize>(place), changetype<usize>(order));
+  place.shelf = shelf;
+  place.next = next;
+  openOrders.remove(changetype<usize>(order), hash);
+  openOrders.insert(changetype<usize>(place), hash);
 }
 
 function datedLastDay(details: Details, day: u32): u32 {
@@ -145,14 +160,13 @@ export function ownDetails(order: OpenOrder): Details {
   if (Orders.hasDetails(order)) return order.details;
   const details = Pool.take(DETAILS_BYTES);
   Line.clear(details);
-  Line.clear(details + 64);
+  Line.clear(details + DETAILS_BYTES - 64);
   order.details = changetype<Details>(details);
   return order.details;
 }
 
 function dropDetails(book: Book, order: OpenOrder): void {
   if (order.details.heldBuyQty | order.details.heldSellQty) releaseHold(book, order.details);
-  if (!Key.isBlank(Aliases.placeIn(order))) dropAlias(Aliases.placeIn(order));
   Pool.give(changetype<usize>(order.details), DETAILS_BYTES);
 }
 
@@ -178,4 +192,4 @@ export function touch(order: OpenOrder, day: u32): void {
   if (Orders.hasDetails(order)) order.details.lastPrice = order.details.auctionPrice = 0;
 }
 
-assert(EVENT_DETAILS_BYTES === 64 && ORDER_BYTES === 64 && DETAILS_BYTES === 128);
+assert(EVENT_DETAILS_BYTES === 64 && ORDER_BYTES === 64);

@@ -1,7 +1,8 @@
+import { Key } from "../base/key";
 import { Pool } from "../base/memory";
 import { Book, Details, OpenOrder, Shelf } from "../generated/layout";
+import { Aliases, aliases, NAMED_ORDER_BYTES } from "./aliases";
 
-const ORDER_BYTES = offsetof<OpenOrder>();
 const SHELF_BYTES = offsetof<Shelf>();
 /** How many more free places than taken ones a shelf may keep for later orders. */
 const SPARE_PLACES: u32 = 16;
@@ -10,7 +11,7 @@ export class Shelves {
   @inline static take(shelf: Shelf): OpenOrder {
     let place = shelf.free;
     if (place) shelf.free = changetype<OpenOrder>(place.details);
-    else place = extend(shelf);
+    else place = extendShelf(shelf);
     place.shelf = shelf;
     shelf.taken++;
     return place;
@@ -30,8 +31,13 @@ export class Shelves {
   }
 }
 
-function extend(shelf: Shelf): OpenOrder {
-  const place = changetype<OpenOrder>(Pool.take(ORDER_BYTES));
+function placeBytes(): usize {
+  return aliases ? NAMED_ORDER_BYTES : offsetof<OpenOrder>();
+}
+
+export function extendShelf(shelf: Shelf): OpenOrder {
+  const place = changetype<OpenOrder>(Pool.take(placeBytes()));
+  if (aliases) Key.clear(Aliases.behind(place));
   place.next = shelf.places;
   shelf.places = place;
   shelf.size++;
@@ -45,7 +51,7 @@ function shrink(shelf: Shelf): void {
     if (place.shelf) link = changetype<usize>(place) + offsetof<OpenOrder>("next");
     else {
       store<OpenOrder>(link, place.next);
-      Pool.give(changetype<usize>(place), ORDER_BYTES);
+      Pool.give(changetype<usize>(place), placeBytes());
     }
   }
   shelf.free = changetype<OpenOrder>(0);

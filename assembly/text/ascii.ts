@@ -67,10 +67,13 @@ export class Block {
 export class Positions {
   /** Lists the set bits. It writes twelve at a time, and so some too many, to spare a branch that would mispredict. */
   @inline static append(out: usize, block: usize, bits: u64): usize {
-    const end = out + <usize>popcnt(bits) * 4;
-    bits = Positions.four(out + 32, block, Positions.four(out + 16, block, Positions.four(out, block, bits)));
-    for (out += 48; bits !== 0; out += 16) bits = Positions.four(out, block, bits);
-    return end;
+    Positions.eightOrMore(out + 16, block, Positions.four(out, block, bits));
+    return out + <usize>popcnt(bits) * 4;
+  }
+
+  @inline static eightOrMore(out: usize, block: usize, bits: u64): void {
+    bits = Positions.four(out + 16, block, Positions.four(out, block, bits));
+    for (out += 32; bits !== 0; out += 16) bits = Positions.four(out, block, bits);
   }
 
   @inline static four(out: usize, block: usize, bits: u64): u64 {

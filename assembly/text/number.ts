@@ -42,11 +42,26 @@ export class Quick {
 
   /** Up to eight digits. */
   @inline static whole(text: usize, length: u32): u64 {
-    let digits = (load<u64>(text) ^ 0x3030303030303030) << (64 - length * 8);
-    const plain = (length - 1 < 8) & (((digits | (digits + 0x7676767676767676)) & 0x8080808080808080) === 0);
-    digits = ((digits * 0x0a01) >> 8) & 0x00ff00ff00ff00ff;
-    digits = ((digits * 0x640001) >> 16) & 0x0000ffff0000ffff;
-    return select<u64>((digits * 0x271000000001) >> 32, 0, plain);
+    const digits = Digits.at(text, length);
+    return select<u64>(Digits.value(digits), 0, (length - 1 < 8) & (Digits.strays(digits) === 0));
+  }
+}
+
+/** One to eight digits in a word, each a byte, the last at the top. */
+export class Digits {
+  @inline static at(text: usize, length: u32): u64 {
+    return (load<u64>(text) ^ 0x3030303030303030) << (0 - length * 8);
+  }
+
+  /** Not zero if any byte is no digit. */
+  @inline static strays(digits: u64): u64 {
+    return (digits | (digits + 0x7676767676767676)) & 0x8080808080808080;
+  }
+
+  @inline static value(digits: u64): u64 {
+    const pairs = ((digits * 0x0a01) >> 8) & 0x00ff00ff00ff00ff;
+    const fours = ((pairs * 0x640001) >> 16) & 0x0000ffff0000ffff;
+    return (fours * 0x271000000001) >> 32;
   }
 }
 

@@ -67,19 +67,27 @@ export class Words {
   @inline static differs(cached: Word, low: u64, high: u64, scope: u32): bool {
     return ((cached.keyLow ^ low) | (cached.keyHigh ^ high) | (cached.scope ^ scope)) !== 0;
   }
+
+  @inline static codeOf(field: u32, text: usize, length: u32): u32 {
+    const low = Words.half(text - 1, text + length, 0);
+    const high = Words.half(text - 1, text + length, 8);
+    const cached = Words.placeFor(Words.cacheOf(field), low, high);
+    return Words.differs(cached, low, high, Words.tagOf(field) + ~length)
+      ? fillCache(cached, field, text, length)
+      : cached.code;
+  }
 }
 
 export function codeOf(field: u32, text: usize, length: u32): u32 {
-  const low = Words.half(text - 1, text + length, 0);
-  const high = Words.half(text - 1, text + length, 8);
-  const scope = Words.tagOf(field) + ~length;
-  const cached = Words.placeFor(Words.cacheOf(field), low, high);
-  if (!Words.differs(cached, low, high, scope)) return cached.code;
+  return Words.codeOf(field, text, length);
+}
+
+function fillCache(cached: Word, field: u32, text: usize, length: u32): u32 {
   const code = lookUp(field, text, length);
   if (length > MAX_SHORT_KEY || code === UNREADABLE) return code;
-  cached.keyLow = low;
-  cached.keyHigh = high;
-  cached.scope = scope;
+  cached.keyLow = Words.half(text - 1, text + length, 0);
+  cached.keyHigh = Words.half(text - 1, text + length, 8);
+  cached.scope = Words.tagOf(field) + ~length;
   cached.code = code;
   return code;
 }

@@ -121,6 +121,8 @@ export async function scoreFiles(paths: readonly string[], options: ScoreFilesOp
   try {
     const scorer = new KernelScorer(module, new Run(createCatalog(options.config), options), seed);
     await scoreOnKernel(paths, scorer, pool, open);
+    // The threads wind down while the result is worked out.
+    void pool.stop();
     return scorer.run.result(scorer.totals());
   } finally {
     await pool.stop();

@@ -89,11 +89,6 @@ export const RECORDS = {
     heldBuyQty: "u64",
     heldSellPrice: "u64",
     heldSellQty: "u64",
-    /** The ClOrdID that names it in a FIX log, keyed within its session. */
-    aliasKey: "u128",
-    aliasSession: "u32",
-    aliasOrder: "OpenOrder",
-    aliasFilledQty: "u64",
   },
 
   /**

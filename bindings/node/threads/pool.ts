@@ -7,11 +7,13 @@ import { Ring } from "./ring.js";
 
 /** The threads that read ahead of the main one. There may be none. */
 export class Pool {
-  readonly ring = new Ring();
+  readonly ring: Ring;
   readonly #workers: Worker[];
   #failure: Error | undefined;
+  #stopped: Promise<unknown> | undefined;
 
   constructor(threads: number, data: Omit<ThreadData, "shared" | "index">) {
+    this.ring = Ring.create(threads > 0);
     this.#workers = Array.from({ length: threads }, (_, index) => {
       const workerData: ThreadData = { ...data, shared: this.ring.shared, index };
       const worker = new Worker(builtFile("score-worker.cjs"), {
@@ -41,7 +43,8 @@ export class Pool {
   }
 
   /** Once it resolves, no thread reads a file any more. */
-  async stop(): Promise<void> {
-    await Promise.all(this.#workers.map((worker) => worker.terminate()));
+  stop(): Promise<unknown> {
+    this.#stopped ??= Promise.all(this.#workers.map((worker) => worker.terminate()));
+    return this.#stopped;
   }
 }

@@ -17,7 +17,12 @@ const STATUSES = 4;
 export class Ring {
   readonly #control: Int32Array;
 
-  constructor(readonly shared = new SharedArrayBuffer(CONTROL_BYTES + SLOTS * SLOT_BYTES)) {
+  /** A thread that reads every range itself needs no slots. */
+  static create(hasSlots: boolean): Ring {
+    return new Ring(new SharedArrayBuffer(CONTROL_BYTES + (hasSlots ? SLOTS * SLOT_BYTES : 0)));
+  }
+
+  constructor(readonly shared: SharedArrayBuffer) {
     this.#control = new Int32Array(shared, 0, CONTROL_BYTES / 4);
   }
 

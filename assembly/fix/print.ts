@@ -1,0 +1,40 @@
+import { GOLDEN, Key } from "../base/key";
+import { Message, Tag } from "../generated/layout";
+import { Tags } from "./tags";
+import { Field } from "./values";
+
+// A fingerprint of what makes a message the same as one that was sent before. It is a sum of terms, so that none waits
+// for another. Each word of each tag has a multiplier of its own, so that no two differences cancel.
+
+export class Print {
+  @inline static of(message: u32, day: u32): u64 {
+    const salt = Key.seeded(day);
+    let print = salt + Print.field(salt, Tag.SenderCompId) + Print.field(salt, Tag.TargetCompId);
+    print += Print.field(salt, Tag.MsgType) + Print.field(salt, Tag.ExecType);
+    print += Print.field(salt, Tag.ExecId) + Print.field(salt, Tag.QuoteId);
+    print += Print.field(salt, Tag.OrderId) + Print.field(salt, Tag.ClOrdId) + Print.field(salt, Tag.OrigClOrdId);
+    if (Field.has(Tag.ExecId) || Field.has(Tag.QuoteId)) return print;
+    return Field.has(Tag.ClOrdId) && message !== Message.Report ? print : print + Print.field(salt, Tag.MsgSeqNum);
+  }
+
+  @inline static field(salt: u64, tag: u32): u64 {
+    const length = Field.length(tag);
+    if (length === 0) return 0;
+    const start = Field.start(tag);
+    if (length < 8) return Key.mix(salt, Tags.spelling(start, length)) * Print.multiplier(tag, 0);
+    if (length > 16) return longTerm(salt, start, length) * Print.multiplier(tag, 1);
+    const front = Key.mix(salt, load<u64>(start)) * Print.multiplier(tag, 2);
+    return front + (Key.mix(salt, load<u64>(start + length - 8)) + length) * Print.multiplier(tag, 3);
+  }
+
+  /** Odd, and worked out by the compiler. */
+  @inline static multiplier(tag: u32, word: u32): u64 {
+    return Key.mix(Key.mix(GOLDEN, tag), word) | 1;
+  }
+}
+
+function longTerm(salt: u64, text: usize, length: u32): u64 {
+  let state = salt + length;
+  for (let at: u32 = 0; at < length; at += 8) state = Key.mix(Key.mix(state, load<u64>(text + min(at, length - 8))), 0);
+  return state;
+}
