@@ -3,6 +3,7 @@ import { Key, MAX_SHORT_KEY } from "../base/key";
 import { Column, Event, Id } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { Quick } from "../text/number";
+import { Ordinary } from "../text/ordinary";
 import { Times } from "../text/time";
 import { Words } from "../text/words";
 import { TIME_PATTERN } from "./plan";
@@ -54,17 +55,11 @@ export function quickOrderIds(out: usize): usize {
 /** Short codes and account names come in great numbers, and all that matters is which kind of thing each is. */
 export function quickIdClasses(out: usize, isName: bool): usize {
   const ordinary = isName ? 1 : Id.ShortCode;
-  const lowest = i8x16.splat(<i8>(isName ? Ascii.Minus : Ascii.Zero));
-  // Adding this sets the top bit of any byte past "z", or past "9".
-  const tooHigh = i8x16.splat(<i8>(isName ? 0x7f - (0x7a - Ascii.Minus) : 0x7f - 9));
-  const noLead = isName ? 0 : Ascii.Zero;
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
-    const start = Cell.start(cell);
     const length = Cell.length(cell);
-    const odd: u32 = i8x16.bitmask(i8x16.add_sat_u(i8x16.sub(v128.load(start), lowest), tooHigh)) | (1 << 16);
-    if (ctz(odd) < length || length === 1 || load<u8>(start) === noLead) deferred = Cell.defer(deferred, cell);
-    else store<u8>(out, select<u32>(ordinary, 0, length !== 0));
+    if (Ordinary.is(Cell.start(cell), length, isName)) store<u8>(out, select<u32>(ordinary, 0, length !== 0));
+    else deferred = Cell.defer(deferred, cell);
   }
   return deferred;
 }

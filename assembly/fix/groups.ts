@@ -17,10 +17,9 @@ export function readGroups(): void {
   for (let tag = Tag.AttributeType; tag <= Tag.PartyQualifier; tag++) Field.set(tag, 0);
   for (let tag = Tag.Isin; tag <= Tag.DeciderQualifier; tag++) Field.set(tag, 0);
   Field.set(Tag.AltId, 0);
-  for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; at += 8) {
-    const tag = Field.tag(load<u64>(at));
-    if (tag - Tag.AltId <= 1 || tag - Tag.AttributeType <= Tag.PartyQualifier - Tag.AttributeType)
-      noteField(load<u64>(at));
+  const inGroups = Tags.from(Tag.AltId, Tag.AltIdSource) | Tags.from(Tag.AttributeType, Tag.PartyQualifier);
+  for (let at = Scan.last.fields, end = Scan.last.fieldsEnd; at < end; at += 8) {
+    if (inGroups & Tags.bit(Field.tag(load<u64>(at)))) noteField(load<u64>(at));
   }
 }
 

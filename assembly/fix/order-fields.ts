@@ -3,6 +3,7 @@ import { detailsOf } from "../base/batch";
 import { Event, Fault, Flag, FlagState, Instruction, Pricing, Tag, Type } from "../generated/layout";
 import { readDate, TimeStyle } from "../text/time";
 import { Amount } from "./amounts";
+import { readAuditTrail } from "./audit-trail";
 import { Groups } from "./groups";
 import { Tags } from "./tags";
 import { Field, fail, Scan } from "./values";
@@ -51,21 +52,6 @@ function readExpiry(order: Event): void {
   const expiry = readDate(start, start + Field.length(Tag.ExpireDate), TimeStyle.Fix);
   if (expiry === 0) fail(Fault.Date, Tag.ExpireDate);
   detailsOf(order).expireDate = expiry;
-}
-
-export function readAuditTrail(order: Event): void {
-  order.capacity = <u8>(
-    Field.knownMeaning(Field.firstOf(Tag.TradingCapacity, Field.firstOf(Tag.OrderCapacity, Tag.Rule80A)))
-  );
-  if (Field.meaning(Tag.LiquidityFlag) !== 0) order.liquidityProvision = <u8>FlagState.Yes;
-  order.clientId = <u8>Field.meaning(Tag.Client);
-  order.executionId = <u8>Field.meaning(Tag.Executor);
-  order.executionQualifier = <u8>Field.meaning(Tag.ExecutorQualifier);
-  order.investmentId = <u8>Field.meaning(Tag.Decider);
-  order.investmentQualifier = <u8>Field.meaning(Tag.DeciderQualifier);
-  order.account = <u8>Field.meaning(Tag.Account);
-  const trader = Field.meaning(Tag.Trader);
-  if (trader !== 0) detailsOf(order).trader = trader;
 }
 
 /** Messages often leave out what makes an order an iceberg or an OCO, so plain "limit" does not undo either. */

@@ -3,6 +3,7 @@ import { copyVectors } from "../base/memory";
 import { BATCH_EVENTS, Decoded, MAX_ROW_BYTES, Message, Refusal } from "../generated/layout";
 import { refuse } from "../host";
 import { Ascii } from "../text/ascii";
+import { setAccountsMatter } from "./audit-trail";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope, setMember } from "./envelope";
 import { Framing, LOOKAHEAD } from "./framing";
@@ -16,8 +17,9 @@ import { createValues, Faults, setReadingAhead } from "./values";
 const BATCH_MESSAGES: u32 = (BATCH_EVENTS * EVENT_BYTES) / DECODED_BYTES;
 
 /** Once an instance. `member` is 0 unless the caller has named one. */
-export function startFixReader(member: u32): void {
+export function startFixReader(member: u32, accountsMatter: bool): void {
   setMember(member);
+  setAccountsMatter(accountsMatter);
   createTags();
   createLayouts();
   createValues();

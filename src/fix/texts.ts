@@ -5,10 +5,10 @@ import type { Field } from "../model/order.js";
 
 /** How the values of FIX messages are read as text. `file` is named if the user's map of values is faulty. */
 export class FixTexts {
-  readonly #values: EventLogPlan["values"];
+  readonly values: EventLogPlan["values"];
 
   constructor(values: ReadOptions["values"], file: string) {
-    this.#values = planValues(values ?? {}, file);
+    this.values = planValues(values ?? {}, file);
   }
 
   textOf(bytes: Uint8Array): string {
@@ -17,6 +17,6 @@ export class FixTexts {
 
   /** Trimmed, and through the user's map of values. */
   nameOf(field: Field, bytes: Uint8Array): string {
-    return readWord(field, this.textOf(bytes).trim(), { values: this.#values }) as string;
+    return readWord(field, this.textOf(bytes).trim(), this) as string;
   }
 }

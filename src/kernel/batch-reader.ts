@@ -1,3 +1,4 @@
+import type { EventLogPlan } from "../formats/types.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Intake } from "./intake.js";
 import type { Names } from "./names.js";
@@ -22,6 +23,11 @@ export abstract class BatchReader {
 
   set line(line: number) {
     this.intake.kernel.setU32(this.#line, line);
+  }
+
+  /** Whether one account can differ from another: only if the user has listed or mapped any. */
+  protected accountsMatter(values: EventLogPlan["values"]): boolean {
+    return this.intake.writer.codes.classes.accounts.size > 0 || values.account !== undefined;
   }
 
   /** Makes a batch of records that start before `stop`, and gives where to go on. */

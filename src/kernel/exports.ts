@@ -51,7 +51,7 @@ export interface KernelExports {
   readTextIds(slice: number, text: number): number;
 
   FIX_COUNTS: WebAssembly.Global;
-  startFixReader(member: number): void;
+  startFixReader(member: number, accountsMatter: boolean): void;
   startFixLedger(): void;
   planTag(text: number, length: number, code: number): number;
   forgetWords(): void;

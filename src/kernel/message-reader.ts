@@ -41,7 +41,8 @@ export class MessageReader extends BatchReader {
   ) {
     super(intake, buffer);
     const { kernel } = intake;
-    kernel.calls.startFixReader(context.member === undefined ? 0 : intake.idIn(intake.members, context.member, 0));
+    const member = context.member === undefined ? 0 : intake.idIn(intake.members, context.member, 0);
+    kernel.calls.startFixReader(member, this.accountsMatter(context.texts.values));
     // Some logs have a space after each delimiter.
     const spellings = Object.entries(TAGS).flatMap(([name, tag]) =>
       [`${tag}=`, ` ${tag}=`].map((text) => ({ name, text })),

@@ -98,8 +98,7 @@ export class TableReader extends BatchReader {
   }
 
   #readerOf({ field, reader }: Slot): number {
-    const matters = this.intake.writer.codes.classes.accounts.size > 0 || this.plan.values.account !== undefined;
-    return field === "account" && !matters ? Reader.Presence : reader;
+    return field === "account" && !this.accountsMatter(this.plan.values) ? Reader.Presence : reader;
   }
 
   #wordOf(slot: Slot, start: number, length: number): number {

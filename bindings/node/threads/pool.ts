@@ -18,6 +18,8 @@ export class Pool {
       const workerData: ThreadData = { ...data, shared: this.ring.shared, index };
       const worker = new Worker(builtFile("score-worker.cjs"), {
         workerData,
+        // The loaders and hooks that the caller's process has would only slow the start.
+        execArgv: [],
         resourceLimits: { maxYoungGenerationSizeMb: 4 },
       });
       return worker
