@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { createKernelGate, createReferenceGate } from "../support/engines.js";
-import { fixLog } from "../support/fix.js";
+import { fixLog, withTrueLengths } from "../support/fix.js";
 import { asEvents, asFixBodies, lifeCycles } from "../support/life-cycles.js";
 import { mutate } from "../support/mutate.js";
+import { nearlyPlainFixBodies } from "../support/nearly-plain-fix.js";
 import { inChunks, outcomeOf } from "../support/outcomes.js";
 import { seeded } from "../support/random.js";
 import { toCsv, WILD_CONFIG, wildEvents } from "../support/wild-events.js";
@@ -51,6 +52,7 @@ const SAMPLES = {
   FIX: [
     (seed) => fixLog(wildFixBodies(seed, 14), { delimiter: ["\x01", "|", "^A"][seed % 3] }),
     (seed) => fixLog(asFixBodies(lifeCycles(seed, 8), { t7: true, requests: true, venueIds: seed % 2 })),
+    (seed) => fixLog(nearlyPlainFixBodies(seed, 24), { delimiter: seed % 3 ? "\x01" : "|" }),
   ],
 };
 
@@ -64,7 +66,8 @@ test.each(Object.keys(SAMPLES))(
       const seed = FIRST_SEED + cases;
       const random = seeded(seed);
       const sample = random.pick(SAMPLES[format])(seed);
-      const bytes = mutate(new TextEncoder().encode(sample), random, random.chance(0.9) ? sample.indexOf("\n") : 0);
+      const damaged = mutate(new TextEncoder().encode(sample), random, random.chance(0.9) ? sample.indexOf("\n") : 0);
+      const bytes = format === "FIX" && random.chance(0.6) ? withTrueLengths(damaged) : damaged;
       const options = { skipBadRows: random.chance(0.85) };
       const cut = inChunks(bytes, () => 1 + random.below(700));
       expect(await outcomeOf(kernel, cut, options), `seed ${seed}`).toEqual(await outcomeOf(reference, bytes, options));

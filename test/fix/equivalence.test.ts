@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { createKernelGate, createReferenceGate, ENGINES } from "../support/engines.js";
 import { fixLog } from "../support/fix.js";
 import { asEvents, asFixBodies, lifeCycles } from "../support/life-cycles.js";
+import { nearlyPlainFixBodies } from "../support/nearly-plain-fix.js";
 import { inChunks, outcomeOf } from "../support/outcomes.js";
 import { seeded } from "../support/random.js";
 import { toCsv, WILD_CONFIG } from "../support/wild-events.js";
@@ -30,23 +31,32 @@ describe.each(ENGINES)("life cycles score the same as CSV and as FIX on $engine"
   });
 });
 
-test.each(Array.from({ length: Number(process.env.DIFFERENTIAL_ROUNDS ?? 16) }, (_, seed) => seed))(
-  "the engines agree on unruly messages, however they are framed and cut, seed %i",
-  async (seed) => {
-    const config = { ...WILD_CONFIG, otr: { executions: seed & 1 ? "orders" : "fills" } };
-    const [kernel, reference] = await Promise.all([createKernelGate(config), createReferenceGate(config)]);
-    const lines = fixLog(wildFixBodies(seed, 600), { delimiter: ["\x01", "|", "^A"][seed % 3] });
-    const log = lines.replaceAll("\n", ["\n", "\r\n", "", "\nIN 58=FIXED 8=x "][seed % 4]);
-    const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
-    const expected = await outcomeOf(reference, log, options);
-    expect(expected.result.events).toBeGreaterThan(100);
-    const random = seeded(seed);
-    expect(
-      await outcomeOf(
-        kernel,
-        inChunks(new TextEncoder().encode(log), () => 1 + random.below(9000)),
-        options,
-      ),
-    ).toEqual(expected);
-  },
-);
+const SEEDS = Array.from({ length: Number(process.env.DIFFERENTIAL_ROUNDS ?? 16) }, (_, seed) => seed);
+
+test.each(SEEDS)("the engines agree on unruly messages, however they are framed and cut, seed %i", async (seed) => {
+  const config = { ...WILD_CONFIG, otr: { executions: seed & 1 ? "orders" : "fills" } };
+  const [kernel, reference] = await Promise.all([createKernelGate(config), createReferenceGate(config)]);
+  const lines = fixLog(wildFixBodies(seed, 600), { delimiter: ["\x01", "|", "^A"][seed % 3] });
+  const log = lines.replaceAll("\n", ["\n", "\r\n", "", "\nIN 58=FIXED 8=x "][seed % 4]);
+  const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
+  const expected = await outcomeOf(reference, log, options);
+  expect(expected.result.events).toBeGreaterThan(100);
+  const random = seeded(seed);
+  expect(
+    await outcomeOf(
+      kernel,
+      inChunks(new TextEncoder().encode(log), () => 1 + random.below(9000)),
+      options,
+    ),
+  ).toEqual(expected);
+});
+
+test.each(SEEDS)("the engines agree on reports that are plain, or nearly so, seed %i", async (seed) => {
+  const config = { ...WILD_CONFIG, otr: { executions: seed & 4 ? "orders" : "fills" } };
+  const [kernel, reference] = await Promise.all([createKernelGate(config), createReferenceGate(config)]);
+  const log = fixLog(nearlyPlainFixBodies(seed, 900));
+  const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
+  const expected = await outcomeOf(reference, log, options);
+  expect(expected.result.events).toBeGreaterThan(400);
+  expect(await outcomeOf(kernel, log, options)).toEqual(expected);
+});

@@ -6,9 +6,12 @@ import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { scoreFiles } from "../../bindings/node/index.js";
 import { Translation } from "../../bindings/node/threads/translation.js";
 import { createKernelGate } from "../support/engines.js";
+import { fixLog } from "../support/fix.js";
+import { nearlyPlainFixBodies } from "../support/nearly-plain-fix.js";
 import { outcomeOf } from "../support/outcomes.js";
 import { seeded } from "../support/random.js";
 import { toCsv, WILD_CONFIG, wildEvents } from "../support/wild-events.js";
+import { wildFixBodies } from "../support/wild-fix.js";
 
 const workers = vi.hoisted(() => []);
 vi.mock("node:worker_threads", async (original) => {
@@ -62,6 +65,16 @@ function onThreads(paths, threads, config) {
   return { score: (_, options) => scoreFiles(paths, { ...options, config, threads, onProgress: dawdle }) };
 }
 
+/** About 4 MB, with `edit` applied to each line. */
+function longFixLog(seed, edit = (line) => line) {
+  return fixLog(nearlyPlainFixBodies(seed, 25_000), { delimiter: "|" })
+    .split(/(?<=\n)/)
+    .map(edit)
+    .join("");
+}
+
+const withText = (line, text) => line.replace("|49=", `|58=${text}|49=`);
+const SKIP = { skipBadRows: true };
 const pad = "x".repeat(30);
 const CASES = [
   ["one member and instrument", () => [longLog(1, () => pad)]],
@@ -74,12 +87,43 @@ const CASES = [
     () => [longLog(3, (index) => (index % 20_000 === 7 ? `"${`${DECOY}\n`.repeat(15_000)}"` : pad))],
   ],
   ["a bad row late in the file", () => [longLog(4, (index) => (index === 55_555 ? "one,too many" : pad))]],
-  ["skipped rows", () => [longLog(5, (index) => (index % 15_000 ? pad : "one,too many"))], { skipBadRows: true }],
+  ["skipped rows", () => [longLog(5, (index) => (index % 15_000 ? pad : "one,too many"))], SKIP],
   ["a quote that is never closed", () => [longLog(6, (index) => (index === 59_000 ? '"open' : pad))]],
   ["modifications that inherit details, among rows with details of their own", () => [icebergLog()]],
   [
     "many files of several kinds",
     () => Array.from({ length: 30 }, (_, seed) => (seed === 3 ? gzipSync : String)(toCsv(wildEvents(seed, 300)))),
+  ],
+  ["FIX in both directions", () => [longFixLog(1)], SKIP],
+  [
+    "FIX with long ids, a named member and a map of values",
+    () => [longFixLog(3, (line) => `IN ${line.replace("=MOL", "=Mol_Nyrt").replace("\n", "\r\n")}`)],
+    { ...SKIP, member: "M2", values: { instrument: { Mol_Nyrt: "MOL" } } },
+  ],
+  [
+    "FIX run together, with what looks like a message inside each",
+    () => [longFixLog(2, (line) => withText(line.trimEnd(), "8=FIX.4.4"))],
+    SKIP,
+  ],
+  [
+    "FIX messages and other lines that are longer than a range",
+    () => [
+      longFixLog(4, (line, index) => {
+        if (index % 9000 === 1000) return "x\n".repeat(300_000) + line;
+        return index % 9000 === 7000 ? withText(line, "x".repeat(600_000)) : line;
+      }),
+    ],
+    SKIP,
+  ],
+  [
+    "a FIX message that is too long, late in the file",
+    () => [longFixLog(6, (line, index) => (index === 23_455 ? withText(line, "x".repeat(2 ** 20)) : line))],
+    SKIP,
+  ],
+  [
+    "unruly FIX logs between tables",
+    () => [1, 2].flatMap((seed) => [toCsv(wildEvents(seed, 300)), fixLog(wildFixBodies(seed, 9000))]),
+    SKIP,
   ],
 ];
 
@@ -88,7 +132,7 @@ test.each(CASES)("any number of threads gives what a stream does: %s", async (_,
   const paths = saved(contents);
   const sources = paths.map((name, index) => ({ name, source: contents[index] }));
   const expected = JSON.stringify(await outcomeOf(await createKernelGate(WILD_CONFIG), sources, options));
-  expect(expected).toMatch(/PRICE_OFF_TICK|line 55557|line 59002/);
+  expect(expected).toMatch(/PRICE_OFF_TICK|line 55557|line 59002|line 23456/);
   const adopted = vi.spyOn(Translation.prototype, "catchUp");
   for (const threads of [1, 2, 4]) {
     expect(

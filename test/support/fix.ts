@@ -13,3 +13,11 @@ export function fixMessage(body, { version = "FIX.4.4", delimiter = "\x01" } = {
 export const fixLog = (bodies, options) => bodies.map((body) => `${fixMessage(body, options)}\n`).join("");
 
 export const fixTime = (iso) => iso.replace(/[-Z]/g, "").replace("T", "-");
+
+/** Makes each BodyLength lead to the next checksum, whatever lies between, so that damage is not noticed by it alone. */
+export function withTrueLengths(bytes) {
+  const mended = Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/(\W)9=\d+\1(.*?\1)10=/gs, (_, delimiter, body) => `${delimiter}9=${body.length}${delimiter}${body}10=`);
+  return Buffer.from(mended, "latin1");
+}
