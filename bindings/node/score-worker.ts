@@ -1,11 +1,12 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { symbolIn } from "../../src/catalog/names.js";
 import { FixTexts } from "../../src/fix/texts.js";
-import { type BatchReader, namesOf } from "../../src/kernel/batch-reader.js";
+import type { BatchReader } from "../../src/kernel/batch-reader.js";
 import { InputBuffer } from "../../src/kernel/input-buffer.js";
 import { Kernel } from "../../src/kernel/instance.js";
 import { Intake } from "../../src/kernel/intake.js";
 import { MessageReader } from "../../src/kernel/message-reader.js";
+import type { Names } from "../../src/kernel/names.js";
 import { RangeReader } from "../../src/kernel/range-reader.js";
 import { TextCodes } from "../../src/kernel/slots.js";
 import { TableReader } from "../../src/kernel/table-reader.js";
@@ -23,8 +24,8 @@ const kernel = new Kernel(module, true, seed);
 const buffer = new InputBuffer(kernel);
 let intake: Intake;
 let messages: MessageReader | undefined;
-/** Of each kind, how many names have been sent, or are the blank one. */
-let sent: number[] = [];
+/** How many of each kind of name have been sent, with the blank one. */
+const sent = new Map<Names, number>();
 
 function decline(): never {
   throw new TickgateError("left to the main thread");
@@ -47,9 +48,9 @@ function readerFor({ plan, name }: RangedFile, { fix }: Job): BatchReader {
 function readRange(file: RangedFile, range: number, reader: RangeReader): void {
   const parcel = new ParcelWriter(ring.slotOf(range));
   const { start, end } = reader.guess(...boundsOf(file, range), () => parcel.addBatch(reader.records));
-  const names = namesOf(intake).map(({ list }, kind) => list.slice(sent[kind] ?? 1));
+  const names = reader.records.names.map((kind) => kind.list.slice(sent.get(kind) ?? 1));
   parcel.seal({ thread: index, start, end, lines: reader.records.line, names });
-  sent = namesOf(intake).map(({ list }) => list.length);
+  for (const kind of reader.records.names) sent.set(kind, kind.list.length);
 }
 
 function readAhead(file: RangedFile, job: Job): void {

@@ -1,5 +1,6 @@
 import { strFromU8, strToU8, type Unzipped, unzipSync, zipSync } from "fflate";
 import readWorkbook, { readSheet } from "read-excel-file/universal";
+import { MS_PER_DAY } from "../model/days.js";
 import { InputError, LimitError } from "../model/errors.js";
 
 // read-excel-file bounds nothing, reads #N/A as a blank, rounds times down and overflows the stack on a long sheet.
@@ -7,7 +8,6 @@ import { InputError, LimitError } from "../model/errors.js";
 
 /** A workbook's XML is held in memory whole. */
 export const XLSX_LIMITS = { fileBytes: 33_554_432, xmlBytes: 134_217_728, cells: 10_000_000 } as const;
-export const MS_PER_DAY = 86_400_000;
 
 const PIECE_ROWS = 20_000;
 const WORKSHEET = /^xl\/(?:work|chart)sheets\/[\w .-]+\.xml$/;

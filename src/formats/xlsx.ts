@@ -1,4 +1,5 @@
 import { Decimal } from "decimal.js";
+import { MS_PER_DAY } from "../model/days.js";
 import { InputError, printable, quote } from "../model/errors.js";
 import { type Chunks, collect, HEAD_BYTES, peek } from "./bytes.js";
 import { quoted } from "./csv-writer.js";
@@ -7,7 +8,7 @@ import { delimiterByte, hasHeader } from "./header.js";
 import { listed } from "./layout.js";
 import { numberAsCell, SPREADSHEET_DIGITS } from "./numbers.js";
 import type { ReadOptions, TableSpec } from "./types.js";
-import { type Cell, MS_PER_DAY, type Sheet, sheetsOf, tooLarge, XLSX_LIMITS } from "./workbook.js";
+import { type Cell, type Sheet, sheetsOf, tooLarge, XLSX_LIMITS } from "./workbook.js";
 
 const CHUNK_CHARS = 65_536;
 /** A cell with only a time of day lies on the first day of its workbook's calendar, in 1899 or 1904. */

@@ -16,6 +16,11 @@ export abstract class BatchReader {
     this.#line = intake.kernel.calls.BATCH.value + BATCH.line;
   }
 
+  /** Each kind of name that its records hold the ids of. */
+  get names(): Names[] {
+    return [this.intake.members, this.intake.instruments];
+  }
+
   /** The line of the next record. */
   get line(): number {
     return this.intake.kernel.u32(this.#line);
@@ -39,11 +44,8 @@ export abstract class BatchReader {
   /** For what is left unread at the end of the file. */
   abstract refuseRemains(remains: Uint8Array): void;
 
-  /** For a batch of another instance, whose lines count from 0. It takes a table of ids for each of `namesOf`. */
+  /** For a batch of another instance, whose lines count from 0. It takes a table of ids for each of `names`. */
   abstract translateBatch(tables: readonly number[]): void;
 
   abstract applyBatch(): void;
 }
-
-/** Each kind of name that records hold the ids of. */
-export const namesOf = ({ members, instruments, sessions }: Intake): Names[] => [members, instruments, sessions];

@@ -1,9 +1,9 @@
 import { isoDate, type LocalTime, SECONDS_PER_DAY } from "../model/days.js";
 import { PRICE_DECIMALS } from "../model/limits.js";
 import { FIELD_KINDS, INVALID, MORE_DIGITS, type OrderFacts } from "../model/order.js";
+import { fromUnits } from "../prices/fixed-point.js";
 import { Flag, Reader, SIZES } from "./constants.js";
 import { type EventWriter, putAmount, putCode } from "./event-writer.js";
-import { fromUnits } from "./fixed-point.js";
 import type { Kernel } from "./instance.js";
 import { EVENT } from "./records.js";
 import { SLOTS, type Slot } from "./slots.js";

@@ -15,8 +15,6 @@ export class Intake {
   readonly writer: EventWriter;
   readonly members = new Names("members");
   readonly instruments: Names;
-  /** The CompIDs of FIX logs. */
-  readonly sessions = new Names("members");
 
   constructor(
     readonly kernel: Kernel,

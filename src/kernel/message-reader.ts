@@ -9,7 +9,7 @@ import { Ask, Refusal } from "./constants.js";
 import type { KernelHost } from "./exports.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Intake } from "./intake.js";
-import type { Names } from "./names.js";
+import { Names } from "./names.js";
 import { RECORDS } from "./records.js";
 import { SLOT_OF } from "./slots.js";
 import { offsetsOf } from "./struct.js";
@@ -33,6 +33,7 @@ const tagOf = (code: number): TagName => TAG_NAMES[(code & TAG_BITS) - 1] as Tag
 /** Has one instance read FIX logs, and answers what it asks about their values. */
 export class MessageReader extends BatchReader {
   readonly recordBytes = offsetsOf(RECORDS.Decoded).bytes;
+  readonly #sessions = new Names("members");
 
   constructor(
     intake: Intake,
@@ -50,6 +51,10 @@ export class MessageReader extends BatchReader {
     const plan = ({ name, text }: (typeof spellings)[number]): number =>
       kernel.calls.planTag(kernel.text, kernel.putText(text), wordCode(TAG_NAMES, name));
     for (let isPlanned = false; !isPlanned; ) isPlanned = spellings.every(plan);
+  }
+
+  override get names(): Names[] {
+    return [...super.names, this.#sessions];
   }
 
   /** Before each log, since a table may have been read in between. */
@@ -101,7 +106,7 @@ export class MessageReader extends BatchReader {
       case Ask.Member:
         return idIn(intake.members, texts.nameOf("member", value));
       case Ask.Session:
-        return idIn(intake.sessions, texts.textOf(value));
+        return idIn(this.#sessions, texts.textOf(value));
       case Ask.Instrument:
         return idIn(intake.instruments, texts.nameOf("instrument", value));
       case Ask.IsListed:

@@ -12,10 +12,10 @@ import {
   RESTRICTIONS,
   VALIDITIES,
 } from "../model/vocabulary.js";
+import { toUnits } from "../prices/fixed-point.js";
 import { hufPerUnit } from "../prices/valuation.js";
 import { bitOf, wordBits, wordCode } from "./bits.js";
 import { Gap, SIZES } from "./constants.js";
-import { toUnits } from "./fixed-point.js";
 import type { Kernel, RecordValues } from "./instance.js";
 import { RECORDS } from "./records.js";
 import { atLeast, atMost, moreThan, stricterMinimum, worthOf } from "./thresholds.js";

@@ -1,7 +1,7 @@
 import type { Terms } from "../catalog/terms.js";
 import { Fraction } from "../model/fraction.js";
+import { PRICE_SCALE } from "../prices/fixed-point.js";
 import { hufPerUnit, valueFactor } from "../prices/valuation.js";
-import { PRICE_SCALE } from "./fixed-point.js";
 
 // A notional is a price in the kernel's units times a quantity. It is a whole number, so a limit in money becomes
 // a limit on the notional with no loss: rounded down for a maximum, and up for a minimum.

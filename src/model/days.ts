@@ -2,7 +2,7 @@
 export type Day = number;
 
 export const SECONDS_PER_DAY = 86_400;
-const MS_PER_DAY = SECONDS_PER_DAY * 1000;
+export const MS_PER_DAY = SECONDS_PER_DAY * 1000;
 
 /** A time on Budapest's wall clock, to the second: no rule changes within one. */
 export interface LocalTime {

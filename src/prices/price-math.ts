@@ -2,7 +2,8 @@ import type { TickRange } from "../catalog/terms.js";
 import type { PriceMath } from "../gate/types.js";
 import { Fraction } from "../model/fraction.js";
 import { PRICE_DECIMALS } from "../model/limits.js";
-import { decimalPlaces, withoutSpareZeros } from "./decimal-text.js";
+import { decimalPlaces } from "./decimal-text.js";
+import { fromUnits, toUnits } from "./fixed-point.js";
 
 // The valid prices of a table are numbered from zero up, so that rounding and stepping are sums on those numbers.
 
@@ -16,16 +17,6 @@ interface Rung {
 }
 
 const ladders = new WeakMap<readonly TickRange[], Rung[]>();
-
-function toUnits(price: string): bigint {
-  const [whole = "", decimals = ""] = price.split(".");
-  return BigInt(whole + decimals.slice(0, PRICE_DECIMALS).padEnd(PRICE_DECIMALS, "0"));
-}
-
-function fromUnits(units: bigint): string {
-  const digits = units.toString().padStart(PRICE_DECIMALS, "0");
-  return withoutSpareZeros(digits.slice(0, -PRICE_DECIMALS), digits.slice(-PRICE_DECIMALS));
-}
 
 const divideUp = (dividend: bigint, divisor: bigint): bigint => (dividend + divisor - 1n) / divisor;
 

@@ -15,6 +15,11 @@ const COUNTS = [
   ["an entry", [entered(1)], [1, 100, 0, 0]],
   ["a request is not counted on top of its report", [sent("D", `11=c1 ${ORDER} 38=100`), entered(1)], [1, 100, 0, 0]],
   [
+    "the same where a quote has come first",
+    [sent("S", "117=q 55=OTP 132=26990 133=27010 134=5 135=5"), sent("D", `11=c1 ${ORDER} 38=100`), entered(1)],
+    [3, 110, 0, 0],
+  ],
+  [
     "pending states",
     [entered(1), ...["6", "A", "E"].map((state) => report(`37=1 150=${state} 38=100`))],
     [1, 100, 0, 0],

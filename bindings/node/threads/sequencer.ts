@@ -1,4 +1,4 @@
-import { type BatchReader, namesOf } from "../../../src/kernel/batch-reader.js";
+import type { BatchReader } from "../../../src/kernel/batch-reader.js";
 import { RangeReader } from "../../../src/kernel/range-reader.js";
 import type { KernelScorer } from "../../../src/kernel/scorer.js";
 import { boundsOf, type RangedFile, randomAccessTo } from "./job.js";
@@ -12,6 +12,7 @@ const WAIT_MS = 20;
 
 /** The main thread's part: it applies a file's ranges in order, and reads those that no other thread has. */
 export class Sequencer {
+  /** By thread, and then by kind of name. */
   readonly #translations: Translation[][] = [];
 
   constructor(
@@ -28,7 +29,7 @@ export class Sequencer {
     run.progress(next);
     for (let range = file.firstRange; range < file.firstRange + file.ranges; range++) {
       const [from, stop] = boundsOf(file, range);
-      const label = pool.ring.take(range) ? undefined : await this.#collect(range);
+      const label = pool.ring.take(range) ? undefined : await this.#collect(range, records);
       // A thread's guess at where its first record starts holds only if those before end there.
       if (label?.start === next && this.#apply(range, label, records)) next = label.end;
       else if (next < stop) next = reader.read(next, stop, () => records.applyBatch());
@@ -40,23 +41,25 @@ export class Sequencer {
   }
 
   /** `undefined` if the thread met anything unusual: only the main thread reports a bad row. */
-  async #collect(range: number): Promise<Label | undefined> {
+  async #collect(range: number, records: BatchReader): Promise<Label | undefined> {
     const { ring } = this.pool;
     while (ring.statusOf(range, WAIT_MS) === Status.Taken) await this.pool.breathe();
     if (ring.statusOf(range, 0) !== Status.Ready) return undefined;
     const label = labelOf(ring.slotOf(range));
-    for (const [kind, translation] of this.#translationsOf(label).entries()) translation.learn(label.names[kind] ?? []);
+    for (const [kind, translation] of this.#translationsOf(label, records).entries())
+      translation.learn(label.names[kind] ?? []);
     return label;
   }
 
-  #translationsOf({ thread }: Label): Translation[] {
-    const { intake } = this.scorer.ledger;
-    this.#translations[thread] ??= namesOf(intake).map((names) => new Translation(intake.kernel, names));
-    return this.#translations[thread];
+  #translationsOf({ thread }: Label, { names, intake }: BatchReader): Translation[] {
+    const known = this.#translations[thread] ?? [];
+    this.#translations[thread] = known;
+    for (const kind of names.slice(known.length)) known.push(new Translation(intake.kernel, kind));
+    return known.slice(0, names.length);
   }
 
   #apply(range: number, label: Label, records: BatchReader): boolean {
-    const translations = this.#translationsOf(label);
+    const translations = this.#translationsOf(label, records);
     if (!translations.every((translation) => translation.catchUp())) return false;
     const tables = translations.map(({ table }) => table);
     unpack(this.pool.ring.slotOf(range), label, records, () => {

@@ -1,12 +1,12 @@
 import { PRICE_DECIMALS } from "../model/limits.js";
-import { withoutSpareZeros } from "../prices/decimal-text.js";
+import { withoutSpareZeros } from "./decimal-text.js";
 
 export const PRICE_SCALE = 10n ** BigInt(PRICE_DECIMALS);
 
-/** A plain decimal of at most eight decimals, in the kernel's units. */
+/** A plain decimal in units of the eighth decimal, which are the kernel's. Further digits are cut. */
 export function toUnits(decimal: string): bigint {
   const [whole = "", decimals = ""] = decimal.split(".");
-  return BigInt(whole + decimals.padEnd(PRICE_DECIMALS, "0"));
+  return BigInt(whole + decimals.slice(0, PRICE_DECIMALS).padEnd(PRICE_DECIMALS, "0"));
 }
 
 export function fromUnits(units: bigint): string {
