@@ -25,21 +25,19 @@ export class Aliases {
   }
 
   @inline static of(order: OpenOrder): Alias {
-    return !aliases || Key.isBlank(Aliases.behind(order)) ? changetype<Alias>(0) : Aliases.behind(order);
+    return Key.isBlank(Aliases.behind(order)) ? changetype<Alias>(0) : Aliases.behind(order);
   }
 
-  @inline static drop(alias: Alias): void {
-    aliases.remove(changetype<usize>(alias), alias.hash);
-    Key.release(alias);
-    Key.clear(alias);
+  @inline static dropAny(order: OpenOrder): void {
+    if (!Key.isBlank(Aliases.behind(order))) dropAlias(Aliases.behind(order));
   }
 
   /** The order must not have this name yet. It takes it from any other order. */
   @inline static give(order: OpenOrder, name: Keyed, hash: u32): void {
     const holder = changetype<Alias>(aliases.find(name, hash));
     if (holder) dropAlias(holder);
+    Aliases.dropAny(order);
     const alias = Aliases.behind(order);
-    if (!Key.isBlank(alias)) dropAlias(alias);
     Key.keep(alias, name);
     alias.hash = hash;
     alias.filledQty = 0;
@@ -48,7 +46,9 @@ export class Aliases {
 }
 
 function dropAlias(alias: Alias): void {
-  Aliases.drop(alias);
+  aliases.remove(changetype<usize>(alias), alias.hash);
+  Key.release(alias);
+  Key.clear(alias);
 }
 
 /** The order that goes by this name, or null. */
@@ -59,6 +59,7 @@ export function findNamed(name: Keyed): OpenOrder {
 
 /** For an order that has moved to another place. */
 export function moveAlias(alias: Alias, to: OpenOrder): void {
+  if (Key.isBlank(alias)) return;
   memory.copy(changetype<usize>(Aliases.behind(to)), changetype<usize>(alias), offsetof<Alias>());
   aliases.remove(changetype<usize>(alias), alias.hash);
   aliases.insert(changetype<usize>(Aliases.behind(to)), alias.hash);

@@ -19,7 +19,7 @@ import {
   Validity,
 } from "../generated/layout";
 import { refuse } from "../host";
-import { Aliases, moveAlias } from "./aliases";
+import { Aliases, aliases, moveAlias } from "./aliases";
 import { releaseHold } from "./risk";
 import { extendShelf, Shelves } from "./shelves";
 
@@ -83,7 +83,7 @@ export class Orders {
   @inline static close(book: Book, order: OpenOrder, hash: u32): void {
     openOrders.remove(changetype<usize>(order), hash);
     if (Orders.hasDetails(order)) dropDetails(book, order);
-    if (Aliases.of(order)) Aliases.drop(Aliases.behind(order));
+    if (aliases) Aliases.dropAny(order);
     Key.release(changetype<Keyed>(order));
     Shelves.vacate(order);
   }
@@ -127,7 +127,7 @@ export function findOrder(event: Event, hash: u32): OpenOrder {
 export function moveOrder(order: OpenOrder, hash: u32, shelf: Shelf): OpenOrder {
   const moved = Shelves.take(shelf);
   relocate(order, moved, hash, shelf);
-  if (Aliases.of(order)) moveAlias(Aliases.behind(order), moved);
+  if (aliases) moveAlias(Aliases.behind(order), moved);
   Shelves.vacate(order);
   return moved;
 }
