@@ -69,7 +69,7 @@ class Plain {
     return isNamed || isRenamedAlready(report, order) ? order : changetype<OpenOrder>(0);
   }
 
-  /** False if the report's request is for another book or day. */
+  /** False if the report's request is for another book, or was counted for want of reports. */
   @inline static become(report: Decoded, kind: u32): bool {
     report.event = <u8>kind;
     return !Requests.arePending() || answerRequest(report, kind);
@@ -83,7 +83,7 @@ function isRenamedAlready(report: Decoded, order: OpenOrder): bool {
 function answerRequest(report: Decoded, kind: u32): bool {
   const request = findRequest(Parts.name(report));
   if (!request) return true;
-  if (request.book !== report.scope || request.day !== day) return false;
+  if (request.book !== report.scope) return false;
   const isAskedFor = kind === (request.isEntry ? Kind.New : Kind.Modify);
   const flags = fillFrom(report, request);
   if (isAskedFor) report.flags |= <u8>flags;

@@ -41,6 +41,11 @@ describe.each(ENGINES)("FIX framing on $engine", async ({ createGate }) => {
     }
   });
 
+  test("a second type is the rest of another message", async () => {
+    const log = fixLog([entry(1), entry(2, "35=8 38=100"), entry(3, "35=8 38=100")]);
+    expect(await outcome(log)).toMatchObject({ count: 1, skippedRows: 2 });
+  });
+
   test("messages with as many fields, whose tags differ only in their last digit, are told apart", async () => {
     const tails = ["151=1", "152=20", "151=300", "1510=4000", "151=50000", "15=600000"];
     const { count, volume } = await outcome(fixLog(tails.map((tail, id) => entry(id, tail))));

@@ -15,9 +15,14 @@ const COUNTS = [
   ["an entry", [entered(1)], [1, 100, 0, 0]],
   ["a request is not counted on top of its report", [sent("D", `11=c1 ${ORDER} 38=100`), entered(1)], [1, 100, 0, 0]],
   [
-    "the same where a quote has come first",
-    [sent("S", "117=q 55=OTP 132=26990 133=27010 134=5 135=5"), sent("D", `11=c1 ${ORDER} 38=100`), entered(1)],
+    "nor is a request with no report, on a day that has one behind a quote",
+    [sent("S", "117=q 55=OTP 132=26990 133=27010 134=5 135=5"), entered(1), sent("D", `11=c2 ${ORDER} 38=7`)],
     [3, 110, 0, 0],
+  ],
+  [
+    "an entry's report finds its request by tag 41",
+    [entered(1), sent("D", `11=a ${ORDER} 38=7`), report("37=2 11=b 41=a 150=0")],
+    [2, 107, 0, 0],
   ],
   [
     "pending states",
@@ -183,6 +188,15 @@ describe.each(ENGINES)("FIX on $engine", async ({ createGate }) => {
     ["party role 1", "453=2 448=77 452=3 448=FIRM 452=1", { member: "FIRM" }],
   ])("%s", async (_, fields, row) => {
     expect((await score([entered(1, fields)])).otr).toMatchObject([row]);
+  });
+
+  test("where a report names no firm, its member is that of the order in tag 41", async () => {
+    const entries = [entered(1), entered(2, "38=7 448=M2 452=1"), entered(3)];
+    const { otr } = await score([...entries, report("37=1 11=c1 41=c2 150=4")]);
+    expect(otr.map(({ member, orderVolume }) => [member, orderVolume])).toEqual([
+      ["M1", "200"],
+      ["M2", "14"],
+    ]);
   });
 
   test("--member wins over a party", async () => {

@@ -12,7 +12,7 @@ const SLIPS = [
 
 export function nearlyPlainFixBodies(seed, count) {
   const random = seeded(seed);
-  const spelled = (id) => (seed % 4 === 3 && id.length > 2 ? `an-id-that-is-kept-apart-${id}` : id);
+  const spelled = (id) => (seed % 4 === 3 && id.length > 2 ? id.padStart(seed % 8 === 3 ? 30 : 90, "x") : id);
   const open = [];
   const bodies = [];
   function slipped(body) {
@@ -34,9 +34,9 @@ export function nearlyPlainFixBodies(seed, count) {
     const time = () => `52=2025060${2 + Math.floor((bodies.length * 4) / (count + 2))}-08:00:00`;
     const terms = `${names} 55=OTP 54=1 40=2 44=27000 59=${order.tif} 38=${random.pick([20, 2000])}`;
     if (seed % 2 && type !== "F" && random.chance(0.8)) {
-      const day = random.chance(0.03) ? "60=20250606-08:00:00" : "";
+      const more = random.chance(0.03) ? "60=20250606-08:00:00" : random.pick(["", `37=${order.id}`]);
       bodies.push(
-        slipped(`35=${{ 0: "D", 5: "G", 4: "F" }[type]} 49=${order.member} 56=XBUD ${time()} ${terms} ${day}`),
+        slipped(`35=${{ 0: "D", 5: "G", 4: "F" }[type]} 49=${order.member} 56=XBUD ${time()} ${terms} ${more}`),
       );
     }
     const progress = `151=${random.pick([15, 20])} 14=${random.below(3) * 5} ${type === "F" ? "32=5 31=27010" : ""}`;
