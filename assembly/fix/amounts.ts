@@ -2,7 +2,8 @@ import { Either, MARK } from "../base/amount";
 import { DecimalStyle, Fault } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { Digits, NOT_A_NUMBER, Quick, readPrice, readQuantity } from "../text/number";
-import { Field, fail } from "./values";
+import { fail } from "./faults";
+import { Field } from "./values";
 
 /** The prices and quantities of the message in hand. Each is blank if its tag is missing. */
 export class Amount {

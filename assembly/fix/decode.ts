@@ -3,10 +3,12 @@ import { Bits } from "../checks/sets";
 import { Cause, Decoded, Execution, Fault, Message, Tag, Trait } from "../generated/layout";
 import { Amount } from "./amounts";
 import { Envelope } from "./envelope";
+import { fail, putOff } from "./faults";
 import { Ids } from "./ids";
+import { Meaning } from "./meanings";
 import { OrderFields } from "./order-fields";
 import { Parts } from "./parts";
-import { Field, fail, putOff } from "./values";
+import { Field } from "./values";
 
 const REQUESTS: u32 = (1 << Message.Entry) | (1 << Message.Replace) | (1 << Message.Cancel);
 const ABOUT_ONE_ORDER: u32 = REQUESTS | (1 << Message.Report) | (1 << Message.Rejection);
@@ -29,7 +31,7 @@ export function decodeOrder(decoded: Decoded): void {
 
 class Executions {
   @inline static read(report: Decoded): void {
-    const status = Field.quickMeaning(Tag.OrdStatus);
+    const status = Meaning.quick(Tag.OrdStatus);
     report.filledQty = Amount.quantity(Tag.CumQty);
     report.leavesQty = Amount.quantity(Tag.LeavesQty);
     report.lastQty = Amount.quantity(Tag.LastQty);
@@ -42,13 +44,11 @@ class Executions {
   }
 
   @inline static kind(lastQty: u64): u32 {
-    const correction = Field.meaning(Tag.ExecTransType);
+    const correction = Meaning.of(Tag.ExecTransType);
     if (correction !== Execution.Blank) return correction;
     if (!Field.has(Tag.ExecType))
-      return Quantity.isValid(lastQty)
-        ? Execution.Fill
-        : Either.of(Field.knownMeaning(Tag.OrdStatus), Execution.Nothing);
-    const execution = Either.of(Field.quickKnownMeaning(Tag.ExecType), Execution.Nothing);
+      return Quantity.isValid(lastQty) ? Execution.Fill : Either.of(Meaning.known(Tag.OrdStatus), Execution.Nothing);
+    const execution = Either.of(Meaning.quickKnown(Tag.ExecType), Execution.Nothing);
     if (execution !== Execution.Fill) return execution;
     if (lastQty === 0) fail(Fault.NoQuantity, Tag.LastQty);
     return lastQty === MARK ? Execution.Nothing : execution;
@@ -56,7 +56,7 @@ class Executions {
 }
 
 function readCause(report: Decoded): void {
-  report.cause = <u8>Field.meaning(Tag.Cause);
+  report.cause = <u8>Meaning.of(Tag.Cause);
   report.traits |= <u8>Trait.HasCause;
   // The user is told of an unknown cause only if it does cancel an order.
   if (report.cause === Cause.Blank && (report.execution === Execution.Cancel || report.traits & Trait.Cancelled))

@@ -1,10 +1,12 @@
 import { Events, SECONDS_PER_DAY } from "../base/batch";
 import { Ask, Decoded, Fault, MAX_CELL_BYTES, MAX_MEMBERS, Message, Tag, Trait } from "../generated/layout";
 import { TIME_PATTERN_BYTES, TimeStyle, Times, timeOf } from "../text/time";
+import { fail } from "./faults";
 import { Groups, readGroups } from "./groups";
+import { Meaning } from "./meanings";
 import { Parts } from "./parts";
 import { Print } from "./print";
-import { Field, fail, Scan } from "./values";
+import { Field, Scan } from "./values";
 
 // What kind a message is, when it was sent, on which session, and for which member and instrument.
 
@@ -24,7 +26,7 @@ export class Envelope {
   /** Blank for a message that is of no use. */
   @inline static readKind(): u32 {
     if (Field.wholeLength(Field.get(Tag.MsgType)) > MAX_CELL_BYTES) return Message.Blank;
-    const message = Field.quickMeaning(Tag.MsgType);
+    const message = Meaning.quick(Tag.MsgType);
     if (Scan.last.isCutShort) failIfOfUse(message);
     return message;
   }
@@ -65,7 +67,7 @@ function learnSessionMember(decoded: Decoded): u32 {
 
 /** The rulebooks lack most ISINs, so a symbol that is listed wins over an ISIN that is not. */
 function readSecurity(): u32 {
-  const isin = Field.has(Tag.Isin) ? Tag.Isin : Field.meaning(Tag.SecurityIdSource) !== 0 ? Tag.SecurityId : Tag.Symbol;
+  const isin = Field.has(Tag.Isin) ? Tag.Isin : Meaning.of(Tag.SecurityIdSource) !== 0 ? Tag.SecurityId : Tag.Symbol;
   const symbolWins =
     isin !== Tag.Symbol && Field.ask(Ask.IsListed, isin) === 0 && Field.ask(Ask.IsListed, Tag.Symbol) !== 0;
   return Field.ask(
@@ -88,7 +90,7 @@ export function readEnvelope(decoded: Decoded, message: u32, line: u32): void {
   decoded.message = <u8>message;
   decoded.session = decoded.formerSession = Field.askQuickly(Ask.Session, Envelope.sessionTag(message));
   decoded.traits = 0;
-  if ((Field.meaning(Tag.PossDupFlag) | Field.meaning(Tag.PossResend)) !== 0) decoded.traits = <u8>Trait.Resend;
+  if ((Meaning.of(Tag.PossDupFlag) | Meaning.of(Tag.PossResend)) !== 0) decoded.traits = <u8>Trait.Resend;
   decoded.print = Print.of(message, time / SECONDS_PER_DAY);
 }
 

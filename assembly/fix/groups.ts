@@ -1,4 +1,5 @@
 import { Role, Tag } from "../generated/layout";
+import { Meaning } from "./meanings";
 import { Tags } from "./tags";
 import { Field, Scan } from "./values";
 
@@ -32,8 +33,8 @@ export function leaveParty(): void {
 export function noteField(field: u64): void {
   const tag = Field.tag(field);
   Field.set(tag, field);
-  if (tag === Tag.AltIdSource && Field.meaning(tag) !== 0) Field.set(Tag.Isin, Field.get(Tag.AltId));
-  else if (tag === Tag.AttributeValue && Field.meaning(Tag.AttributeType) !== 0) Field.set(Tag.LiquidityFlag, field);
+  if (tag === Tag.AltIdSource && Meaning.of(tag) !== 0) Field.set(Tag.Isin, Field.get(Tag.AltId));
+  else if (tag === Tag.AttributeValue && Meaning.of(Tag.AttributeType) !== 0) Field.set(Tag.LiquidityFlag, field);
   else if (tag === Tag.PartyId) leaveParty();
   else if (tag === Tag.PartyRole) noteRole();
   else if (tag === Tag.PartyQualifier && role === Role.Executor) Field.set(Tag.ExecutorQualifier, field);
@@ -41,7 +42,7 @@ export function noteField(field: u64): void {
 }
 
 function noteRole(): void {
-  role = Field.meaning(Tag.PartyRole);
+  role = Meaning.of(Tag.PartyRole);
   if (role === Role.Blank) return;
   Field.set(role === Role.Decider ? Tag.Decider : Tag.Firm + role - Role.Firm, Field.get(Tag.PartyId));
 }

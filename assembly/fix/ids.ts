@@ -1,7 +1,8 @@
 import { takeFromHeap } from "../base/batch";
 import { Key, MAX_SHORT_KEY, moveText, setKey } from "../base/key";
 import { Ask, Fault, Keyed, Tag } from "../generated/layout";
-import { Field, fail } from "./values";
+import { fail } from "./faults";
+import { Field } from "./values";
 
 /** What some exchanges put in OrderID before an order has one: "NONE". */
 const NO_ID: u32 = 0x454e4f4e;

@@ -4,6 +4,7 @@ import { allowAliases } from "../ledger/books";
 import { GROUP, HASHES } from "../ledger/prefetch";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope } from "./envelope";
+import { hasFailed, setReadingAhead } from "./faults";
 import { Framing } from "./framing";
 import { createHistory, History } from "./history";
 import { takeMassCancel } from "./mass-cancel";
@@ -16,7 +17,6 @@ import { takeRequest } from "./request";
 import { createRequests, unanswered } from "./requests";
 import { Subject, setSubject } from "./subject";
 import { beginBatch, freeScratch, Turn } from "./turn";
-import { hasFailed, setReadingAhead } from "./values";
 
 // Applies batches of decoded messages, in the order of the log.
 

@@ -7,11 +7,13 @@ import { Books, firstBookOf } from "../ledger/books";
 import { setWalking } from "../ledger/orders";
 import { Shelves } from "../ledger/shelves";
 import { Envelope } from "./envelope";
+import { hasFailed } from "./faults";
 import { rememberMassCancelled } from "./history";
+import { Meaning } from "./meanings";
 import { isReported } from "./requests";
 import { findOrder, requireMember, Subject, takeId } from "./subject";
 import { day, emit, freeScratch, session, startEvent } from "./turn";
-import { Field, hasFailed, Scan } from "./values";
+import { Field, Scan } from "./values";
 
 /** Marks, for the time of one message, an order that it lists. Only events use these two flags otherwise. */
 const AFFECTED = Flag.Validated;
@@ -24,11 +26,11 @@ let reason: u32 = 0;
 export function takeMassCancel(isRequest: bool): bool {
   const member = requireMember(Envelope.readMember(Subject.decoded));
   const instrument = Envelope.readInstrument();
-  if (hasFailed() || Field.meaning(Tag.MassCancelResponse) !== 0) return false;
-  if (Field.has(Tag.MassActionType) && Field.meaning(Tag.MassActionType) === 0) return false;
+  if (hasFailed() || Meaning.of(Tag.MassCancelResponse) !== 0) return false;
+  if (Field.has(Tag.MassActionType) && Meaning.of(Tag.MassActionType) === 0) return false;
   if (isRequest && isReported(member, day)) return true;
   provisional = isRequest ? PROVISIONAL : 0;
-  reason = Either.of(Field.knownMeaning(Tag.MassActionReason), Reason.Member);
+  reason = Either.of(Meaning.known(Tag.MassActionReason), Reason.Member);
   for (let book = firstBookOf(member | provisional); book; book = book.nextOfMember) {
     if (instrument === 0 || book.scope >> 16 === instrument) cancelIn(Books.on(book.scope, day, Current.batch.line));
   }
@@ -37,9 +39,9 @@ export function takeMassCancel(isRequest: bool): bool {
 
 function cancelIn(book: Book): void {
   const hasList = markListed(book.scope);
-  const side = Field.meaning(Tag.Side);
-  const anySession = Field.meaning(Tag.MassActionScope) !== 0;
-  const instructions = Field.meaning(Tag.MassExecInst);
+  const side = Meaning.of(Tag.Side);
+  const anySession = Meaning.of(Tag.MassActionScope) !== 0;
+  const instructions = Meaning.of(Tag.MassExecInst);
   // T7 lists the persistent orders that it has cancelled, and keeps them through a lost connection.
   const sparesPersistent =
     hasList || instructions === Instruction.NonPersistent || (instructions === 0 && reason === Reason.Disconnect);

@@ -4,22 +4,24 @@ import { Event, Fault, Flag, FlagState, Instruction, Pricing, Tag, Type } from "
 import { readDate, TimeStyle } from "../text/time";
 import { Amount } from "./amounts";
 import { readAuditTrail } from "./audit-trail";
+import { fail } from "./faults";
 import { Groups } from "./groups";
+import { Meaning } from "./meanings";
 import { Tags } from "./tags";
-import { Field, fail, Scan } from "./values";
+import { Field, Scan } from "./values";
 
 export class OrderFields {
   /** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
   @inline static read(order: Event, isReport: bool): void {
-    const pricing = Field.quickKnownMeaning(Tag.OrdType);
+    const pricing = Meaning.quickKnown(Tag.OrdType);
     const price = Amount.quickPrice(Tag.Price);
     const unpriced = pricing === Pricing.Market || pricing === Pricing.Stop || pricing === Pricing.Pegged;
     const meaningless = price === INVALID ? unpriced || isReport : isReport && pricing === Pricing.Market;
     order.price = meaningless ? 0 : price;
     order.qty = Amount.quantity(Tag.OrderQty);
     order.type = <u8>OrderFields.plainType(pricing);
-    order.side = <u8>Field.quickKnownMeaning(Tag.Side);
-    order.tif = <u8>Field.quickKnownMeaning(Tag.TimeInForce);
+    order.side = <u8>Meaning.quickKnown(Tag.Side);
+    order.tif = <u8>Meaning.quickKnown(Tag.TimeInForce);
     if (Scan.mayHave(Tags.from(Tag.StopPx, Tag.DisplayQty))) readRareTerms(order);
     if (Scan.mayHave(Tags.from(Tag.Account, Tag.Rule80A)) || Groups.mayBeThere()) readAuditTrail(order);
   }
@@ -37,9 +39,9 @@ function readRareTerms(order: Event): void {
   const peak = Amount.quantity(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));
   if (peak !== 0 && peak !== MARK) detailsOf(order).peakQty = peak;
   if (Field.has(Tag.ExpireDate)) readExpiry(order);
-  order.restriction = <u8>Field.knownMeaning(Tag.SessionSubId);
+  order.restriction = <u8>Meaning.known(Tag.SessionSubId);
 
-  const instructions = Field.meaning(Tag.ExecInst);
+  const instructions = Meaning.of(Tag.ExecInst);
   if (instructions & Instruction.Trailing) order.type = <u8>Type.TrailingStop;
   else if (order.type === Type.Limit && order.price !== 0 && order.details.stopPrice !== 0) order.type = <u8>Type.Oco;
   else if (order.type === Type.Limit && order.details.peakQty !== 0) order.type = <u8>Type.Iceberg;

@@ -6,10 +6,12 @@ import { Books, firstBookOf } from "../ledger/books";
 import { Amount } from "./amounts";
 import { readAuditTrail } from "./audit-trail";
 import { Envelope } from "./envelope";
+import { fail, hasFailed } from "./faults";
 import { leaveParty, noteField } from "./groups";
+import { Meaning } from "./meanings";
 import { currentOrder, requireMember, Subject } from "./subject";
 import { day, emit, freeScratch, startEvent } from "./turn";
-import { Field, fail, hasFailed, Scan } from "./values";
+import { Field, Scan } from "./values";
 
 /** No report answers a quote, so its own message counts. */
 export function takeQuotes(message: u32): bool {
@@ -17,7 +19,7 @@ export function takeQuotes(message: u32): bool {
   if (hasFailed()) return false;
   if (message === Message.Quote) return takeEntry(member, false);
   const cancels = message === Message.QuoteCancel;
-  if (!cancels || (Field.meaning(Tag.QuoteCancelType) === 0 && Envelope.readInstrument() !== 0))
+  if (!cancels || (Meaning.of(Tag.QuoteCancelType) === 0 && Envelope.readInstrument() !== 0))
     return takeEntries(member, cancels);
   for (let book = firstBookOf(member); book; book = book.nextOfMember) {
     if (hasQuote(book.scope)) emit(Subject.cells, Kind.Cancel);

@@ -2,15 +2,17 @@ import { Current, EVENT_BYTES, emptyBatch, HEAP_FULL_BYTES, takeFromHeap } from 
 import { copyVectors } from "../base/memory";
 import { BATCH_EVENTS, Decoded, MAX_ROW_BYTES, Message, Refusal } from "../generated/layout";
 import { refuse } from "../host";
+import { Translate } from "../ledger/batch";
 import { Ascii } from "../text/ascii";
 import { setAccountsMatter } from "./audit-trail";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope, setMember } from "./envelope";
+import { Faults, setReadingAhead } from "./faults";
 import { Framing, LOOKAHEAD } from "./framing";
 import { createLayouts } from "./layouts";
-import { DECODED_BYTES } from "./parts";
+import { DECODED_BYTES, Parts } from "./parts";
 import { createTags } from "./tags";
-import { createValues, Faults, setReadingAhead } from "./values";
+import { createValues } from "./values";
 
 // Turns bytes into batches of decoded messages. It keeps nothing that a result depends on, so any thread can do it.
 
@@ -37,8 +39,7 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
   setReadingAhead(true);
   let start = Framing.find(from, sure);
   for (; start < limit; record += DECODED_BYTES) {
-    if (record === recordsEnd) break;
-    if (batch.heapEnd >= heapLimit) break;
+    if (record === recordsEnd || batch.heapEnd >= heapLimit) break;
     Faults.forget();
     const end = Framing.scan(start, min<usize>(sure, start + MAX_ROW_BYTES));
     if (end === 0) {
@@ -54,7 +55,7 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
   return start;
 }
 
-/** A message is kept as text if it needs its values when its turn comes: it is about many orders, or the user must be told. */
+/** A message is kept as text, to be read in its turn, if it is about many orders or the user must be told of it. */
 function readAhead(decoded: Decoded, start: usize, end: usize): void {
   const message = Envelope.readKind();
   if (Faults.isPending) keepText(decoded, start, end);
@@ -82,15 +83,12 @@ function keepText(decoded: Decoded, start: usize, end: usize): void {
   decoded.textEnd = text + end - start + 1;
 }
 
-/** Turns another instance's ids into this one's, by a table of 16-bit ids for each kind of name. */
+/** As `translateBatch` does for events. */
 export function translateMessages(members: usize, instruments: usize, sessions: usize, firstLine: u32): void {
   const end = Current.batch.events + Current.batch.count * DECODED_BYTES;
   for (let at = Current.batch.events; at < end; at += DECODED_BYTES) {
     const decoded = changetype<Decoded>(at);
-    const scope = decoded.scope;
-    decoded.scope =
-      load<u16>(members + (scope & 0xffff) * 2) | ((<u32>load<u16>(instruments + (scope >> 16) * 2)) << 16);
+    Translate.event(Parts.cells(decoded), members, instruments, firstLine);
     decoded.session = decoded.formerSession = load<u16>(sessions + decoded.session * 2);
-    decoded.line += firstLine;
   }
 }

@@ -16,12 +16,12 @@ import {
 } from "../generated/layout";
 import { findNamed } from "../ledger/aliases";
 import { fillFrom, Report, sum } from "./execution";
+import { failForLackOf, hasFailed } from "./faults";
 import { wasMassCancelled } from "./history";
 import { keepType } from "./order-fields";
 import { findRequest, markReported } from "./requests";
 import { aliasedOrder, copyOfCells, currentOrder, identify, rename, Subject, scopeGiven } from "./subject";
 import { day, emit } from "./turn";
-import { failForLackOf, hasFailed } from "./values";
 
 /** For the entry or modification that the report's request asked for. */
 let entryFlags: u32 = 0;

@@ -7,11 +7,11 @@ import { Books } from "../ledger/books";
 import { Findings } from "../ledger/findings";
 import { limitOf, takeAsUnseen } from "../ledger/judge";
 import { Orders } from "../ledger/orders";
+import { failForLackOf, hasFailed } from "./faults";
 import { keepType } from "./order-fields";
 import { isReported, keepRequest } from "./requests";
 import { aliasedOrder, copyOfCells, identify, rename, Subject, scopeGiven } from "./subject";
 import { day, emit } from "./turn";
-import { failForLackOf, hasFailed } from "./values";
 
 /** A request is validated. It is counted only while its member's day has no report, and then provisionally. */
 export function takeRequest(): bool {

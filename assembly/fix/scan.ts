@@ -1,7 +1,8 @@
 import { Fault, MAX_CELL_BYTES, Tag } from "../generated/layout";
 import { BLOCK_BYTES, Block } from "../text/ascii";
+import { fail } from "./faults";
 import { Tags } from "./tags";
-import { clearValues, Field, fail, Scan } from "./values";
+import { clearValues, Field, Scan } from "./values";
 
 /**
  * Reads any message, field by field from its first delimiter, which is `width` bytes long. It gives where the message

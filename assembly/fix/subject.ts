@@ -7,9 +7,9 @@ import { Aliases, findNamed } from "../ledger/aliases";
 import { Books } from "../ledger/books";
 import { Orders } from "../ledger/orders";
 import { Envelope } from "./envelope";
+import { failForLackOf } from "./faults";
 import { DECODED_BYTES, Parts } from "./parts";
 import { day, session } from "./turn";
-import { failForLackOf } from "./values";
 
 // Which order a message is about.
 

@@ -17,12 +17,17 @@ export function applyBatch(findings: usize): void {
   }
 }
 
-/** Turns another instance's ids of members and instruments into this one's, by a table of 16-bit ids for each. */
-export function translateBatch(members: usize, instruments: usize, firstLine: u32): void {
-  for (let index: u32 = 0, count = Current.batch.count; index < count; index++) {
-    const event = Events.at(index);
+export class Translate {
+  /** Turns another instance's ids of members and instruments into this one's, by a table of 16-bit ids for each. */
+  @inline static event(event: Event, members: usize, instruments: usize, firstLine: u32): void {
     const scope = event.scope;
     event.scope = load<u16>(members + (scope & 0xffff) * 2) | ((<u32>load<u16>(instruments + (scope >> 16) * 2)) << 16);
     event.line += firstLine;
+  }
+}
+
+export function translateBatch(members: usize, instruments: usize, firstLine: u32): void {
+  for (let index: u32 = 0, count = Current.batch.count; index < count; index++) {
+    Translate.event(Events.at(index), members, instruments, firstLine);
   }
 }
