@@ -14,8 +14,9 @@ export async function outcomeOf(gate, source, options = {}) {
   }
 }
 
+/** At least one chunk, since an iterable with no items is a list of no events. */
 export async function* inChunks(bytes, sizeOf) {
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < Math.max(bytes.length, 1); ) {
     const size = sizeOf();
     yield bytes.subarray(at, at + size);
     at += size;
