@@ -71,7 +71,11 @@ export function detailsOf(event: Event): Details {
 }
 
 export function setOrderId(event: Event, text: usize, length: u32): void {
-  const entry = changetype<Keyed>(event);
+  setBatchKey(changetype<Keyed>(event), text, length);
+}
+
+/** A key that lasts as long as the batch, whatever becomes of `text`. */
+export function setBatchKey(entry: Keyed, text: usize, length: u32): void {
   setKey(entry, text, length);
   if (Key.isLong(entry)) moveText(entry, takeFromHeap(lengthOf(entry)));
 }

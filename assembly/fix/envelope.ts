@@ -1,4 +1,4 @@
-import { Events, SECONDS_PER_DAY } from "../base/batch";
+import { Current, Events, SECONDS_PER_DAY } from "../base/batch";
 import { Ask, Decoded, Fault, MAX_CELL_BYTES, MAX_MEMBERS, Message, Tag, Trait } from "../generated/layout";
 import { TIME_PATTERN_BYTES, TimeStyle, Times, timeOf } from "../text/time";
 import { fail } from "./faults";
@@ -76,7 +76,7 @@ function readSecurity(): u32 {
   );
 }
 
-export function readEnvelope(decoded: Decoded, message: u32, line: u32): void {
+export function readEnvelope(decoded: Decoded, message: u32): void {
   if (Groups.mayBeThere()) readGroups();
   let tag = Tag.TransactTime;
   if (!Field.has(tag)) tag = Field.firstOf(Tag.TransactNanos, Field.firstOf(Tag.OrigSendingTime, Tag.SendingTime));
@@ -85,7 +85,7 @@ export function readEnvelope(decoded: Decoded, message: u32, line: u32): void {
   if (time === 0) time = readTime(tag);
   Events.clear(Parts.cells(decoded));
   decoded.time = time;
-  decoded.line = line;
+  decoded.line = Current.batch.line;
   decoded.text = 0;
   decoded.message = <u8>message;
   decoded.session = decoded.formerSession = Field.askQuickly(Ask.Session, Envelope.sessionTag(message));

@@ -1,6 +1,7 @@
 import { GOLDEN, Key, lengthOf, textOf } from "../base/key";
 import { reserve } from "../base/memory";
-import { Decoded, Keyed, REMEMBERED_MESSAGES, Trait } from "../generated/layout";
+import { Decoded, Keyed, REMEMBERED_MESSAGES, Tag, Trait } from "../generated/layout";
+import { Print } from "./print";
 import { day } from "./turn";
 
 // Fingerprints of 63 bits of what has been counted. Most logs never look one up, so they are only appended to a list,
@@ -65,7 +66,8 @@ export class History {
 let hasMassCancelled = false;
 
 function printOf(id: Keyed, scope: u32): u64 {
-  return Key.mix(Key.seeded(((<u64>scope) << 32) | day), Key.hashText(textOf(id), lengthOf(id)));
+  const salt = Key.seeded(((<u64>scope) << 32) | day);
+  return salt + Print.text(salt, Tag.AffectedOrderId, textOf(id), lengthOf(id));
 }
 
 /** A mass cancel may be followed by a report for each of its orders. */

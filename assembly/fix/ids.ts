@@ -1,5 +1,5 @@
-import { takeFromHeap } from "../base/batch";
-import { Key, MAX_SHORT_KEY, moveText, setKey } from "../base/key";
+import { setBatchKey } from "../base/batch";
+import { Key, MAX_SHORT_KEY } from "../base/key";
 import { Ask, Fault, Keyed, Tag } from "../generated/layout";
 import { fail } from "./faults";
 import { Field } from "./values";
@@ -27,6 +27,5 @@ function readUnusual(key: Keyed, tag: u32): void {
   for (let at: u32 = 0; at < length; at += 16)
     bytes = v128.or(bytes, v128.and(v128.load(start + at), Key.mask(min<u32>(length - at, 16))));
   if (i8x16.bitmask(bytes) !== 0 && Field.ask(Ask.IsText, tag) === 0) fail(Fault.Text, tag);
-  setKey(key, start, length);
-  if (Key.isLong(key)) moveText(key, takeFromHeap(length));
+  setBatchKey(key, start, length);
 }

@@ -56,13 +56,7 @@ class Delimiters {
       const d = v128.load(block, 48);
       lowest = i8x16.min_u(lowest, i8x16.min_u(i8x16.sub(a, lineFeed), i8x16.sub(b, lineFeed)));
       lowest = i8x16.min_u(lowest, i8x16.min_u(i8x16.sub(c, lineFeed), i8x16.sub(d, lineFeed)));
-      const bits = Block.bits(
-        i8x16.eq(a, delimiter),
-        i8x16.eq(b, delimiter),
-        i8x16.eq(c, delimiter),
-        i8x16.eq(d, delimiter),
-      );
-      const unseen = bits >> (at - block);
+      const unseen = Block.find(block, delimiter) >> (at - block);
       Positions.eightOrMore(out, at, unseen);
       out += <usize>popcnt(unseen) * 4;
     }

@@ -71,7 +71,7 @@ function takeText(text: usize, end: usize, counts: FixCounts): void {
 }
 
 function open(message: u32): bool {
-  readEnvelope(Subject.decoded, message, Current.batch.line);
+  readEnvelope(Subject.decoded, message);
   Turn.begin(Subject.decoded);
   return !hasFailed();
 }

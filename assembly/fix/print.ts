@@ -18,9 +18,11 @@ export class Print {
   }
 
   @inline static field(salt: u64, tag: u32): u64 {
-    const length = Field.length(tag);
-    if (length === 0) return 0;
-    const start = Field.start(tag);
+    return Field.has(tag) ? Print.text(salt, tag, Field.start(tag), Field.length(tag)) : 0;
+  }
+
+  /** Nothing checks a fingerprint against its text, so it must be stronger than the hash of a key. */
+  @inline static text(salt: u64, tag: u32, start: usize, length: u32): u64 {
     if (length < 8) return Key.mix(salt, Tags.spelling(start, length)) * Print.multiplier(tag, 0);
     if (length > 16) return longTerm(salt, start, length) * Print.multiplier(tag, 1);
     const front = Key.mix(salt, load<u64>(start)) * Print.multiplier(tag, 2);

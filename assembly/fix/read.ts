@@ -40,7 +40,6 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
   let start = Framing.find(from, sure);
   for (; start < limit; record += DECODED_BYTES) {
     if (record === recordsEnd || batch.heapEnd >= heapLimit) break;
-    Faults.forget();
     const end = Framing.scan(start, min<usize>(sure, start + MAX_ROW_BYTES));
     if (end === 0) {
       // The messages before one that is too long have their turn first.
@@ -50,7 +49,6 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
     readAhead(changetype<Decoded>(record), start, end);
     start = Framing.find(end, sure);
   }
-  Faults.forget();
   batch.count = (record - batch.events) / DECODED_BYTES;
   return start;
 }
@@ -62,7 +60,7 @@ function readAhead(decoded: Decoded, start: usize, end: usize): void {
   else if (message === Message.Blank) clear(decoded);
   else if (!isAboutOneOrder(message)) keepText(decoded, start, end);
   else {
-    readEnvelope(decoded, message, Current.batch.line);
+    readEnvelope(decoded, message);
     decodeOrder(decoded);
     if (Faults.isPending) keepText(decoded, start, end);
   }
@@ -74,6 +72,7 @@ function clear(decoded: Decoded): void {
 
 /** A line end after the copy makes it end where the original did. */
 function keepText(decoded: Decoded, start: usize, end: usize): void {
+  Faults.forget();
   const text = takeFromHeap(end - start + 1);
   copyVectors(text, start, end - start);
   store<u8>(text + end - start, Ascii.LineFeed);

@@ -20,8 +20,8 @@ export function scanFields(first: usize, stop: usize, width: u32): usize {
 function listFields(first: usize, stop: usize, width: u32): usize {
   const delimiter = v128.load8_splat(first);
   let out = Scan.last.fields;
-  // The field whose end is being looked for, with all but its length.
-  let field = Field.of(Tag.Blank, first, 0);
+  // The field whose end is being looked for.
+  let field = Field.begin(Tag.Blank, first);
   Scan.last.isCutShort = true;
   for (let at = first; at < stop; at += BLOCK_BYTES) {
     const lineEnds = Block.findLineEnds(at) & Block.before(at, stop);
@@ -33,7 +33,7 @@ function listFields(first: usize, stop: usize, width: u32): usize {
       const next = end + width;
       const length = Tags.lengthAt(next);
       const tag = Tags.codeOf(next, length);
-      field = Field.of(tag, next + length, 0);
+      field = Field.begin(tag, next + length);
       if (!Tags.endsMessage(tag)) continue;
       Scan.last.fieldsEnd = out;
       return tag === Tag.CheckSum ? Scan.endAtChecksum(next + length) : next;

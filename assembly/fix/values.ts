@@ -53,8 +53,9 @@ export class Scan {
 }
 
 export class Field {
-  @inline static of(tag: u32, start: usize, length: u32): u64 {
-    return <u64>start | ((<u64>length) << 32) | ((<u64>tag) << 56);
+  /** A field with all but its length. */
+  @inline static begin(tag: u32, start: usize): u64 {
+    return <u64>start | ((<u64>tag) << 56);
   }
 
   /** Gives a field its length and keeps it. It gives the new end of the list of fields. */

@@ -29,11 +29,11 @@ export class Books {
 
   /** The book, with its tally for that day and without the orders that have ended before it. */
   @inline static on(scope: u32, day: u32, line: u32): Book {
-    const book = load<Book>(Books.cached(recentBooks, scope));
-    return ((book.scope ^ scope) | (book.day ^ day)) === 0 ? book : turnTo(scope, day, line);
+    const book = Books.alreadyOn(scope, day);
+    return book ? book : turnTo(scope, day, line);
   }
 
-  /** The book if `on` would find it at hand, and so change nothing; otherwise null. */
+  /** The book if it is at hand and on that day, and otherwise null. It changes nothing. */
   @inline static alreadyOn(scope: u32, day: u32): Book {
     const book = load<Book>(Books.cached(recentBooks, scope));
     return ((book.scope ^ scope) | (book.day ^ day)) === 0 ? book : changetype<Book>(0);

@@ -1,5 +1,4 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { symbolIn } from "../../src/catalog/names.js";
 import { FixTexts } from "../../src/fix/texts.js";
 import type { BatchReader } from "../../src/kernel/batch-reader.js";
 import { InputBuffer } from "../../src/kernel/input-buffer.js";
@@ -37,7 +36,7 @@ function readerFor({ plan, name }: RangedFile, { fix }: Job): BatchReader {
   messages ??= new MessageReader(intake, buffer, {
     member,
     texts: new FixTexts(values, name),
-    isListed: (instrument) => symbolIn(names, instrument) !== undefined,
+    instrumentNames: names,
     badRow: decline,
     noteUnknown: decline,
     refuse: decline,

@@ -8,6 +8,11 @@ export const CHUNK_BYTES = 512 * 1024;
 /** What a file is recognised and planned by. */
 export const HEAD_BYTES = 256 * 1024;
 
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+
 const encoder = new TextEncoder();
 
 /** Any source as chunks of bytes, which can be read once. */

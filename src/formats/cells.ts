@@ -1,5 +1,6 @@
 import { InputError, LimitError, printable, quote } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
+import { QUOTE, SPACE } from "./bytes.js";
 import { decodeIfAllLegacy, decodeLoosely, decodeStrictly, decodeText, isLongerThan } from "./encoding.js";
 import { fold } from "./names.js";
 import type { Layout } from "./types.js";
@@ -18,8 +19,6 @@ export interface SplitRow {
 
 type Syntax = Pick<Layout, "delimiter" | "encoding">;
 
-const SPACE = 0x20;
-const QUOTE = 0x22;
 const DOS_END_OF_FILE = "\x1a";
 const UNCLOSED = "opens a quote that is never closed; the file may be cut short";
 const STRAY = 'has text after its closing quote; inside quotes, write a quote as ""';

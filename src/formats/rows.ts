@@ -1,11 +1,6 @@
 import { InputError, LimitError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
-import type { Chunks } from "./bytes.js";
-
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const QUOTE = 0x22;
+import { type Chunks, CR, LF, QUOTE, SPACE } from "./bytes.js";
 
 const AT_CELL_START = 0;
 const IN_TEXT = 1;

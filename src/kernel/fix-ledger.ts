@@ -26,7 +26,7 @@ export class FixLedger {
     this.reader = new MessageReader(ledger.intake, buffer, {
       member: run.member,
       texts: this.#log,
-      isListed: (name) => ledger.catalog.symbolOf(name) !== undefined,
+      instrumentNames: ledger.catalog.names,
       badRow: (error, line) => run.badRow(error, line),
       noteUnknown: (tag, value) => this.#log.noteUnknown(tag, value),
       refuse,

@@ -1,8 +1,7 @@
+import { CR, LF } from "../formats/bytes.js";
 import { SIZES } from "./constants.js";
 import type { Kernel } from "./instance.js";
 
-export const LINE_FEED = 0x0a;
-export const RETURN = 0x0d;
 const PIECE_BYTES = 256 * 1024;
 /** An unfinished row is scanned again with what follows, so tiny chunks are gathered first. */
 const MIN_NEW_BYTES = 32 * 1024;
@@ -27,9 +26,9 @@ export class InputBuffer {
   usableEnd(end: number, isLast: boolean): number {
     const { bytes } = this.kernel;
     if (end === this.start) return end;
-    if (!isLast) return bytes[end - 1] === RETURN ? end - 1 : end;
-    if (bytes[end - 1] === LINE_FEED) return end;
-    bytes[end] = LINE_FEED;
+    if (!isLast) return bytes[end - 1] === CR ? end - 1 : end;
+    if (bytes[end - 1] === LF) return end;
+    bytes[end] = LF;
     return end + 1;
   }
 

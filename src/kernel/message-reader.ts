@@ -1,3 +1,5 @@
+import { symbolIn } from "../catalog/names.js";
+import type { Catalog } from "../catalog/terms.js";
 import { type CodedTag, DICTIONARY, instructionsOf, meaningOf } from "../fix/dictionary.js";
 import { FAULTS, type Fault, faultError, messageTooLong } from "../fix/faults.js";
 import { PARTY_FIELDS, TAG_NAMES, TAGS, type TagName } from "../fix/tags.js";
@@ -21,7 +23,7 @@ export interface MessageContext {
   /** The one that the caller has named for the whole log. */
   member: string | undefined;
   texts: FixTexts;
-  isListed(instrument: string): boolean;
+  instrumentNames: Catalog["names"];
   /** Only an instance that applies messages calls these two. */
   badRow: BadRow;
   noteUnknown(tag: TagName, value: Uint8Array): void;
@@ -110,7 +112,7 @@ export class MessageReader extends BatchReader {
       case Ask.Instrument:
         return idIn(intake.instruments, texts.nameOf("instrument", value));
       case Ask.IsListed:
-        return Number(context.isListed(texts.nameOf("instrument", value)));
+        return Number(symbolIn(context.instrumentNames, texts.nameOf("instrument", value)) !== undefined);
       case Ask.IsText:
         return Number(decodeStrictly(value) !== undefined);
       case Ask.Unknown:

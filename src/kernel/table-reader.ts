@@ -1,3 +1,4 @@
+import { CR, LF, QUOTE } from "../formats/bytes.js";
 import { readEventRow, readWordCell, rowTooLong } from "../formats/event-log.js";
 import type { EventLogPlan } from "../formats/types.js";
 import { FIELD_KINDS } from "../model/order.js";
@@ -5,7 +6,7 @@ import { BatchReader } from "./batch-reader.js";
 import { wordCode } from "./bits.js";
 import { DecimalStyle, Encoding, Reader, Refusal, SIZES } from "./constants.js";
 import type { KernelHost } from "./exports.js";
-import { type InputBuffer, LINE_FEED, RETURN } from "./input-buffer.js";
+import type { InputBuffer } from "./input-buffer.js";
 import type { Intake } from "./intake.js";
 import { EVENT } from "./records.js";
 import { SLOT_OF, SLOTS, type Slot } from "./slots.js";
@@ -17,7 +18,6 @@ const DECIMAL_STYLES = {
   unsettled: DecimalStyle.Unsettled,
 };
 
-const QUOTE = 0x22;
 const POSSIBLE_ENCODINGS = new Map([
   [undefined, Encoding.Utf8 | Encoding.Legacy],
   ["utf-8", Encoding.Utf8],
@@ -73,9 +73,7 @@ export class TableReader extends BatchReader {
   /** It is no row if the line break before it is inside quotes. */
   guessStart(from: number, to: number): number {
     const bytes = this.intake.kernel.bytes.subarray(from - 1, to);
-    const lineEnd = bytes.findIndex(
-      (byte, at) => byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED),
-    );
+    const lineEnd = bytes.findIndex((byte, at) => byte === LF || (byte === CR && bytes[at + 1] !== LF));
     return lineEnd < 0 ? to : from + lineEnd;
   }
 
