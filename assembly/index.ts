@@ -2,9 +2,9 @@ import { createBatch } from "./base/batch";
 import { seedHashes } from "./base/key";
 import { createTableReader } from "./csv/rows";
 import { BATCH_EVENTS } from "./generated/layout";
-import { createBooks } from "./ledger/books";
+import { createBooks } from "./ledger/member-instruments";
 import { createOrders } from "./ledger/orders";
-import { createWords } from "./text/words";
+import { createWords } from "./text/tokens";
 
 export { BATCH, SINGLE_EVENT, TEXT } from "./base/batch";
 export { lengthOf, textOf } from "./base/key";
@@ -18,13 +18,13 @@ export { readMessages, startFixReader, translateMessages } from "./fix/read";
 export { isReported } from "./fix/requests";
 export { planTag } from "./fix/tags";
 export { applyBatch, translateBatch } from "./ledger/batch";
-export { bookOf } from "./ledger/books";
+export { OUTLOOK } from "./ledger/check-details";
 export { findingCounts, wantFindings } from "./ledger/findings";
+export { bookOf } from "./ledger/member-instruments";
 export { bookAsOf, clearBook, restoreOrder, turnBook } from "./ledger/monitor";
 export { createTally, setOtrOptions } from "./ledger/otr";
-export { OUTLOOK } from "./ledger/outlook";
 export { setEncodings } from "./text/number";
-export { forgetWords } from "./text/words";
+export { forgetWords } from "./text/tokens";
 
 // An instance starts only the parts that it needs, in this order.
 

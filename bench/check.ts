@@ -1,5 +1,5 @@
 import { Bench } from "tinybench";
-import type { Gate } from "../src/gate/types.js";
+import type { Gate } from "../src/api/types.js";
 import type { Order } from "../src/model/order.js";
 import { CLI, library, median, reference, runNode, verdict } from "./measure.js";
 import { CONFIG, DAY } from "./workload.js";

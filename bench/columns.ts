@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { EventColumns } from "../src/columns/types.js";
+import type { EventColumns } from "../src/io/columns/types.js";
+import { toUnits } from "../src/model/fixed-point.js";
 import { EVENT_KINDS, SIDES } from "../src/model/vocabulary.js";
-import { toUnits } from "../src/prices/fixed-point.js";
 import { library, race, totalsOf, verdict } from "./measure.js";
 import { csvSource, openDuckDb, queryTotals, statelessQuery } from "./peers/duckdb.js";
 import type { Setting } from "./score.js";

@@ -1,8 +1,8 @@
 import { closeSync, openSync, writeSync } from "node:fs";
-import { createCatalog } from "../src/catalog/catalog.js";
-import type { Terms, TickRange } from "../src/catalog/terms.js";
-import type { Config } from "../src/config/index.js";
-import { exactPriceMath } from "../src/prices/price-math.js";
+import type { Terms, TickRange } from "../src/model/instrument-rules.js";
+import { exactPriceMath } from "../src/model/price-math.js";
+import { createCatalog } from "../src/rules/catalog/catalog.js";
+import type { Config } from "../src/rules/config/index.js";
 import { seeded } from "../test/support/random.js";
 
 // A seeded log that knows its own totals: 20 members keep 50 000 orders open in 40 bundled shares.

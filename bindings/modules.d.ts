@@ -1,4 +1,4 @@
-// Modules that the build supplies: see .ci/build/bundle.ts.
+// Modules that the build supplies: see scripts/build/bundle.ts.
 
 /** workerd compiles an imported .wasm file itself, and refuses to compile bytes. */
 declare module "tickgate:kernel-module" {

@@ -1,6 +1,4 @@
 import { Column, Reader } from "../generated/layout";
-import { readAmountCell, readExpiryCell, readOrderIdCell, readTimeCell, readWordCell } from "./careful";
-import { decimalMark, isDoubtful } from "./plan";
 import {
   deferGiven,
   quickIdClasses,
@@ -9,7 +7,9 @@ import {
   quickQuantities,
   quickTimes,
   quickWords,
-} from "./quick";
+} from "./fast-path";
+import { decimalMark, isDoubtful } from "./plan";
+import { readAmountCell, readExpiryCell, readOrderIdCell, readTimeCell, readWordCell } from "./slow-path";
 import { Cell, DEFERRED, eventOf, events, giveUp, selectColumn } from "./window";
 
 /** A window is read one column at a time: each loop is short, and its branches see one kind of cell. */

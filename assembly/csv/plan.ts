@@ -2,7 +2,7 @@ import { EVENT_BYTES, Events } from "../base/batch";
 import { Column, DecimalStyle, Event } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { TIME_PATTERN_BYTES } from "../text/time";
-import { forgetWords, Words } from "../text/words";
+import { forgetWords, Words } from "../text/tokens";
 
 const MAX_READ_COLUMNS: u32 = 64;
 export const COLUMNS = memory.data(MAX_READ_COLUMNS * <i32>offsetof<Column>(), 16);

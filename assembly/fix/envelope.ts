@@ -2,10 +2,10 @@ import { Current, Events, SECONDS_PER_DAY } from "../base/batch";
 import { Ask, Decoded, Fault, MAX_CELL_BYTES, MAX_MEMBERS, Message, Tag, Trait } from "../generated/layout";
 import { TIME_PATTERN_BYTES, TimeStyle, Times, timeOf } from "../text/time";
 import { fail } from "./faults";
+import { Print } from "./fingerprint";
 import { Groups, readGroups } from "./groups";
 import { Meaning } from "./meanings";
 import { Parts } from "./parts";
-import { Print } from "./print";
 import { Field, Scan } from "./values";
 
 // What kind a message is, when it was sent, on which session, and for which member and instrument.

@@ -2,10 +2,10 @@ import { Either, INVALID, Quantity } from "../base/amount";
 import { Cause, Decoded, Flag, FlagState, Reason, Tag, Trait } from "../generated/layout";
 import { Orders } from "../ledger/orders";
 import { noteUnknown } from "./faults";
+import { day } from "./message-context";
 import { keepType } from "./order-fields";
 import { Parts } from "./parts";
 import { answer, Request } from "./requests";
-import { day } from "./turn";
 
 export function sum(first: u64, second: u64): u64 {
   const total = Quantity.pieces(first) + Quantity.pieces(second);

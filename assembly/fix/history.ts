@@ -1,8 +1,8 @@
 import { GOLDEN, Key, lengthOf, textOf } from "../base/key";
 import { reserve } from "../base/memory";
 import { Decoded, Keyed, REMEMBERED_MESSAGES, Tag, Trait } from "../generated/layout";
-import { Print } from "./print";
-import { day } from "./turn";
+import { Print } from "./fingerprint";
+import { day } from "./message-context";
 
 // Fingerprints of 63 bits of what has been counted. Most logs never look one up, so they are only appended to a list,
 // and the index catches up when it is asked.

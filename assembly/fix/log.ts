@@ -1,6 +1,6 @@
 import { Current } from "../base/batch";
 import { Decoded, FixCounts, Message } from "../generated/layout";
-import { allowAliases } from "../ledger/books";
+import { allowAliases } from "../ledger/member-instruments";
 import { GROUP, HASHES } from "../ledger/prefetch";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope } from "./envelope";
@@ -8,6 +8,7 @@ import { hasFailed, setReadingAhead } from "./faults";
 import { Framing } from "./framing";
 import { createHistory, History } from "./history";
 import { takeMassCancel } from "./mass-cancel";
+import { beginBatch, freeScratch, Turn } from "./message-context";
 import { DECODED_BYTES } from "./parts";
 import { takePlainReport } from "./plain-report";
 import { NAME_HASHES, prefetchMessages } from "./prefetch";
@@ -16,7 +17,6 @@ import { takeReport } from "./report";
 import { takeRequest } from "./request";
 import { createRequests, unanswered } from "./requests";
 import { Subject, setSubject } from "./subject";
-import { beginBatch, freeScratch, Turn } from "./turn";
 
 // Applies batches of decoded messages, in the order of the log.
 

@@ -3,16 +3,16 @@ import { Current } from "../base/batch";
 import { setKey } from "../base/key";
 import { Book, Flag, Instruction, Keyed, Kind, OpenOrder, PROVISIONAL, Reason, Tag, Type } from "../generated/layout";
 import { Alias, Aliases, findNamed } from "../ledger/aliases";
-import { Books, firstBookOf } from "../ledger/books";
+import { Shelves } from "../ledger/expiry-buckets";
+import { Books, firstBookOf } from "../ledger/member-instruments";
 import { setWalking } from "../ledger/orders";
-import { Shelves } from "../ledger/shelves";
 import { Envelope } from "./envelope";
 import { hasFailed } from "./faults";
 import { rememberMassCancelled } from "./history";
 import { Meaning } from "./meanings";
+import { day, emit, freeScratch, session, startEvent } from "./message-context";
 import { isReported } from "./requests";
 import { findOrder, requireMember, Subject, takeId } from "./subject";
-import { day, emit, freeScratch, session, startEvent } from "./turn";
 import { Field, Scan } from "./values";
 
 /** Marks, for the time of one message, an order that it lists. Only events use these two flags otherwise. */

@@ -2,14 +2,14 @@ import { Key } from "../base/key";
 import { Book, Cause, Decoded, Execution, Kind, Message, OpenOrder } from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
 import { Apply, Found, lastOpened } from "../ledger/apply";
-import { Books } from "../ledger/books";
+import { Books } from "../ledger/member-instruments";
 import { findOrder, Orders } from "../ledger/orders";
 import { fillFrom, Report } from "./execution";
+import { day } from "./message-context";
 import { keepType } from "./order-fields";
 import { Parts } from "./parts";
 import { findRequest, Requests } from "./requests";
 import { Naming } from "./subject";
-import { day } from "./turn";
 
 // A shortcut for what `takeReport` does with most reports: those that stand for one event, and on whose order all
 // their ids agree. Such a report becomes that event where it lies.

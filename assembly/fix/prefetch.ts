@@ -2,7 +2,7 @@ import { Key } from "../base/key";
 import { Table } from "../base/table";
 import { Book, Decoded, Shelf } from "../generated/layout";
 import { aliases, NAMED_ORDER_BYTES } from "../ledger/aliases";
-import { Books, recentBooks } from "../ledger/books";
+import { Books, recentBooks } from "../ledger/member-instruments";
 import { openOrders } from "../ledger/orders";
 import { HASHES, LIST_BYTES, LISTS, touch } from "../ledger/prefetch";
 import { DECODED_BYTES, Parts } from "./parts";

@@ -2,15 +2,15 @@ import { MARK } from "../base/amount";
 import { Current, detailsOf } from "../base/batch";
 import { setKey } from "../base/key";
 import { Fault, FlagState, Keyed, Kind, Message, QUOTE_ID, QUOTE_ID_BYTES, Tag, Type } from "../generated/layout";
-import { Books, firstBookOf } from "../ledger/books";
+import { Books, firstBookOf } from "../ledger/member-instruments";
 import { Amount } from "./amounts";
 import { readAuditTrail } from "./audit-trail";
 import { Envelope } from "./envelope";
 import { fail, hasFailed } from "./faults";
 import { leaveParty, noteField } from "./groups";
 import { Meaning } from "./meanings";
+import { day, emit, freeScratch, startEvent } from "./message-context";
 import { currentOrder, requireMember, Subject } from "./subject";
-import { day, emit, freeScratch, startEvent } from "./turn";
 import { Field, Scan } from "./values";
 
 /** No report answers a quote, so its own message counts. */

@@ -18,10 +18,10 @@ import { findNamed } from "../ledger/aliases";
 import { fillFrom, Report, sum } from "./execution";
 import { failForLackOf, hasFailed } from "./faults";
 import { wasMassCancelled } from "./history";
+import { day, emit } from "./message-context";
 import { keepType } from "./order-fields";
 import { findRequest, markReported } from "./requests";
 import { aliasedOrder, copyOfCells, currentOrder, identify, rename, Subject, scopeGiven } from "./subject";
-import { day, emit } from "./turn";
 
 /** For the entry or modification that the report's request asked for. */
 let entryFlags: u32 = 0;

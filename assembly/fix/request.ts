@@ -3,15 +3,15 @@ import { Current } from "../base/batch";
 import { checkOrder, Defaults } from "../checks/order";
 import { Fault, FlagState, Kind, Message, OpenOrder, PROVISIONAL, Tag } from "../generated/layout";
 import { Aliases } from "../ledger/aliases";
-import { Books } from "../ledger/books";
+import { limitOf, takeAsUnseen } from "../ledger/evaluate";
 import { Findings } from "../ledger/findings";
-import { limitOf, takeAsUnseen } from "../ledger/judge";
+import { Books } from "../ledger/member-instruments";
 import { Orders } from "../ledger/orders";
 import { failForLackOf, hasFailed } from "./faults";
+import { day, emit } from "./message-context";
 import { keepType } from "./order-fields";
 import { isReported, keepRequest } from "./requests";
 import { aliasedOrder, copyOfCells, identify, rename, Subject, scopeGiven } from "./subject";
-import { day, emit } from "./turn";
 
 /** A request is validated. It is counted only while its member's day has no report, and then provisionally. */
 export function takeRequest(): bool {

@@ -5,7 +5,7 @@ import { Table } from "../base/table";
 import { Details, Event, Keyed, OpenOrder, PENDING_REQUESTS, PROVISIONAL } from "../generated/layout";
 import { Orders } from "../ledger/orders";
 import { givenMember } from "./envelope";
-import { day, session } from "./turn";
+import { day, session } from "./message-context";
 
 /** An entry or a replacement that waits for its report. Its key is its ClOrdID. */
 @unmanaged

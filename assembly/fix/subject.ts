@@ -4,12 +4,12 @@ import { Key, lengthOf, textOf } from "../base/key";
 import { copyVectors, Line } from "../base/memory";
 import { Decoded, Details, Event, Fault, Keyed, OpenOrder, Trait } from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
-import { Books } from "../ledger/books";
+import { Books } from "../ledger/member-instruments";
 import { Orders } from "../ledger/orders";
 import { Envelope } from "./envelope";
 import { failForLackOf } from "./faults";
+import { day, session } from "./message-context";
 import { DECODED_BYTES, Parts } from "./parts";
-import { day, session } from "./turn";
 
 // Which order a message is about.
 

@@ -1,7 +1,7 @@
 import { Line, reserve } from "../base/memory";
 import { MAX_ROW_BYTES, TAG_COUNT } from "../generated/layout";
 import { isDigit } from "../text/ascii";
-import { codeOf, Words } from "../text/words";
+import { codeOf, Words } from "../text/tokens";
 
 // The values of the message in hand. A field is 64 bits: its value's address, its length and its tag's code.
 

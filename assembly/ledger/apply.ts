@@ -3,12 +3,12 @@ import { Events, NO_DETAILS } from "../base/batch";
 import { Key } from "../base/key";
 import { Bits, DEALS, STOPS } from "../checks/sets";
 import { Book, Details, Event, Finding, Flag, Keyed, Kind, OpenOrder, Side, Type } from "../generated/layout";
-import { Books } from "./books";
+import { Seen } from "./check-details";
+import { Judge, takeAsUnseen } from "./evaluate";
 import { Findings } from "./findings";
-import { Judge, takeAsUnseen } from "./judge";
+import { Books } from "./member-instruments";
 import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
-import { Seen } from "./outlook";
 import { checkRisk, execute, takeHold } from "./risk";
 
 /**

@@ -1,11 +1,11 @@
 import { Key } from "../base/key";
 import { Book, Details, Event, Flag, Keyed, Kind, NEVER, OpenOrder, Tally } from "../generated/layout";
 import { openOrder } from "./apply";
-import { Books, endOrdersBefore, findBook, findShelves } from "./books";
-import { Judge } from "./judge";
+import { Judge } from "./evaluate";
+import { shelfOf } from "./expiry-buckets";
+import { Books, endOrdersBefore, findBook, findShelves } from "./member-instruments";
 import { findOrder, moveOrder, Orders, ownDetails } from "./orders";
 import { discountHold, holdAs } from "./risk";
-import { shelfOf } from "./shelves";
 
 // What a live monitor needs beyond applying events.
 

@@ -20,8 +20,8 @@ import {
 } from "../generated/layout";
 import { refuse } from "../host";
 import { Aliases, aliases, moveAlias } from "./aliases";
+import { extendShelf, Shelves } from "./expiry-buckets";
 import { releaseHold } from "./risk";
-import { extendShelf, Shelves } from "./shelves";
 
 const ORDER_BYTES = offsetof<OpenOrder>();
 const DETAILS_BYTES = offsetof<Details>();

@@ -2,7 +2,7 @@ import { EVENT_BYTES } from "../base/batch";
 import { Key } from "../base/key";
 import { Table } from "../base/table";
 import { Book, Event, Keyed, Kind, Shelf } from "../generated/layout";
-import { Books, recentBooks } from "./books";
+import { Books, recentBooks } from "./member-instruments";
 import { openOrders } from "./orders";
 
 // Applying an event is mostly waiting for memory, and WebAssembly has no prefetch. But loads with nothing between them

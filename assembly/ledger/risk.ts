@@ -2,7 +2,7 @@ import { Either, Price, Quantity } from "../base/amount";
 import { addProduct, addSum, copySum, isNegative, SUM_BYTES } from "../base/wide";
 import { Bits, DEALS } from "../checks/sets";
 import { Book, Details, Event, Finding, Outlook, Risk, Side, Terms, Type } from "../generated/layout";
-import { OUTLOOK, Seen } from "./outlook";
+import { OUTLOOK, Seen } from "./check-details";
 
 /** What an order holds of one side's limit. */
 @unmanaged

@@ -1,5 +1,5 @@
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
-import type { TickRange } from "../../src/catalog/terms.js";
+import type { TickRange } from "../../src/model/instrument-rules.js";
 import { SHARES, type Totals } from "../workload.js";
 
 // DuckDB is asked for the least that the totals need: the sums of each day, member and instrument, and the prices off

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { Decimal } from "decimal.js";
 import Papa from "papaparse";
-import type { TickRange } from "../../src/catalog/terms.js";
+import type { TickRange } from "../../src/model/instrument-rules.js";
 import { SHARES, type Totals } from "../workload.js";
 
 const MAX_VALUE_HUF = new Decimal("9900000000");

@@ -1,10 +1,10 @@
 import smallKernel from "tickgate:small-kernel";
-import { createCatalog } from "../../src/catalog/catalog.js";
-import type { Config } from "../../src/config/index.js";
-import type { Gate } from "../../src/gate/types.js";
-import { createKernelGate } from "../../src/kernel/gate.js";
+import { createKernelGate } from "../../src/api/kernel-gate.js";
+import type { Gate } from "../../src/api/types.js";
+import { createCatalog } from "../../src/rules/catalog/catalog.js";
+import type { Config } from "../../src/rules/config/index.js";
 
-export * from "../../src/index.js";
+export * from "../../src/entries/common.js";
 
 let forChecks: Promise<WebAssembly.Module> | undefined;
 let forScoring: Promise<WebAssembly.Module> | undefined;

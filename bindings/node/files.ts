@@ -1,6 +1,6 @@
 import type { BigIntStats } from "node:fs";
 import { open, stat } from "node:fs/promises";
-import { CHUNK_BYTES } from "../../src/formats/bytes.js";
+import { CHUNK_BYTES } from "../../src/io/bytes.js";
 import { InputError, printable } from "../../src/model/errors.js";
 
 const STANDARD_INPUT = "-";

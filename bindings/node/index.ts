@@ -1,12 +1,12 @@
-import { loadCatalog } from "../../src/catalog/load.js";
-import type { Config } from "../../src/config/index.js";
-import type { Gate } from "../../src/gate/types.js";
-import { createKernelGate } from "../../src/kernel/gate.js";
+import { createKernelGate } from "../../src/api/kernel-gate.js";
+import type { Gate } from "../../src/api/types.js";
 import type { ScoreResult } from "../../src/model/result.js";
+import { loadCatalog } from "../../src/rules/catalog/load.js";
+import type { Config } from "../../src/rules/config/index.js";
 import { kernelModule } from "./kernel-module.js";
 import type { ScoreFilesOptions } from "./score-files.js";
 
-export * from "../../src/index.js";
+export * from "../../src/entries/common.js";
 export type { ScoreFilesOptions };
 
 export async function createGate(config?: Config): Promise<Gate> {

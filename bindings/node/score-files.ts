@@ -1,17 +1,17 @@
 import { closeSync, openSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { createCatalog } from "../../src/catalog/catalog.js";
-import type { Config } from "../../src/config/index.js";
-import { planEventLog } from "../../src/formats/event-log.js";
-import { openInput } from "../../src/formats/open.js";
-import type { ScoreOptions } from "../../src/gate/types.js";
-import { randomSeed } from "../../src/kernel/instance.js";
-import { KernelScorer } from "../../src/kernel/scorer.js";
+import { scoreSource } from "../../src/api/score/score.js";
+import { Run } from "../../src/engine/run.js";
+import type { ScoreOptions } from "../../src/engine/score-options.js";
+import type { Scorer } from "../../src/engine/scorer.js";
+import { randomSeed } from "../../src/engine/wasm/instance.js";
+import { KernelScorer } from "../../src/engine/wasm/scorer.js";
+import { planEventLog } from "../../src/io/events/event-log.js";
+import { openInput } from "../../src/io/open.js";
 import { InputError, OrderError, quote } from "../../src/model/errors.js";
 import type { ScoreResult } from "../../src/model/result.js";
-import { Run } from "../../src/score/run.js";
-import { scoreSource } from "../../src/score/score.js";
-import type { Scorer } from "../../src/score/scorer.js";
+import { createCatalog } from "../../src/rules/catalog/catalog.js";
+import type { Config } from "../../src/rules/config/index.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
 import { kernelModule } from "./kernel-module.js";
 import { RANGE_BYTES, type RangedFile } from "./threads/job.js";
@@ -107,7 +107,7 @@ async function scoreOnKernel(
 
 async function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
   const run = new Run(createCatalog(options.config), options);
-  const scorer = new (await import("../../src/reference/scorer.js")).ReferenceScorer(run);
+  const scorer = new (await import("../../src/engine/reference/scorer.js")).ReferenceScorer(run);
   for (const path of paths) await scoreAsStream(path, scorer, run);
   return run.result(scorer.totals());
 }

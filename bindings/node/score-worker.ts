@@ -1,17 +1,17 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { FixTexts } from "../../src/fix/texts.js";
-import type { BatchReader } from "../../src/kernel/batch-reader.js";
-import { InputBuffer } from "../../src/kernel/input-buffer.js";
-import { Kernel } from "../../src/kernel/instance.js";
-import { Intake } from "../../src/kernel/intake.js";
-import { MessageReader } from "../../src/kernel/message-reader.js";
-import type { Names } from "../../src/kernel/names.js";
-import { RangeReader } from "../../src/kernel/range-reader.js";
-import { TextCodes } from "../../src/kernel/slots.js";
-import { TableReader } from "../../src/kernel/table-reader.js";
+import { ParcelWriter } from "../../src/engine/wasm/batch-frame.js";
+import type { BatchReader } from "../../src/engine/wasm/batch-reader.js";
+import { Intake } from "../../src/engine/wasm/event-encoder.js";
+import { InputBuffer } from "../../src/engine/wasm/input-buffer.js";
+import { Kernel } from "../../src/engine/wasm/instance.js";
+import { MessageReader } from "../../src/engine/wasm/message-reader.js";
+import type { Names } from "../../src/engine/wasm/names.js";
+import { RangeReader } from "../../src/engine/wasm/range-reader.js";
+import { TextCodes } from "../../src/engine/wasm/slots.js";
+import { TableReader } from "../../src/engine/wasm/table-reader.js";
+import { FixTexts } from "../../src/io/fix/texts.js";
 import { TickgateError } from "../../src/model/errors.js";
 import { boundsOf, type Job, type RangedFile, randomAccessTo, type ThreadData } from "./threads/job.js";
-import { ParcelWriter } from "./threads/parcel.js";
 import { Ring, SLOTS, Status } from "./threads/ring.js";
 
 /** Far enough ahead that a range is ready when the main thread gets to it. What is passed over, that thread reads. */

@@ -1,6 +1,6 @@
 import { type Context, Hono } from "hono";
 import manifest from "../../package.json" with { type: "json" };
-import type { Gate } from "../../src/gate/types.js";
+import type { Gate } from "../../src/api/types.js";
 import { OrderError, quote } from "../../src/model/errors.js";
 import type { Order } from "../../src/model/order.js";
 import { allowOrigins, requireToken } from "./access.js";

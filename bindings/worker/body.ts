@@ -1,4 +1,4 @@
-import { parseJsonText } from "../../src/formats/json-text.js";
+import { parseJsonText } from "../../src/io/json-text.js";
 import { InputError, quote } from "../../src/model/errors.js";
 import { Problem } from "./problem.js";
 

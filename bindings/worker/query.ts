@@ -1,6 +1,6 @@
 import type { HonoRequest } from "hono";
-import { parseTime } from "../../src/clock/time.js";
 import { quote } from "../../src/model/errors.js";
+import { parseTime } from "../../src/model/time.js";
 import { MARKETS } from "../../src/model/vocabulary.js";
 import { Problem } from "./problem.js";
 

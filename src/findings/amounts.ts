@@ -1,9 +1,9 @@
-import type { Terms } from "../catalog/terms.js";
+import { compareDecimals } from "../model/decimal-text.js";
 import { Fraction } from "../model/fraction.js";
+import type { Terms } from "../model/instrument-rules.js";
 import { PRICE_DECIMALS } from "../model/limits.js";
 import { INVALID, MORE_DIGITS, type OrderFacts } from "../model/order.js";
-import { compareDecimals } from "../prices/decimal-text.js";
-import { hufPerUnit, valueFactor } from "../prices/valuation.js";
+import { hufPerUnit, valueFactor } from "../model/valuation.js";
 
 const LAST_DECIMAL = Fraction.of(1).over(10n ** BigInt(PRICE_DECIMALS));
 

@@ -1,5 +1,6 @@
-import type { Terms, TraderLimit } from "../catalog/terms.js";
+import type { Code } from "../model/codes.js";
 import type { LocalTime } from "../model/days.js";
+import type { Terms, TraderLimit } from "../model/instrument-rules.js";
 import type { Order, OrderFacts } from "../model/order.js";
 import type { Side } from "../model/vocabulary.js";
 
@@ -36,4 +37,10 @@ export interface FindingContext {
   risk?: RiskExcess;
   /** With `OTR_NEAR_LIMIT` and `OTR_LIMIT_EXCEEDED`. */
   otr?: OtrOutlook;
+}
+
+/** An engine's findings on one order or event, before they are put into words. */
+export interface Judged {
+  codes: Code[];
+  context: FindingContext;
 }

@@ -1,8 +1,8 @@
-import type { Terms } from "../catalog/terms.js";
 import type { Code } from "../model/codes.js";
 import type { FindingDetails } from "../model/finding.js";
+import type { Terms } from "../model/instrument-rules.js";
 import type { Field } from "../model/order.js";
-import type { Topic } from "../rulebooks/types.js";
+import type { Topic } from "../model/topics.js";
 import type { FindingContext } from "./context.js";
 import type { MessageKey } from "./messages/en.js";
 

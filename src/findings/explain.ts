@@ -1,9 +1,9 @@
-import { cite } from "../catalog/rule-terms.js";
-import type { Catalog } from "../catalog/terms.js";
 import type { Code } from "../model/codes.js";
 import { quote } from "../model/errors.js";
 import type { Finding } from "../model/finding.js";
 import { type Language, MARKETS } from "../model/vocabulary.js";
+import { cite } from "../rules/catalog/rule-terms.js";
+import type { Catalog } from "../rules/catalog/types.js";
 import { AUDIT_TRAIL_DIAGNOSES } from "./audit-trail.js";
 import type { FindingContext } from "./context.js";
 import type { Diagnose, Diagnosis, KnownContext } from "./diagnosis.js";

@@ -1,10 +1,10 @@
-import { isDeal, isKnown } from "../catalog/known.js";
-import type { Unchecked, Unknown } from "../catalog/terms.js";
-import { openingHours, periodAt } from "../clock/schedule.js";
-import { clockText } from "../clock/time.js";
 import { isoDate } from "../model/days.js";
+import type { Unchecked, Unknown } from "../model/instrument-rules.js";
 import type { Field } from "../model/order.js";
-import type { Topic } from "../rulebooks/types.js";
+import { clockText } from "../model/time.js";
+import type { Topic } from "../model/topics.js";
+import { isDeal, isKnown } from "../rules/catalog/known.js";
+import { openingHours, periodAt } from "../rules/schedule.js";
 import { isUsable } from "./amounts.js";
 import type { Diagnoses, Diagnosis, KnownContext } from "./diagnosis.js";
 

@@ -1,10 +1,10 @@
-import { isKnown, tickTableOf } from "../catalog/known.js";
-import type { Terms } from "../catalog/terms.js";
+import { compareDecimals, plainDecimal } from "../model/decimal-text.js";
+import type { Terms } from "../model/instrument-rules.js";
 import { MAX_PRICE } from "../model/limits.js";
 import { INVALID, MORE_DIGITS } from "../model/order.js";
+import { exactPriceMath, ticksAround } from "../model/price-math.js";
 import type { Side } from "../model/vocabulary.js";
-import { compareDecimals, plainDecimal } from "../prices/decimal-text.js";
-import { exactPriceMath, ticksAround } from "../prices/price-math.js";
+import { isKnown, tickTableOf } from "../rules/catalog/known.js";
 import { comparable, isUsable } from "./amounts.js";
 import { asGiven, type Diagnoses, type Diagnosis, type KnownContext } from "./diagnosis.js";
 

@@ -1,10 +1,10 @@
-import { isKnown } from "../catalog/known.js";
-import type { Terms } from "../catalog/terms.js";
+import { compareDecimals, lowerLimit } from "../model/decimal-text.js";
 import type { FindingDetails } from "../model/finding.js";
 import { Fraction } from "../model/fraction.js";
+import type { Terms } from "../model/instrument-rules.js";
 import { PRICE_DECIMALS } from "../model/limits.js";
 import { INVALID } from "../model/order.js";
-import { compareDecimals, lowerLimit } from "../prices/decimal-text.js";
+import { isKnown } from "../rules/catalog/known.js";
 import { isValid, type Leg, legsOf, pieceValue } from "./amounts.js";
 import { asGiven, type Diagnoses, type Diagnosis, type KnownContext } from "./diagnosis.js";
 

@@ -1,5 +1,5 @@
 import type { Code } from "../model/codes.js";
-import type { Topic } from "../rulebooks/types.js";
+import type { Topic } from "../model/topics.js";
 
 const CODES_BY_TOPIC = {
   instruments: ["UNKNOWN_INSTRUMENT", "RULEBOOK_NOT_IN_FORCE", "RULE_UNKNOWN"],

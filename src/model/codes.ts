@@ -67,3 +67,5 @@ export function bitsOf(codes: Iterable<Code>): bigint {
 export function codesIn(bits: bigint): Code[] {
   return CODES.filter((_, bit) => (bits >> BigInt(bit)) & 1n);
 }
+
+export const STRICTEST_FIRST: readonly Severity[] = ["reject", "warn", "info"];

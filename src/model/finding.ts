@@ -1,5 +1,6 @@
 import type { Code, Severity } from "./codes.js";
 import type { OrderError } from "./errors.js";
+import type { Language } from "./vocabulary.js";
 
 /** Numbers are decimal strings. Which details a finding has depends on its code. */
 export interface FindingDetails {
@@ -39,4 +40,8 @@ export interface FailedCheck {
   verdict: "reject";
   findings: [];
   error: Pick<OrderError, "name" | "field" | "message">;
+}
+
+export interface CheckOptions {
+  language?: Language;
 }

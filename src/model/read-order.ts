@@ -1,4 +1,4 @@
-import { plainDecimal } from "../prices/decimal-text.js";
+import { plainDecimal } from "./decimal-text.js";
 import { OrderError, quote } from "./errors.js";
 import { FIRST_YEAR, LAST_YEAR, LIMITS, MAX_PRICE, MAX_QTY, PRICE_DECIMALS } from "./limits.js";
 import { columnName, FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type FieldKind, type WordField } from "./order.js";

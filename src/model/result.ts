@@ -89,3 +89,5 @@ export interface ScoreResult {
   /** One entry for each row of `otr`, in the same order. */
   otrBasis: OtrBasis[];
 }
+
+export type FindingCounts = Partial<Record<Code, number>>;

@@ -1,5 +1,5 @@
-import type { TableRow, TableSpec } from "../formats/table.js";
-import type { ByteSource, ReadOptions } from "../formats/types.js";
+import type { TableRow, TableSpec } from "../io/table/table.js";
+import type { ByteSource, ReadOptions } from "../io/types.js";
 import { InputError } from "../model/errors.js";
 import { type CheckOptions, type CheckSummary, FaultLog, refuseFaults } from "./faults.js";
 import { isShortCode, LEI, NATIONAL_ID, SHORT_CODE } from "./identifiers.js";

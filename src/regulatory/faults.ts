@@ -1,9 +1,9 @@
-import { type Config, parseConfigPart } from "../config/index.js";
-import { planValues } from "../formats/event-words.js";
-import { readTable, type TableRow, type TableSpec } from "../formats/table.js";
-import type { ByteSource, EventLogPlan, ReadOptions } from "../formats/types.js";
+import { planValues } from "../io/events/event-words.js";
+import { readTable, type TableRow, type TableSpec } from "../io/table/table.js";
+import type { ByteSource, EventLogPlan, ReadOptions } from "../io/types.js";
 import type { Severity } from "../model/codes.js";
 import { InputError } from "../model/errors.js";
+import { type Config, parseConfigPart } from "../rules/config/index.js";
 
 export type FaultCode =
   | "ROW_UNREADABLE"

@@ -1,6 +1,6 @@
-import { isIsin } from "../catalog/isin.js";
+import { isIsin } from "../model/isin.js";
+import { isCountry, isNationalId } from "../model/national-id.js";
 import { isCurrency } from "./currencies.js";
-import { isCountry, isNationalId } from "./national-id.js";
 import { type Form, matching } from "./record-check.js";
 
 export const ISIN_SHAPE = /^[A-Z]{2}[A-Z\d]{9}\d$/;

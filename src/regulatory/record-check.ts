@@ -1,5 +1,5 @@
-import { readWord } from "../formats/event-words.js";
-import { orRowError } from "../formats/table.js";
+import { readWord } from "../io/events/event-words.js";
+import { orRowError } from "../io/table/table.js";
 import type { Severity } from "../model/codes.js";
 import { InputError, quote } from "../model/errors.js";
 import { columnName, type Field } from "../model/order.js";

@@ -1,6 +1,6 @@
-import type { MonthlyStatement } from "./monthly.js";
+import type { MonthlyStatement } from "../otr/monthly.js";
+import { type Measure, peaksBy } from "../otr/usage.js";
 import type { Overview, Standing } from "./overview.js";
-import { type Measure, peaksBy } from "./usage.js";
 import { grouped, percent } from "./wording.js";
 
 /** A column of a table, on a terminal or a page. */

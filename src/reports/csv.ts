@@ -1,4 +1,4 @@
-import { type CsvColumn, type CsvDialect, createCsvWriter } from "../formats/csv-writer.js";
+import { type CsvColumn, type CsvDialect, createCsvWriter } from "../io/table/csv-writer.js";
 import { columnName } from "../model/order.js";
 import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../model/result.js";
 import { overviewOf, type ViewOptions } from "./overview.js";

@@ -1,11 +1,9 @@
-import { CODES, type Code, SEVERITIES, type Severity } from "../model/codes.js";
+import { CODES, type Code, SEVERITIES, type Severity, STRICTEST_FIRST } from "../model/codes.js";
 import { OrderError, quote } from "../model/errors.js";
 import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../model/result.js";
-import { ladderLookup } from "./ladders.js";
-import { keyOf, type MonthlyStatement, monthlyView, totalFineHuf } from "./monthly.js";
-import { type Measure, measuresOf } from "./usage.js";
-
-export const STRICTEST_FIRST: readonly Severity[] = ["reject", "warn", "info"];
+import { ladderLookup } from "../otr/ladders.js";
+import { keyOf, type MonthlyStatement, monthlyView, totalFineHuf } from "../otr/monthly.js";
+import { type Measure, measuresOf } from "../otr/usage.js";
 
 export interface ViewOptions {
   /** Add each member's monthly statements, as `report` does. */

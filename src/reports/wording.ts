@@ -1,8 +1,8 @@
 import type { Severity } from "../model/codes.js";
 import { Fraction } from "../model/fraction.js";
 import type { Sanction, SanctionLadder } from "../model/result.js";
+import { FULL_USE } from "../otr/usage.js";
 import type { Overview } from "./overview.js";
-import { FULL_USE } from "./usage.js";
 
 /** Thousands set apart by spaces, which read the same to English and Hungarian eyes. */
 export function grouped(value: number | string): string {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { createCatalog } from "../../src/catalog/catalog.js";
-import { accountClassOf } from "../../src/catalog/known.js";
-import { checkAccounts, readAccounts } from "../../src/regulatory/index.js";
+import { checkAccounts, readAccounts } from "../../src/entries/regulatory.js";
+import { createCatalog } from "../../src/rules/catalog/catalog.js";
+import { accountClassOf } from "../../src/rules/catalog/known.js";
 import { brief } from "./records.js";
 
 const HEADER = "account,client_indicator,client_id,algo_decision,investment_decision,market_making,dea\n";

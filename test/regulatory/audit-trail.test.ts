@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkAuditTrail, createAuditTrail } from "../../src/regulatory/index.js";
+import { checkAuditTrail, createAuditTrail } from "../../src/entries/regulatory.js";
 
 const [ANNA, PETER, EVA] = ["HU19800101ANNA#MINTA", "HU19751130PETERPELDA", "HU19900315EVA##TESZT"];
 const LEI = "506700GE1G29325QX363";

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { MIFID_FIELDS } from "../../src/entries/regulatory.js";
 import { columnName } from "../../src/model/order.js";
 import { ACCOUNTS } from "../../src/regulatory/accounts.js";
 import { SHORT_CODES, TRADERS } from "../../src/regulatory/audit-trail/long-codes.js";
 import { TRAIL_FIELDS } from "../../src/regulatory/audit-trail/parties.js";
-import { MIFID_FIELDS } from "../../src/regulatory/index.js";
 import { TRADES } from "../../src/regulatory/mifid/trade-columns.js";
 import { POSITIONS } from "../../src/regulatory/positions/columns.js";
-import { ACCOUNTABILITY_LEVELS } from "../../src/rulebooks/accountability.js";
+import { ACCOUNTABILITY_LEVELS } from "../../src/rules/rulebooks/accountability.js";
 import { examplePath, workspace } from "../support/cli.js";
 import { fileOf, SHARE } from "./records.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { buildMifidReport, checkMifidReport, createMifidWriter, MIFID_FIELDS } from "../../src/regulatory/index.js";
+import { buildMifidReport, checkMifidReport, createMifidWriter, MIFID_FIELDS } from "../../src/entries/regulatory.js";
 import { AII_OPTION, brief, cellsOf, SHARE } from "./records.js";
 
 const FIRM = "OTPVHUHBXXX";

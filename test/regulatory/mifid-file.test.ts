@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkMifidReport, createMifidWriter } from "../../src/regulatory/index.js";
+import { checkMifidReport, createMifidWriter } from "../../src/entries/regulatory.js";
 import { CompactMap } from "../../src/regulatory/mifid/compact-map.js";
 import { brief, cellsOf, fileOf, SHARE } from "./records.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkMifidRecord, checkMifidReport, MIFID_FIELDS } from "../../src/regulatory/index.js";
+import { checkMifidRecord, checkMifidReport, MIFID_FIELDS } from "../../src/entries/regulatory.js";
 import {
   AII_FUTURE,
   AII_OPTION,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkPositions } from "../../src/regulatory/index.js";
+import { checkPositions } from "../../src/entries/regulatory.js";
 
 const HEADER = "holder,contract,expiry,position";
 const check = (rows, options = {}, header = HEADER) => checkPositions([header, ...rows].join("\n"), "p.csv", options);

@@ -1,4 +1,4 @@
-import { checkMifidReport } from "../../src/regulatory/index.js";
+import { checkMifidReport } from "../../src/entries/regulatory.js";
 
 // Records by the guide's field numbers, with its own example values where they fit.
 

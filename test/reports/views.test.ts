@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { resultCsv, resultHtml, resultJson } from "../../src/reports/index.js";
+import { resultCsv, resultHtml, resultJson } from "../../src/entries/reports.js";
 import { percent } from "../../src/reports/wording.js";
-import { breachRow, manyRows, resultOf, row } from "./results.js";
+import { breachRow, manyRows, resultOf, row } from "../support/results.js";
 
 const csvLines = (result, options) => [...resultCsv(result, options)].join("").trimEnd().split(/\r?\n/);
 

@@ -1,5 +1,5 @@
 import { createGate as createKernelGate } from "../../bindings/node/index.js";
-import { createGate as createReferenceGate } from "../../src/reference/index.js";
+import { createGate as createReferenceGate } from "../../src/entries/reference.js";
 
 export { createKernelGate, createReferenceGate };
 

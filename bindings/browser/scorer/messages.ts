@@ -1,6 +1,6 @@
-import type { Config } from "../../../src/config/index.js";
-import type { ScoreOptions } from "../../../src/gate/types.js";
+import type { ScoreOptions } from "../../../src/engine/score-options.js";
 import type { ScoreResult } from "../../../src/model/result.js";
+import type { Config } from "../../../src/rules/config/index.js";
 import type { Summary } from "./summary.js";
 
 export type JobOptions = Pick<

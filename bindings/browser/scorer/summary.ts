@@ -1,6 +1,6 @@
 import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../../../src/model/result.js";
+import { FULL_USE, highest, type RatioKind } from "../../../src/otr/usage.js";
 import { type FindingTotal, overviewOf } from "../../../src/reports/overview.js";
-import { FULL_USE, highest, type RatioKind } from "../../../src/reports/usage.js";
 import { findingCount, percent } from "../../../src/reports/wording.js";
 
 const SHOWN_BREACHES = 100;

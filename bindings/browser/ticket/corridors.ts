@@ -1,4 +1,4 @@
-import type { Corridor, Corridors } from "../../../src/gate/tools.js";
+import type { Corridor, Corridors } from "../../../src/api/tools/tools.js";
 import { Fraction } from "../../../src/model/fraction.js";
 import type { Language } from "../../../src/model/vocabulary.js";
 import { h } from "../ui/dom.js";

@@ -1,8 +1,8 @@
-import { isoTime, parseTime } from "../../../src/clock/time.js";
-import type { InstrumentDescription } from "../../../src/gate/tools.js";
+import type { InstrumentDescription } from "../../../src/api/tools/tools.js";
+import { plainDecimal } from "../../../src/model/decimal-text.js";
 import { FIELD_KINDS, type Order } from "../../../src/model/order.js";
+import { isoTime, parseTime } from "../../../src/model/time.js";
 import type { Language } from "../../../src/model/vocabulary.js";
-import { plainDecimal } from "../../../src/prices/decimal-text.js";
 import { editableNumber, type NumberFault, readNumber } from "../ui/numbers.js";
 import { type Entries, isNumeric, isShown, isTicketField, TICKET_FIELDS, type TicketField } from "./fields.js";
 

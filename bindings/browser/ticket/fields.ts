@@ -1,4 +1,4 @@
-import type { InstrumentDescription } from "../../../src/gate/tools.js";
+import type { InstrumentDescription } from "../../../src/api/tools/tools.js";
 import { FIELD_KINDS, type Order } from "../../../src/model/order.js";
 import { CAPACITIES, ORDER_TYPES, RESTRICTIONS, VALIDITIES } from "../../../src/model/vocabulary.js";
 

@@ -1,4 +1,4 @@
-import type { InstrumentSummary } from "../../../src/gate/tools.js";
+import type { InstrumentSummary } from "../../../src/api/tools/tools.js";
 import type { Language } from "../../../src/model/vocabulary.js";
 import { h, refill } from "../ui/dom.js";
 import { editableNumber } from "../ui/numbers.js";

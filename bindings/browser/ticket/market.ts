@@ -1,7 +1,7 @@
-import type { InstrumentDescription, PhaseOutlook } from "../../../src/gate/tools.js";
+import type { InstrumentDescription, PhaseOutlook } from "../../../src/api/tools/tools.js";
 import type { Order } from "../../../src/model/order.js";
+import { valueFactor } from "../../../src/model/valuation.js";
 import type { Language, Phase } from "../../../src/model/vocabulary.js";
-import { valueFactor } from "../../../src/prices/valuation.js";
 import { type Child, h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import { corridorView } from "./corridors.js";

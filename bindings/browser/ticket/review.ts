@@ -1,5 +1,5 @@
-import type { Corridors, InstrumentDescription, PhaseOutlook, TradeImpact } from "../../../src/gate/tools.js";
-import type { Gate, Monitor } from "../../../src/gate/types.js";
+import type { Corridors, InstrumentDescription, PhaseOutlook, TradeImpact } from "../../../src/api/tools/tools.js";
+import type { Gate, Monitor } from "../../../src/api/types.js";
 import type { Severity } from "../../../src/model/codes.js";
 import { OrderError } from "../../../src/model/errors.js";
 import type { CheckResult, Finding } from "../../../src/model/finding.js";

@@ -1,5 +1,5 @@
-import type { Config, ParsedConfig } from "../../../src/config/index.js";
-import { readInstruments, readPrices, readRates } from "../../../src/reference-data/index.js";
+import { readInstruments, readPrices, readRates } from "../../../src/io/reference-data/index.js";
+import type { Config, ParsedConfig } from "../../../src/rules/config/index.js";
 import { fileSource } from "../files.js";
 import { readOptions } from "./config.js";
 import { type ConfigFlags, priceFile } from "./flags.js";

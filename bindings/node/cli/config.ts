@@ -1,5 +1,5 @@
-import type { ParsedConfig } from "../../../src/config/index.js";
-import type { ReadOptions } from "../../../src/formats/types.js";
+import type { ReadOptions } from "../../../src/io/types.js";
+import type { ParsedConfig } from "../../../src/rules/config/index.js";
 import { notice } from "./exit.js";
 import { type ConfigFlags, configFiles, type ReadFlags } from "./flags.js";
 

@@ -1,10 +1,10 @@
 import { readSync } from "node:fs";
-import type { Catalog, TextClasses } from "../../../src/catalog/terms.js";
-import type { EventLogOptions } from "../../../src/formats/event-log.js";
-import type { EventLogPlan } from "../../../src/formats/types.js";
-import type { Seed } from "../../../src/kernel/instance.js";
-import type { RandomAccess } from "../../../src/kernel/range-reader.js";
+import type { Seed } from "../../../src/engine/wasm/instance.js";
+import type { RandomAccess } from "../../../src/engine/wasm/range-reader.js";
+import type { EventLogOptions } from "../../../src/io/events/event-log.js";
+import type { EventLogPlan } from "../../../src/io/types.js";
 import { InputError } from "../../../src/model/errors.js";
+import type { Catalog, TextClasses } from "../../../src/rules/catalog/types.js";
 import { fileError } from "../files.js";
 
 export const RANGE_BYTES = 256 * 1024;

@@ -1,11 +1,11 @@
-import type { BatchReader } from "../../../src/kernel/batch-reader.js";
-import { RangeReader } from "../../../src/kernel/range-reader.js";
-import type { KernelScorer } from "../../../src/kernel/scorer.js";
+import { type Label, labelOf, unpack } from "../../../src/engine/wasm/batch-frame.js";
+import type { BatchReader } from "../../../src/engine/wasm/batch-reader.js";
+import { Translation } from "../../../src/engine/wasm/id-translation.js";
+import { RangeReader } from "../../../src/engine/wasm/range-reader.js";
+import type { KernelScorer } from "../../../src/engine/wasm/scorer.js";
 import { boundsOf, type RangedFile, randomAccessTo } from "./job.js";
-import { type Label, labelOf, unpack } from "./parcel.js";
 import type { Pool } from "./pool.js";
 import { Status } from "./ring.js";
-import { Translation } from "./translation.js";
 
 const RANGES_PER_BREATH = 64;
 const WAIT_MS = 20;

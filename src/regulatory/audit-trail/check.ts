@@ -1,7 +1,8 @@
-import { EVENT_LOG } from "../../formats/event-columns.js";
-import type { TableRow, TableSpec } from "../../formats/table.js";
-import type { EventColumn } from "../../formats/types.js";
+import { EVENT_LOG } from "../../io/events/event-columns.js";
+import type { TableRow, TableSpec } from "../../io/table/table.js";
+import type { EventColumn } from "../../io/types.js";
 import { quote } from "../../model/errors.js";
+import { isNationalId } from "../../model/national-id.js";
 import { ANNEX_2 } from "../accounts.js";
 import {
   type CheckOptions,
@@ -12,7 +13,6 @@ import {
   type WordMaps,
 } from "../faults.js";
 import { LEI } from "../identifiers.js";
-import { isNationalId } from "../national-id.js";
 import { RecordCheck } from "../record-check.js";
 import { ANNEX_1, canonicalCode, keyOf, LongCodes, readLongCodes, SHORT_CODES, TRADERS } from "./long-codes.js";
 import type { AuditTrail, Party, TrailField } from "./parties.js";

@@ -1,5 +1,5 @@
-import { EVENT_LOG } from "../../formats/event-columns.js";
-import type { TableSpec } from "../../formats/table.js";
+import { EVENT_LOG } from "../../io/events/event-columns.js";
+import type { TableSpec } from "../../io/table/table.js";
 import { quote } from "../../model/errors.js";
 import type { FaultLog, NamedSource } from "../faults.js";
 import { NATIONAL_ID, SHORT_CODE } from "../identifiers.js";

@@ -1,6 +1,6 @@
-import type { AccountEntry } from "../../config/schema.js";
+import { isNationalId } from "../../model/national-id.js";
+import type { AccountEntry } from "../../rules/config/schema.js";
 import { isShortCode } from "../identifiers.js";
-import { isNationalId } from "../national-id.js";
 import { canonicalCode, type LongCodes } from "./long-codes.js";
 
 export const TRAIL_FIELDS = [

@@ -1,8 +1,8 @@
-import { createCatalog } from "../../catalog/catalog.js";
-import { type Config, parseConfig } from "../../config/index.js";
 import { OrderError, quote } from "../../model/errors.js";
 import type { Order } from "../../model/order.js";
 import { CAPACITIES } from "../../model/vocabulary.js";
+import { createCatalog } from "../../rules/catalog/catalog.js";
+import { type Config, parseConfig } from "../../rules/config/index.js";
 import { canonicalCode, LongCodes, type ShortCode, type TraderId } from "./long-codes.js";
 import { type AuditTrail, Naming, TRAIL_FIELDS, type TrailField, type TrailOrder } from "./parties.js";
 

@@ -1,5 +1,5 @@
-import { mayRunAsFormula } from "../../formats/csv-writer.js";
-import type { ByteSource } from "../../formats/types.js";
+import { mayRunAsFormula } from "../../io/table/csv-writer.js";
+import type { ByteSource } from "../../io/types.js";
 import { dayOf } from "../../model/days.js";
 import { OrderError, quote } from "../../model/errors.js";
 import { byField, type CheckSummary, FaultLog, type FieldFault, isReject } from "../faults.js";

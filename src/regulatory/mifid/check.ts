@@ -1,4 +1,4 @@
-import type { ByteSource } from "../../formats/types.js";
+import type { ByteSource } from "../../io/types.js";
 import { type CheckSummary, FaultLog, type FieldFault } from "../faults.js";
 import { MifidChecker, type MifidOptions } from "./checker.js";
 import type { MifidRecord } from "./fields.js";

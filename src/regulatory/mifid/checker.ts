@@ -1,6 +1,6 @@
-import { createCatalog } from "../../catalog/catalog.js";
-import type { Catalog } from "../../catalog/terms.js";
 import type { Severity } from "../../model/codes.js";
+import { createCatalog } from "../../rules/catalog/catalog.js";
+import type { Catalog } from "../../rules/catalog/types.js";
 import { type CheckOptions, FaultLog, type NamedSource, refuseFaults } from "../faults.js";
 import { RecordCheck } from "../record-check.js";
 import { checkDates } from "./date-rules.js";

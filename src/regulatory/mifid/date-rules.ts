@@ -1,7 +1,7 @@
-import type { Calendar } from "../../clock/calendar.js";
-import { budapestOffsetSeconds, secondOf } from "../../clock/time.js";
 import type { Severity } from "../../model/codes.js";
 import { type Day, isoDate, SECONDS_PER_DAY } from "../../model/days.js";
+import { budapestOffsetSeconds, secondOf } from "../../model/time.js";
+import type { Calendar } from "../../rules/calendar.js";
 import type { RecordCheck } from "../record-check.js";
 import { dayOfField, type MifidField } from "./fields.js";
 import { latestNextWorkingDay, nextWorkingDay } from "./working-days.js";

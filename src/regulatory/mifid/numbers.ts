@@ -1,4 +1,4 @@
-import { withoutSpareZeros } from "../../prices/decimal-text.js";
+import { withoutSpareZeros } from "../../model/decimal-text.js";
 import { DECIMALS } from "./fields.js";
 
 /** `3000,50000` as `3000.5`. */

@@ -1,5 +1,5 @@
-import { type CsvColumn, type CsvDialect, createCsvWriter } from "../../formats/csv-writer.js";
-import type { TableRow, TableSpec } from "../../formats/table.js";
+import { type CsvColumn, type CsvDialect, createCsvWriter } from "../../io/table/csv-writer.js";
+import type { TableRow, TableSpec } from "../../io/table/table.js";
 import { InputError } from "../../model/errors.js";
 import { type FaultLog, type NamedSource, unreadableRow } from "../faults.js";
 import { HEADINGS, MIFID_FIELDS, type MifidRecord } from "./fields.js";

@@ -1,5 +1,5 @@
-import type { Catalog } from "../../catalog/terms.js";
 import { Fraction } from "../../model/fraction.js";
+import type { Catalog } from "../../rules/catalog/types.js";
 import type { RecordCheck } from "../record-check.js";
 import { dayOfField, type MifidField } from "./fields.js";
 import { derivativeTypeOf } from "./instrument-rules.js";

@@ -1,5 +1,5 @@
-import { EVENT_LOG, INSTRUMENT_COLUMN } from "../../formats/event-columns.js";
-import { type ColumnSpec, type TableSpec, Vocabulary } from "../../formats/table.js";
+import { EVENT_LOG, INSTRUMENT_COLUMN } from "../../io/events/event-columns.js";
+import { type ColumnSpec, type TableSpec, Vocabulary } from "../../io/table/table.js";
 import { fieldNumber, type MifidField } from "./fields.js";
 
 const { date, time, side, capacity, qty } = EVENT_LOG.columns;

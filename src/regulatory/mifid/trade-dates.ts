@@ -1,7 +1,7 @@
-import { dayOfValid } from "../../clock/calendar.js";
-import { budapestOffsetSeconds, clockText, isoTime, parseTime } from "../../clock/time.js";
-import { isTimeOfDay, timeOn } from "../../formats/times.js";
+import { isTimeOfDay, timeOn } from "../../io/table/times.js";
 import { type Day, isoDate, type LocalTime } from "../../model/days.js";
+import { budapestOffsetSeconds, clockText, isoTime, parseTime } from "../../model/time.js";
+import { dayOfValid } from "../../rules/calendar.js";
 import type { MifidRecord } from "./fields.js";
 import type { BuildContext, Trade } from "./trade.js";
 import { nextWorkingDay } from "./working-days.js";

@@ -1,6 +1,6 @@
-import type { Terms } from "../../catalog/terms.js";
 import type { Day } from "../../model/days.js";
 import { Fraction } from "../../model/fraction.js";
+import type { Terms } from "../../model/instrument-rules.js";
 import { ISIN_SHAPE } from "../identifiers.js";
 import type { MifidRecord } from "./fields.js";
 import { isContract } from "./instrument-rules.js";

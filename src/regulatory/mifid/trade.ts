@@ -1,5 +1,5 @@
-import type { Catalog } from "../../catalog/terms.js";
-import type { TableRow, Vocabulary } from "../../formats/table.js";
+import type { TableRow, Vocabulary } from "../../io/table/table.js";
+import type { Catalog } from "../../rules/catalog/types.js";
 import type { WordMaps } from "../faults.js";
 import { numbered, RecordCheck } from "../record-check.js";
 import { GUIDE } from "./fields.js";

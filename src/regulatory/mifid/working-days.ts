@@ -1,6 +1,6 @@
-import { type Calendar, dayOfValid } from "../../clock/calendar.js";
-import { weekdayOf, yearOf } from "../../clock/time.js";
 import { type Day, isoDate } from "../../model/days.js";
+import { weekdayOf, yearOf } from "../../model/time.js";
+import { type Calendar, dayOfValid } from "../../rules/calendar.js";
 
 // The exchange's calendar starts in 2023, and this report was in use from 2007 to 2017. The public holidays fill in.
 

@@ -1,9 +1,9 @@
-import { createCatalog } from "../../catalog/catalog.js";
-import type { ByteSource } from "../../formats/types.js";
+import type { ByteSource } from "../../io/types.js";
 import type { Severity } from "../../model/codes.js";
 import { dayOf } from "../../model/days.js";
 import { OrderError, quote } from "../../model/errors.js";
-import { ACCOUNTABILITY_RULE } from "../../rulebooks/accountability.js";
+import { createCatalog } from "../../rules/catalog/catalog.js";
+import { ACCOUNTABILITY_RULE } from "../../rules/rulebooks/accountability.js";
 import { type CheckOptions, type CheckSummary, FaultLog, type FieldFault } from "../faults.js";
 import { RecordCheck } from "../record-check.js";
 import { POSITIONS } from "./columns.js";

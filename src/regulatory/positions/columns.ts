@@ -1,7 +1,7 @@
-import { EVENT_LOG } from "../../formats/event-columns.js";
-import { fold } from "../../formats/names.js";
-import { type ColumnSpec, type TableSpec, Vocabulary } from "../../formats/table.js";
-import { ACCOUNTABILITY_LEVELS, type AccountabilityLevel } from "../../rulebooks/accountability.js";
+import { EVENT_LOG } from "../../io/events/event-columns.js";
+import { fold } from "../../io/names.js";
+import { type ColumnSpec, type TableSpec, Vocabulary } from "../../io/table/table.js";
+import { ACCOUNTABILITY_LEVELS, type AccountabilityLevel } from "../../rules/rulebooks/accountability.js";
 
 const COLUMNS = {
   holder: {

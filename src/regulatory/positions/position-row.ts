@@ -1,7 +1,7 @@
-import { didYouMean } from "../../catalog/names.js";
-import { readWord } from "../../formats/event-words.js";
-import type { TableRow } from "../../formats/table.js";
-import { ACCOUNTABILITY_LEVELS, type AccountabilityLevel } from "../../rulebooks/accountability.js";
+import { readWord } from "../../io/events/event-words.js";
+import type { TableRow } from "../../io/table/table.js";
+import { didYouMean } from "../../rules/catalog/names.js";
+import { ACCOUNTABILITY_LEVELS, type AccountabilityLevel } from "../../rules/rulebooks/accountability.js";
 import type { WordMaps } from "../faults.js";
 import type { RecordCheck } from "../record-check.js";
 import { DIRECTIONS, EXPIRY_GROUPS, levelOf, type PositionColumn } from "./columns.js";

@@ -1,6 +1,6 @@
+import { FULL_USE, formulaOf, type Measure, type Share, sharesOf, worst } from "../../otr/usage.js";
 import { MEASURE_COLUMNS } from "../columns.js";
 import type { Overview } from "../overview.js";
-import { FULL_USE, formulaOf, type Measure, type Share, sharesOf, worst } from "../usage.js";
 import { counted, grouped, percent, sanctionText } from "../wording.js";
 import { bar, html, type Markup, note, type PageColumn, section, table } from "./markup.js";
 

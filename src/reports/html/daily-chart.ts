@@ -1,5 +1,5 @@
+import { FULL_USE, type Measure, peaksBy, RATIO_KINDS, type RatioKind } from "../../otr/usage.js";
 import type { Overview } from "../overview.js";
-import { FULL_USE, type Measure, peaksBy, RATIO_KINDS, type RatioKind } from "../usage.js";
 import { html, type Markup, note, section, svg } from "./markup.js";
 import { shortPercent, toneOf, tooltip } from "./tones.js";
 

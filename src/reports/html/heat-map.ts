@@ -1,6 +1,6 @@
+import { FULL_USE, highest, type Measure, peaksBy } from "../../otr/usage.js";
 import type { Overview } from "../overview.js";
 import { shorten } from "../shorten.js";
-import { FULL_USE, highest, type Measure, peaksBy } from "../usage.js";
 import { counted } from "../wording.js";
 import { html, type Markup, note, section, svg } from "./markup.js";
 import { NEAR_USE, shortPercent, tooltip } from "./tones.js";

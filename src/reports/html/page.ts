@@ -1,7 +1,7 @@
 import type { OtrOptions, OtrRow, ScoreResult } from "../../model/result.js";
+import { FULL_USE, highest, peaksBy } from "../../otr/usage.js";
 import { STATEMENT_COLUMNS, statementsByMonth } from "../columns.js";
 import { type FindingTotal, type Overview, overviewOf, type ViewOptions } from "../overview.js";
-import { FULL_USE, highest, peaksBy } from "../usage.js";
 import {
   breachCount,
   caveats,

@@ -1,4 +1,4 @@
-import { FULL_USE, type Measure } from "../usage.js";
+import { FULL_USE, type Measure } from "../../otr/usage.js";
 import { percent } from "../wording.js";
 
 /** Where the live monitor starts to warn. */

@@ -1,4 +1,4 @@
-import { createCsvWriter } from "../../../../src/formats/csv-writer.js";
+import { createCsvWriter } from "../../../../src/io/table/csv-writer.js";
 import { printable } from "../../../../src/model/errors.js";
 import type { CheckResult, FailedCheck } from "../../../../src/model/finding.js";
 import type { OutputFlags } from "../flags.js";

@@ -1,5 +1,5 @@
-import { parseJsonText } from "../../../../src/formats/json-text.js";
-import type { Gate } from "../../../../src/gate/types.js";
+import type { Gate } from "../../../../src/api/types.js";
+import { parseJsonText } from "../../../../src/io/json-text.js";
 import { InputError } from "../../../../src/model/errors.js";
 import { LIMITS } from "../../../../src/model/limits.js";
 import type { Order } from "../../../../src/model/order.js";

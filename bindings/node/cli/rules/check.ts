@@ -1,4 +1,4 @@
-import type { Gate } from "../../../../src/gate/types.js";
+import type { Gate } from "../../../../src/api/types.js";
 import type { Order } from "../../../../src/model/order.js";
 import { loadConfig } from "../config.js";
 import { setVerdict, UsageError } from "../exit.js";
@@ -11,7 +11,7 @@ export interface CheckFlags extends SharedFlags {
 }
 
 async function openGate(flags: CheckFlags): Promise<Gate> {
-  const engine = flags.engine === "wasm" ? import("../../index.js") : import("../../../../src/reference/index.js");
+  const engine = flags.engine === "wasm" ? import("../../index.js") : import("../../../../src/entries/reference.js");
   const [{ createGate }, config] = await Promise.all([engine, loadConfig(flags)]);
   return createGate(config);
 }

@@ -1,8 +1,8 @@
-import { isKnown } from "../../../../src/catalog/known.js";
-import type { OtrLimits, OtrWeights } from "../../../../src/catalog/terms.js";
-import type { InstrumentDescription, InstrumentSummary } from "../../../../src/gate/tools.js";
+import type { InstrumentDescription, InstrumentSummary } from "../../../../src/api/tools/tools.js";
 import { printable } from "../../../../src/model/errors.js";
+import type { OtrLimits, OtrWeights } from "../../../../src/model/instrument-rules.js";
 import type { SanctionLadder } from "../../../../src/model/result.js";
+import { isKnown } from "../../../../src/rules/catalog/known.js";
 import type { SharedFlags } from "../flags.js";
 import { terminalTable } from "../terminal-table.js";
 import { type Listing, loadTools, writeListing } from "./listing.js";

@@ -1,7 +1,7 @@
-import { createCatalog } from "../../../../src/catalog/catalog.js";
-import { toCsv } from "../../../../src/formats/csv-writer.js";
-import { createTools, type GateTools } from "../../../../src/gate/tools.js";
-import { exactPriceMath } from "../../../../src/prices/price-math.js";
+import { createTools, type GateTools } from "../../../../src/api/tools/tools.js";
+import { toCsv } from "../../../../src/io/table/csv-writer.js";
+import { exactPriceMath } from "../../../../src/model/price-math.js";
+import { createCatalog } from "../../../../src/rules/catalog/catalog.js";
 import { loadConfig } from "../config.js";
 import type { ConfigFlags, SharedFlags } from "../flags.js";
 import { withOutput } from "../output.js";

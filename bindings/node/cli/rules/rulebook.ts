@@ -1,11 +1,11 @@
-import { parseConfigPart, parseRulebook } from "../../../../src/config/index.js";
-import { isObject } from "../../../../src/config/values.js";
-import { parseJsonText } from "../../../../src/formats/json-text.js";
-import type { GateTools } from "../../../../src/gate/tools.js";
+import type { GateTools } from "../../../../src/api/tools/tools.js";
+import { parseJsonText } from "../../../../src/io/json-text.js";
 import { ConfigError, printable } from "../../../../src/model/errors.js";
 import { MARKETS, type Market } from "../../../../src/model/vocabulary.js";
-import type { RulebookChange } from "../../../../src/rulebooks/diff.js";
-import type { Rulebook } from "../../../../src/rulebooks/types.js";
+import { parseConfigPart, parseRulebook } from "../../../../src/rules/config/index.js";
+import { isObject } from "../../../../src/rules/config/values.js";
+import type { RulebookChange } from "../../../../src/rules/rulebooks/diff.js";
+import type { Rulebook } from "../../../../src/rules/rulebooks/types.js";
 import { UsageError } from "../exit.js";
 import type { SharedFlags } from "../flags.js";
 import { readJsonText } from "../json-file.js";

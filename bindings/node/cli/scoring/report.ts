@@ -1,7 +1,7 @@
-import { parseJsonText } from "../../../../src/formats/json-text.js";
+import { parseJsonText } from "../../../../src/io/json-text.js";
 import { InputError } from "../../../../src/model/errors.js";
-import { mergeResults, type NamedResult } from "../../../../src/reports/merge.js";
-import { isFlagged } from "../../../../src/reports/verdict.js";
+import { isFlagged } from "../../../../src/otr/flagged.js";
+import { mergeResults, type NamedResult } from "../../../../src/otr/merge.js";
 import type { ReportFlags } from "../commands/score.js";
 import { loadConfig } from "../config.js";
 import { notice, setVerdict, UsageError } from "../exit.js";

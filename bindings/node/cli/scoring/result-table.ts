@@ -1,4 +1,5 @@
 import { printable } from "../../../../src/model/errors.js";
+import { highest, type Measure, worst } from "../../../../src/otr/usage.js";
 import {
   type Column,
   MEASURE_COLUMNS,
@@ -7,7 +8,6 @@ import {
   statementsByMonth,
 } from "../../../../src/reports/columns.js";
 import type { Overview } from "../../../../src/reports/overview.js";
-import { highest, type Measure, worst } from "../../../../src/reports/usage.js";
 import {
   breachCount,
   caveats,

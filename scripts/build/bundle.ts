@@ -1,0 +1,128 @@
+import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuild";
+import { minify } from "vite";
+import { packedKernels } from "./browser-kernel.js";
+import { saveBytecode, writeAsCommonJs } from "./command.js";
+import { writeDeclarations } from "./declarations.js";
+import { writeLicences } from "./licences.js";
+import { kernelImport, lazyChildProcess, oneChunk, styleText, textModule } from "./plugins.js";
+
+/** Built once for each runtime, beside its own entry, so that a runtime has one copy of each error class. */
+const PORTABLE_ENTRIES = {
+  reference: "src/entries/reference.ts",
+  reports: "src/entries/reports.ts",
+  regulatory: "src/entries/regulatory.ts",
+  formats: "src/entries/formats.ts",
+};
+
+const GATE_SOURCE = "src/api/kernel-gate.ts";
+
+const COPIES = {
+  "dist/config.schema.json": "src/rules/config/config.schema.json",
+  "dist/workerd/kernel.wasm": "dist/kernel.wasm",
+  "dist/browser/page.html": "bindings/browser/page/page.html",
+  "dist/browser/page.css": "bindings/browser/page/page.css",
+};
+
+/** Everything in dist/ but the kernel. `npm run build -- quick` leaves out the type declarations. */
+export async function bundle(): Promise<void> {
+  const old = (await readdir("dist")).filter((name) => !name.startsWith("kernel."));
+  await Promise.all(old.map((name) => rm(`dist/${name}`, { recursive: true })));
+
+  const builds = await Promise.all([...nodeBuilds(), workerdBuild(), ...(await browserBuilds())]);
+  await Promise.all(Object.entries(COPIES).map(([to, from]) => copyFile(from, to)));
+  await chmod("dist/cli.cjs", 0o755);
+  saveBytecode();
+  await writeLicences(builds.map(({ metafile }) => metafile as Metafile));
+  if (!process.argv.includes("quick")) await writeDeclarations();
+}
+
+function run(options: BuildOptions) {
+  return build({
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2022",
+    legalComments: "none",
+    metafile: true,
+    logLevel: "warning",
+    ...options,
+  });
+}
+
+/** Node's bundles stay flat in dist/: each finds the kernel and the scoring thread beside itself. */
+function nodeBuilds() {
+  const node: BuildOptions = { platform: "node", target: "node20.19", outdir: "dist" };
+  const library: BuildOptions = {
+    entryPoints: { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES },
+    chunkNames: "node-[hash]",
+  };
+  const programs: BuildOptions = {
+    entryPoints: { cli: "bindings/node/cli/launch.ts", "score-worker": "bindings/node/score-worker.ts" },
+    format: "cjs",
+    splitting: false,
+    outExtension: { ".js": ".cjs" },
+  };
+  return [run({ ...node, ...library }), run({ ...node, ...programs }), commandBuild(node)];
+}
+
+/** Apart from the library, and with all that `tickgate check` needs in one chunk, so that it starts quickly. */
+async function commandBuild(node: BuildOptions) {
+  const built = await run({
+    ...node,
+    entryPoints: { command: "bindings/node/cli/main.ts" },
+    chunkNames: "command-[hash]",
+    outExtension: { ".js": ".cjs" },
+    plugins: [
+      lazyChildProcess,
+      oneChunk(["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"]),
+    ],
+    write: false,
+  });
+  await writeAsCommonJs(built.outputFiles ?? []);
+  return built;
+}
+
+function workerdBuild() {
+  const entryPoints = { index: "bindings/worker/gate.ts", worker: "bindings/worker/index.ts", ...PORTABLE_ENTRIES };
+  return run({ entryPoints, outdir: "dist/workerd", conditions: ["workerd", "worker"], plugins: [kernelImport] });
+}
+
+async function browserBuilds() {
+  const { small, whole } = await packedKernels(GATE_SOURCE);
+  const kernels = [textModule("tickgate:small-kernel", small), textModule("tickgate:whole-kernel", whole)];
+  const alias = { "@assemblyscript/loader": "./bindings/browser/loader.ts" };
+  const browser: BuildOptions = { outdir: "dist/browser", minify: true, charset: "utf8", alias };
+  const worker = await run({
+    ...browser,
+    entryPoints: { worker: "bindings/browser/scorer/worker.ts" },
+    format: "iife",
+    splitting: false,
+    write: false,
+    plugins: kernels,
+  });
+  const [script] = worker.outputFiles as [OutputFile];
+  const entryPoints = {
+    index: "bindings/browser/index.ts",
+    ticket: "bindings/browser/ticket/index.ts",
+    scorer: "bindings/browser/scorer/index.ts",
+    page: "bindings/browser/page/page.ts",
+    ...PORTABLE_ENTRIES,
+  };
+  // As twenty chunks, what a check needs gzips 8 KB worse than as one.
+  const checkChunk = oneChunk([GATE_SOURCE, "src/rules/catalog/catalog.ts"], ["entry-point", "dynamic-import"]);
+  const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text), checkChunk];
+  const library = await run({ ...browser, entryPoints, plugins });
+  await Promise.all(Object.keys(library.metafile?.outputs ?? {}).map(minifyAgain));
+  return [worker, library];
+}
+
+/** Vite's minifier takes another 3 % off what esbuild's leaves, which a check's budget of 60 KB needs. */
+async function minifyAgain(path: string): Promise<void> {
+  const { code, errors } = await minify(path, await readFile(path, "utf8"), {
+    module: true,
+    compress: { target: "es2022" },
+  });
+  if (errors.length > 0) throw new AggregateError(errors, `${path} could not be minified.`);
+  await writeFile(path, code);
+}

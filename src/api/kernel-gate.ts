@@ -1,0 +1,32 @@
+import type { Engine } from "../engine/contract.js";
+import { Checker } from "../engine/wasm/checker.js";
+import { KernelLedger } from "../engine/wasm/live-ledger.js";
+import { exactPriceMath } from "../model/price-math.js";
+import type { Catalog } from "../rules/catalog/types.js";
+import { gateOn } from "./gate.js";
+import type { Gate } from "./types.js";
+
+/**
+ * A gate on a compiled kernel. Its checks, each of its monitors and each run of `score` get an instance of their own.
+ * `scoringModule` is for a runtime whose first module leaves out the log scanners.
+ */
+export function createKernelGate(
+  module: WebAssembly.Module,
+  catalog: Catalog,
+  scoringModule = async (): Promise<WebAssembly.Module> => module,
+): Gate {
+  let checker = new Checker(module, catalog);
+  const engine: Engine = {
+    math: exactPriceMath,
+    check(order, language) {
+      if (checker.isFull) checker = new Checker(module, catalog);
+      return checker.check(order, language);
+    },
+    ledger: (riskLimitOf) => new KernelLedger(module, catalog, riskLimitOf),
+    async scorer(run) {
+      const { KernelScorer } = await import("../engine/wasm/scorer.js");
+      return new KernelScorer(await scoringModule(), run);
+    },
+  };
+  return gateOn(engine, catalog);
+}

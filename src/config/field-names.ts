@@ -1,8 +1,0 @@
-import { columnName, FIELDS } from "../model/order.js";
-
-/** A field may be named as in code or as in CSV. */
-export const FIELD_BY_NAME = new Map(
-  FIELDS.flatMap((field) => [[field, field] as const, [columnName(field), field] as const]),
-);
-
-export const fieldNamed = (name: string): string => FIELD_BY_NAME.get(name) ?? name;

@@ -1,0 +1,57 @@
+import type { Judged } from "../findings/context.js";
+import type { Day } from "../model/days.js";
+import type { CheckResult } from "../model/finding.js";
+import type { RiskLimit } from "../model/instrument-rules.js";
+import type { PriceMath } from "../model/price-math.js";
+import type { Language, Side } from "../model/vocabulary.js";
+import type { JudgedRow, Totals } from "../otr/totals.js";
+import type { Catalog } from "../rules/catalog/types.js";
+import type { LedgerState } from "./monitor-state.js";
+import type { Run } from "./run.js";
+import type { Scorer } from "./scorer.js";
+
+/** What the kernel and the reference engine each provide. A gate is built on either. */
+export interface Engine {
+  math: PriceMath;
+  check(order: unknown, language: Language): CheckResult;
+  ledger(riskLimitOf: Catalog["riskLimit"]): LiveLedger;
+  /** Loads the code that reads files. */
+  scorer(run: Run): Promise<Scorer>;
+}
+
+/** For an event that leaves them out. */
+export interface EventDefaults {
+  member: string;
+  day: Day;
+}
+
+export interface LiveJudged extends Judged {
+  day: Day;
+}
+
+export interface Previewed extends LiveJudged {
+  /** The day's sums without the order, and with it. */
+  before: JudgedRow;
+  after: JudgedRow;
+  /** The ratio behind an OTR finding. */
+  ratio?: "count" | "volume";
+}
+
+/** Sums of price × quantity, before any nominal or contract size. */
+export type Exposure = Record<Side, string> & { netBought: string };
+
+/** Open orders and sums that take one event at a time. */
+export interface LiveLedger {
+  apply(event: unknown, defaults: EventDefaults): LiveJudged;
+  preview(order: unknown, defaults: EventDefaults): Previewed;
+  /** Throws as `apply` would for a malformed event, and changes nothing. */
+  validate(event: unknown, defaults: EventDefaults): void;
+  row(member: string, symbol: string, day: Day): JudgedRow;
+  exposure(member: string, symbol: string, day: Day): Exposure;
+  /** For an engine that keeps its own copy of the limits. */
+  changeRiskLimit?(member: string, symbol: string, limit: RiskLimit): void;
+  clearOrders(): void;
+  totals(): Totals;
+  save(): LedgerState;
+  restore(state: LedgerState): void;
+}

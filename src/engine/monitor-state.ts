@@ -1,0 +1,100 @@
+import * as v from "valibot";
+import { CODES } from "../model/codes.js";
+import { dayOf } from "../model/days.js";
+import { compareDecimals } from "../model/decimal-text.js";
+import { ConfigError } from "../model/errors.js";
+import { FIRST_YEAR, LAST_YEAR, LIMITS, MAX_PRICE, MAX_QTY } from "../model/limits.js";
+import { INVALID, MORE_DIGITS } from "../model/order.js";
+import * as words from "../model/vocabulary.js";
+
+export const MONITOR_FORMAT = "tickgate.monitor/1";
+
+/** `partial`: its entry was never seen. `ghost`: not open, and kept only to count its fills of one day once. */
+export const ORDER_MARKS = ["partial", "triggered", "filled", "ghost"] as const;
+export const COUNTED_KINDS = ["new", "modify", "cancel", "trigger", "fill"] as const;
+export type CountedKind = (typeof COUNTED_KINDS)[number];
+
+const text = (isValid: (value: string) => boolean, what: string) =>
+  v.pipe(v.string(), v.check(isValid, `expected ${what}`));
+const upTo = (form: RegExp, most: string) => (value: string) => form.test(value) && compareDecimals(value, most) <= 0;
+const isPrice = upTo(/^(0|[1-9]\d*)(\.\d{1,8})?$/, MAX_PRICE);
+const isQuantity = upTo(/^(0|[1-9]\d*)$/, MAX_QTY);
+
+function stateSchema() {
+  const name = text((value) => new TextEncoder().encode(value).length <= LIMITS.cellBytes, "a shorter text");
+  const date = text((value) => dayOf(value) !== undefined, "a date");
+  const day = v.pipe(
+    date,
+    v.check((value) => value >= `${FIRST_YEAR}` && value < `${LAST_YEAR + 1}`, "expected another year"),
+  );
+  const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+  const sum = text((value) => /^-?\d{1,45}(\.\d{1,8})?$/.test(value), "a decimal");
+  const price = v.optional(text((value) => value === INVALID || isPrice(value.replace(MORE_DIGITS, "")), "a price"));
+  const reference = v.optional(text((value) => isPrice(value) && value !== "0", "a price"));
+  const qty = v.optional(text((value) => value === INVALID || isQuantity(value), "a quantity"));
+  const word = <const T extends readonly string[]>(list: T) => v.optional(v.picklist(list));
+  const held = v.optional(v.strictObject({ price: text(isPrice, "a price"), qty: text(isQuantity, "a quantity") }));
+  const sums = v.strictObject({ count, pieces: text((value) => /^\d{1,36}(\.5)?$/.test(value), "a volume") });
+  const limit = v.nullable(text(upTo(/^\d+(\.\d{1,8})?$/, MAX_QTY), "a limit"));
+  const book = { member: name, instrument: name };
+  const order = v.strictObject({
+    ...book,
+    orderId: v.pipe(name, v.nonEmpty()),
+    side: word(words.SIDES),
+    type: word(words.ORDER_TYPES),
+    price,
+    qty,
+    stopPrice: price,
+    peakQty: qty,
+    askPrice: price,
+    askQty: qty,
+    tif: word(words.VALIDITIES),
+    expireDate: v.optional(date),
+    restriction: word(words.RESTRICTIONS),
+    bookOrCancel: word(words.FLAG_STATES),
+    liquidityProvision: word(words.FLAG_STATES),
+    capacity: word(words.CAPACITIES),
+    clientId: word(words.ID_CLASSES),
+    executionQualifier: word(words.QUALIFIER_CLASSES),
+    executionId: word(words.ID_CLASSES),
+    investmentQualifier: word(words.QUALIFIER_CLASSES),
+    investmentId: word(words.ID_CLASSES),
+    account: word(words.ACCOUNT_CLASSES),
+    lastPrice: reference,
+    auctionPrice: reference,
+    trader: v.optional(name),
+    /** The last day that an event touched it, and the day that it ends with. */
+    day,
+    lastDay: v.nullable(date),
+    marks: v.array(v.picklist(ORDER_MARKS)),
+    /** What it holds of the risk limits. */
+    held: v.strictObject({ buy: held, sell: held }),
+  });
+  return v.strictObject({
+    format: v.literal(MONITOR_FORMAT, `expected ${MONITOR_FORMAT}; a later format needs a later tickgate`),
+    options: v.strictObject({ executions: v.string(), modifyVolume: v.string() }),
+    /** The latest day of any event. */
+    day: v.nullable(day),
+    /** Limits that were changed while it ran. */
+    riskLimits: v.array(v.strictObject({ ...book, buy: limit, sell: limit })),
+    findings: v.record(v.picklist(CODES), count),
+    books: v.array(v.strictObject({ ...book, day })),
+    tallies: v.array(
+      v.strictObject({ ...book, day, events: count, netBought: sum, ...v.entriesFromList(COUNTED_KINDS, sums) }),
+    ),
+    orders: v.array(order),
+  });
+}
+
+/** Plain JSON, and the same from either engine. */
+export type MonitorState = v.InferOutput<ReturnType<typeof stateSchema>>;
+export type LedgerState = Pick<MonitorState, "findings" | "books" | "tallies" | "orders">;
+export type SavedOrder = MonitorState["orders"][number];
+export type SavedTally = MonitorState["tallies"][number];
+
+export function parseState(input: unknown): MonitorState {
+  const parsed = v.safeParse(stateSchema(), input);
+  if (parsed.success) return parsed.output;
+  const issues = parsed.issues.map((issue) => ({ path: v.getDotPath(issue) ?? "state", message: issue.message }));
+  throw new ConfigError(issues, "monitor state");
+}

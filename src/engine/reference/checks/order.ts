@@ -1,0 +1,27 @@
+import { CODES, type Code } from "../../../model/codes.js";
+import type { Terms } from "../../../model/instrument-rules.js";
+import { checkAuditTrail } from "./audit-trail.js";
+import { checkCorridors } from "./corridor.js";
+import { checkParameters } from "./parameters.js";
+import { checkPrices } from "./price.js";
+import { checkSchedule } from "./schedule.js";
+import { checkSize } from "./size.js";
+import type { Findings, Subject } from "./subject.js";
+
+const RULE_FAMILIES = [checkPrices, checkSize, checkCorridors, checkParameters, checkSchedule, checkAuditTrail];
+
+/** Every finding that needs no memory of earlier events. */
+export function* checkOrder({ terms, ...rest }: Omit<Subject, "terms"> & { terms: Terms | undefined }): Findings {
+  if (!terms) {
+    yield "UNKNOWN_INSTRUMENT";
+    return;
+  }
+  if (!terms.inForce) yield "RULEBOOK_NOT_IN_FORCE";
+  for (const check of RULE_FAMILIES) yield* check({ terms, ...rest });
+}
+
+/** Each code once, in the order of the table of codes. */
+export function distinct(codes: Iterable<Code>): Code[] {
+  const found = new Set(codes);
+  return CODES.filter((code) => found.has(code));
+}

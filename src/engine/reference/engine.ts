@@ -1,0 +1,29 @@
+import { resultOf } from "../../findings/verdict.js";
+import type { Order } from "../../model/order.js";
+import type { Catalog } from "../../rules/catalog/types.js";
+import type { Engine } from "../contract.js";
+import { checkOrder, distinct } from "./checks/order.js";
+import { withDefaults } from "./checks/subject.js";
+import { readEvent } from "./event.js";
+import { ReferenceLedger } from "./live-ledger.js";
+import { decimalPriceMath } from "./price-math.js";
+
+export function referenceEngine(catalog: Catalog): Engine {
+  return {
+    math: decimalPriceMath,
+    check(input, language) {
+      const { member, instrument, facts, time } = readEvent(input, "order", catalog);
+      const symbol = catalog.symbolOf(instrument);
+      const terms = symbol === undefined ? undefined : catalog.terms(symbol, time?.day);
+      const traderLimit = facts.trader === undefined ? undefined : catalog.traderLimit(member, facts.trader);
+      const subject = { order: withDefaults(facts), terms, time, traderLimit };
+      const codes = distinct(checkOrder({ ...subject, partial: false }));
+      return resultOf({ codes, context: { ...subject, instrument, given: input as Order } }, catalog, language);
+    },
+    ledger: (riskLimitOf) => new ReferenceLedger(catalog, riskLimitOf),
+    async scorer(run) {
+      const { ReferenceScorer } = await import("./scorer.js");
+      return new ReferenceScorer(run);
+    },
+  };
+}

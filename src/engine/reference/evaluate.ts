@@ -1,0 +1,101 @@
+import type { Judged } from "../../findings/context.js";
+import type { Code } from "../../model/codes.js";
+import type { Day } from "../../model/days.js";
+import type { Catalog } from "../../rules/catalog/types.js";
+import { checkOrder, distinct } from "./checks/order.js";
+import { type CompleteOrder, isOffBook, isStop, withDefaults } from "./checks/subject.js";
+import type { ReadEvent } from "./event.js";
+import type { Holds, OpenOrder } from "./member-instrument.js";
+import { add, sizeOf, weightOf } from "./otr.js";
+import { type Account, checkRisk } from "./risk.js";
+
+/** An event with what only a FIX log can say of it. */
+export interface LedgerEvent extends ReadEvent {
+  persistent?: boolean;
+  provisional?: boolean;
+  /** Its request has been validated already; or has had all of its findings. */
+  validated?: boolean;
+  quiet?: boolean;
+}
+
+export type Completed = Pick<OpenOrder, "partial" | "triggered" | "persistent"> & { facts: CompleteOrder };
+
+/** Fills a later row's blank cells from its order. A phase is never inherited, and reference prices only within their day. */
+export function complete(event: LedgerEvent, order: OpenOrder | undefined, day: Day): Completed {
+  const { persistent } = event;
+  if (event.kind === "new") return { facts: withDefaults(event.facts), persistent };
+  if (!order)
+    return { facts: withDefaults({ liquidityProvision: "unknown", ...event.facts }), partial: true, persistent };
+  const { phase: _, ...kept } = order.facts;
+  const row = { ...event.facts };
+  if (order.day !== day) for (const field of ["lastPrice", "auctionPrice"] as const) delete kept[field];
+  if (row.type === "market") delete kept.price;
+  if (event.otherTrader) delete kept.trader;
+  // A log may go on calling an order a stop after it has been triggered.
+  if (order.triggered && isStop(row.type)) delete row.type;
+  return {
+    facts: withDefaults({ ...kept, ...row }),
+    partial: order.partial,
+    triggered: order.triggered,
+    persistent: persistent || order.persistent,
+  };
+}
+
+/** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */
+function isDuplicate(entry: CompleteOrder, { facts, day }: OpenOrder, today: Day): boolean {
+  if (entry.type === "quote" && facts.type === "quote") return false;
+  return day === today || facts.tif === "gtc" || facts.tif === "gtd";
+}
+
+function count(
+  kind: "new" | "modify",
+  facts: CompleteOrder,
+  order: OpenOrder | undefined,
+  { tally }: Account,
+  catalog: Catalog,
+): void {
+  const { type } = facts;
+  const weight = weightOf(tally.terms?.weights ?? catalog.fallbackWeights, kind, type);
+  const size = sizeOf(type, facts);
+  const replaces =
+    kind === "modify" && catalog.otrOptions.modifyVolume === "replace" && !isStop(type) && !isOffBook(type);
+  const sides = type === "quote" ? 2 : 1;
+  add(
+    tally,
+    kind,
+    weight,
+    replaces ? size.plus(order ? sizeOf(type, order.facts) : size).times(sides) : size.times(weight),
+  );
+}
+
+export function contextOf(
+  event: ReadEvent,
+  order: ReadEvent["facts"],
+  { book, tally }: Account,
+  catalog: Catalog,
+): Judged["context"] {
+  const traderLimit = order.trader === undefined ? undefined : catalog.traderLimit(book.member, order.trader);
+  return { instrument: book.instrument, terms: tally.terms, order, time: event.time, traderLimit };
+}
+
+/** Adds an entry or a modification to the tally, and gives its findings. It changes neither the order nor the book. */
+export function judgeOrder(
+  event: LedgerEvent,
+  account: Account,
+  catalog: Catalog,
+): Judged & { completed: Completed; holds: Holds } {
+  const { day, terms } = account.tally;
+  const order = account.book.openOrder(event.orderId, day);
+  const completed = complete(event, order, day);
+  const { facts, partial = false } = completed;
+  count(event.kind === "new" ? "new" : "modify", facts, order, account, catalog);
+
+  const context = contextOf(event, facts, account, catalog);
+  const { holds, codes, excess } = checkRisk(facts, order?.held ?? {}, account);
+  if (!event.validated)
+    codes.push(...checkOrder({ order: facts, terms, time: event.time, traderLimit: context.traderLimit, partial }));
+  if (event.kind === "new" && order && isDuplicate(facts, order, day)) codes.push("DUPLICATE_ORDER_ID");
+  if (event.kind !== "new" && !order && facts.qty === undefined) codes.push("UNKNOWN_ORDER");
+  const stands = (code: Code): boolean => terms !== undefined || code === "UNKNOWN_INSTRUMENT";
+  return { codes: distinct(codes).filter(stands), context: { ...context, risk: excess }, completed, holds };
+}

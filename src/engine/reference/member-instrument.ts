@@ -1,0 +1,90 @@
+import { type Day, dayOf } from "../../model/days.js";
+import type { Terms } from "../../model/instrument-rules.js";
+import type { OrderFacts } from "../../model/order.js";
+import type { Side } from "../../model/vocabulary.js";
+import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
+import { type Decimal, ZERO } from "./decimal.js";
+
+/** No event is dated as late as this, so an order that expires then or later never does. */
+export const NEVER: Day = 65_535;
+
+export type Holds = Partial<Record<Side, { price: Decimal; qty: Decimal }>>;
+
+export interface OpenOrder {
+  id: string;
+  facts: OrderFacts;
+  /** The last day that an event touched it, and the day that it ends with. */
+  day: Day;
+  lastDay: Day;
+  /** Its entry was never seen. */
+  partial?: boolean;
+  triggered?: boolean;
+  /** It has traded on `day`. */
+  filled?: boolean;
+  /** Not open: it only remembers that an unseen order has traded today. */
+  ghost?: boolean;
+  /** T7 keeps it through a lost connection. */
+  persistent?: boolean;
+  held: Holds;
+}
+
+/** One book on one day. */
+export interface Tally {
+  day: Day;
+  terms: Terms | undefined;
+  events: number;
+  sums: Record<CountedKind, { count: number; pieces: Decimal }>;
+  /** Price × quantity of the day's buys, less its sells. */
+  netBought: Decimal;
+}
+
+export function emptyTally(day: Day, terms: Terms | undefined): Tally {
+  const sums = Object.fromEntries(COUNTED_KINDS.map((kind) => [kind, { count: 0, pieces: ZERO }]));
+  return { day, terms, events: 0, sums: sums as Tally["sums"], netBought: ZERO };
+}
+
+export function lastDayOf({ tif, expireDate }: OrderFacts, day: Day): Day {
+  if (tif !== "gtd") return tif === "gtc" ? NEVER : day;
+  return expireDate === undefined ? NEVER : Math.min(Math.max(dayOf(expireDate) as Day, day), NEVER);
+}
+
+export const heldValue = (held: Holds, side: Side): Decimal => held[side]?.price.times(held[side].qty) ?? ZERO;
+
+/** One member in one instrument. */
+export class Book {
+  /** The day of its last event. */
+  day: Day = 0;
+  readonly orders = new Map<string, OpenOrder>();
+  readonly tallies = new Map<Day, Tally>();
+  readonly #open = { buy: ZERO, sell: ZERO };
+
+  /** A provisional book counts FIX requests, until a report shows that the log has reports. */
+  constructor(
+    readonly member: string,
+    readonly instrument: string,
+    readonly provisional = false,
+  ) {}
+
+  /** A late event from an earlier day ends nothing. */
+  endingBefore(day: Day): OpenOrder[] {
+    return day > this.day ? [...this.orders.values()].filter(({ lastDay }) => lastDay < day) : [];
+  }
+
+  /** The order as it would stand on that day, unless it is a ghost. */
+  openOrder(id: string, day: Day): OpenOrder | undefined {
+    const order = this.orders.get(id);
+    return !order || order.ghost || (day > this.day && order.lastDay < day) ? undefined : order;
+  }
+
+  openValue(side: Side, day: Day): Decimal {
+    return this.endingBefore(day).reduce((open, { held }) => open.minus(heldValue(held, side)), this.#open[side]);
+  }
+
+  hold(order: OpenOrder, held: Holds): void {
+    for (const side of ["buy", "sell"] as const) {
+      if (held[side] || order.held[side])
+        this.#open[side] = this.#open[side].minus(heldValue(order.held, side)).plus(heldValue(held, side));
+    }
+    order.held = held;
+  }
+}

@@ -1,0 +1,107 @@
+import type { Judged } from "../findings/context.js";
+import { explain } from "../findings/explain.js";
+import { languageOf } from "../findings/verdict.js";
+import type { EventLogOptions } from "../io/events/event-log.js";
+import type { EventLogPlan } from "../io/types.js";
+import { CODES, type Code } from "../model/codes.js";
+import { InputError, LimitError, OrderError, printable } from "../model/errors.js";
+import { columnName, type Field } from "../model/order.js";
+import { readText } from "../model/read-order.js";
+import type { LogFinding, ScoreResult } from "../model/result.js";
+import type { Language } from "../model/vocabulary.js";
+import { resultFrom } from "../otr/result.js";
+import type { Totals } from "../otr/totals.js";
+import type { Catalog } from "../rules/catalog/types.js";
+import type { ScoreOptions } from "./score-options.js";
+
+const LISTED_SKIPS = 100;
+
+/** What one call of `score` keeps apart from the engine's own state: options, skipped rows, findings and notices. */
+export class Run {
+  /** The source that is being read. */
+  file = "";
+  readonly member: string | undefined;
+  readonly readOptions: EventLogOptions;
+  /** The codes that the engine must pass to `found`. It only ever shrinks. */
+  readonly wanted: Set<Code>;
+
+  readonly #language: Language;
+  readonly #unexampled: Set<Code>;
+  readonly #notices = new Set<string>();
+  readonly #skips: string[] = [];
+  #skippedRows = 0;
+  #pending: LogFinding[] = [];
+  #bytes = 0;
+
+  constructor(
+    readonly catalog: Catalog,
+    readonly options: ScoreOptions,
+  ) {
+    this.#language = languageOf(options, catalog);
+    this.member = readText("member", options.member ?? "").normalize() || undefined;
+    this.readOptions = {
+      ...options,
+      member: this.member,
+      columns: { ...catalog.readOptions.columns, ...options.columns },
+      values: { ...catalog.readOptions.values, ...options.values },
+    };
+    this.#unexampled = new Set(options.onExample ? CODES : []);
+    this.wanted = new Set(CODES.filter((code) => this.#unexampled.has(code) || this.#streams(code)));
+  }
+
+  #streams(code: Code): boolean {
+    return this.options.onFindings !== undefined && this.catalog.severities[code] !== "info";
+  }
+
+  found({ codes, context }: Judged, line: number, orderId: string): void {
+    for (const code of codes) {
+      if (!this.wanted.has(code)) continue;
+      const { severity, message } = explain(code, context, this.catalog, this.#language);
+      const finding = { file: this.file, line, orderId, code, severity, message };
+      if (this.#unexampled.delete(code)) this.options.onExample?.(finding);
+      if (this.#streams(code)) this.#pending.push(finding);
+      else this.wanted.delete(code);
+    }
+  }
+
+  get hasPendingFindings(): boolean {
+    return this.#pending.length > 0;
+  }
+
+  /** Between batches: hands over the findings so far, and stops if the caller has given up. */
+  async flush(): Promise<void> {
+    this.options.signal?.throwIfAborted();
+    if (!this.hasPendingFindings) return;
+    const findings = this.#pending;
+    this.#pending = [];
+    await this.options.onFindings?.(findings);
+  }
+
+  progress(bytes: number): void {
+    this.#bytes += bytes;
+    this.options.onProgress?.(this.#bytes);
+  }
+
+  notice(notice: string): void {
+    this.#notices.add(notice);
+  }
+
+  /** Throws, unless the error spoils one row only and such rows are to be skipped. */
+  badRow(error: unknown, line: number, plan?: EventLogPlan): void {
+    const fault = error instanceof OrderError ? this.#located(error, line, plan) : error;
+    if (!(fault instanceof InputError) || fault instanceof LimitError || !this.options.skipBadRows) throw fault;
+    if (++this.#skippedRows <= LISTED_SKIPS) this.#skips.push(`Skipped ${fault.message}`);
+    this.options.onSkippedRow?.(fault);
+  }
+
+  #located({ field, problem }: OrderError, line: number, plan: EventLogPlan | undefined): InputError {
+    const column = plan ? (plan.headings[plan.columns.indexOf(field as Field)] ?? columnName(field)) : field;
+    return new InputError({ file: this.file, line, column: printable(column) }, problem);
+  }
+
+  result(totals: Totals): ScoreResult {
+    const unlisted = this.#skippedRows - this.#skips.length;
+    const notices = [...this.#notices, ...this.#skips, ...(unlisted > 0 ? [`Skipped ${unlisted} more rows.`] : [])];
+    return resultFrom(totals, this.catalog, this.#skippedRows, notices);
+  }
+}

@@ -1,0 +1,134 @@
+import { decodeStrictly } from "../../io/encoding.js";
+import { type CodedTag, DICTIONARY, instructionsOf, meaningOf } from "../../io/fix/dictionary.js";
+import { FAULTS, type Fault, faultError, messageTooLong } from "../../io/fix/faults.js";
+import { PARTY_FIELDS, TAG_NAMES, TAGS, type TagName } from "../../io/fix/tags.js";
+import type { FixTexts } from "../../io/fix/texts.js";
+import { symbolIn } from "../../rules/catalog/names.js";
+import type { Catalog } from "../../rules/catalog/types.js";
+import { BatchReader } from "./batch-reader.js";
+import { wordCode } from "./bits.js";
+import { Ask, Refusal } from "./constants.js";
+import type { Intake } from "./event-encoder.js";
+import type { KernelHost } from "./exports.js";
+import type { InputBuffer } from "./input-buffer.js";
+import { Names } from "./names.js";
+import { RECORDS } from "./records.js";
+import { SLOT_OF } from "./slots.js";
+import { offsetsOf } from "./struct.js";
+import type { BadRow } from "./table-reader.js";
+
+const TAG_BITS = 0xff;
+
+export interface MessageContext {
+  /** The one that the caller has named for the whole log. */
+  member: string | undefined;
+  texts: FixTexts;
+  instrumentNames: Catalog["names"];
+  /** Only an instance that applies messages calls these two. */
+  badRow: BadRow;
+  noteUnknown(tag: TagName, value: Uint8Array): void;
+  refuse: KernelHost["refuse"];
+}
+
+const tagOf = (code: number): TagName => TAG_NAMES[(code & TAG_BITS) - 1] as TagName;
+
+/** Has one instance read FIX logs, and answers what it asks about their values. */
+export class MessageReader extends BatchReader {
+  readonly recordBytes = offsetsOf(RECORDS.Decoded).bytes;
+  readonly #sessions = new Names("members");
+
+  constructor(
+    intake: Intake,
+    buffer: InputBuffer,
+    private readonly context: MessageContext,
+  ) {
+    super(intake, buffer);
+    const { kernel } = intake;
+    const member = context.member === undefined ? 0 : intake.idIn(intake.members, context.member, 0);
+    kernel.calls.startFixReader(member, this.accountsMatter(context.texts.values));
+    // Some logs have a space after each delimiter.
+    const spellings = Object.entries(TAGS).flatMap(([name, tag]) =>
+      [`${tag}=`, ` ${tag}=`].map((text) => ({ name, text })),
+    );
+    const plan = ({ name, text }: (typeof spellings)[number]): number =>
+      kernel.calls.planTag(kernel.text, kernel.putText(text), wordCode(TAG_NAMES, name));
+    for (let isPlanned = false; !isPlanned; ) isPlanned = spellings.every(plan);
+  }
+
+  override get names(): Names[] {
+    return [...super.names, this.#sessions];
+  }
+
+  /** Before each log, since a table may have been read in between. */
+  open(file: string): this {
+    const { intake, context } = this;
+    const { kernel } = intake;
+    const valueAt = (start: number, length: number): Uint8Array => kernel.bytes.subarray(start, start + length);
+    intake.file = file;
+    kernel.host.wordOf = (question, start, length) =>
+      this.#answer(question & ~TAG_BITS, tagOf(question), valueAt(start, length));
+    kernel.host.badMessage = (fault, tag, start, length) => {
+      const value = context.texts.textOf(valueAt(start, length));
+      context.badRow(faultError(FAULTS[fault - 1] as Fault, tagOf(tag), value, intake.placeOf(this.line)), this.line);
+    };
+    kernel.host.refuse = (refusal, line) => {
+      if (refusal === Refusal.RowBytes) throw messageTooLong(intake.placeOf(line));
+      return context.refuse(refusal, line);
+    };
+    kernel.calls.forgetWords();
+    this.line = 1;
+    return this;
+  }
+
+  readBatch(from: number, stop: number, to: number, isLast: boolean): number {
+    return this.intake.kernel.calls.readMessages(from, stop, to, isLast);
+  }
+
+  /** It is no message if it lies within a value of another. */
+  guessStart(from: number, to: number): number {
+    return this.readBatch(from, from, to, false);
+  }
+
+  /** The last line end closes any message, so nothing is ever left. */
+  refuseRemains(): void {}
+
+  translateBatch([members = 0, instruments = 0, sessions = 0]: readonly number[]): void {
+    this.intake.kernel.calls.translateMessages(members, instruments, sessions, this.line);
+  }
+
+  applyBatch(): void {
+    this.intake.kernel.calls.applyMessages();
+  }
+
+  #answer(question: number, tag: TagName, value: Uint8Array): number {
+    const { intake, context } = this;
+    const { texts } = context;
+    const idIn = (names: Names, name: string): number => (name === "" ? 0 : intake.idIn(names, name, this.line));
+    switch (question) {
+      case Ask.Member:
+        return idIn(intake.members, texts.nameOf("member", value));
+      case Ask.Session:
+        return idIn(this.#sessions, texts.textOf(value));
+      case Ask.Instrument:
+        return idIn(intake.instruments, texts.nameOf("instrument", value));
+      case Ask.IsListed:
+        return Number(symbolIn(context.instrumentNames, texts.nameOf("instrument", value)) !== undefined);
+      case Ask.IsText:
+        return Number(decodeStrictly(value) !== undefined);
+      case Ask.Unknown:
+        context.noteUnknown(tag, value);
+        return 0;
+      default:
+        return this.#meaningOf(tag, value);
+    }
+  }
+
+  #meaningOf(tag: TagName, value: Uint8Array): number {
+    const { texts } = this.context;
+    const field = PARTY_FIELDS[tag as keyof typeof PARTY_FIELDS];
+    if (field) return this.intake.writer.codes.of(SLOT_OF[field], texts.nameOf(field, value));
+    const text = texts.textOf(value);
+    if (tag === "ExecInst" || tag === "MassExecInst") return instructionsOf(text);
+    return wordCode(DICTIONARY[tag as CodedTag].words, meaningOf(tag as CodedTag, text) ?? "");
+  }
+}

@@ -1,0 +1,113 @@
+import type { ColumnSet } from "../../io/columns/types.js";
+import type { EventLogPlan, OpenedInput } from "../../io/types.js";
+import type { Totals } from "../../otr/totals.js";
+import type { Run } from "../run.js";
+import type { Scorer } from "../scorer.js";
+import type { BatchReader } from "./batch-reader.js";
+import { halvesOf } from "./bits.js";
+import type { ColumnReader } from "./column-reader.js";
+import type { KernelHost } from "./exports.js";
+import { readOrderId } from "./facts.js";
+import type { FixLedger } from "./fix-ledger.js";
+import { InputBuffer } from "./input-buffer.js";
+import { Kernel, type Seed } from "./instance.js";
+import { Ledger } from "./ledger.js";
+import { EVENT } from "./records.js";
+import type { TallyKey } from "./sums.js";
+import { TableReader } from "./table-reader.js";
+
+/** One run of `score` on an instance of its own. */
+export class KernelScorer implements Scorer {
+  readonly kernel: Kernel;
+  readonly ledger: Ledger;
+  readonly #buffer: InputBuffer;
+  readonly #refuse: KernelHost["refuse"];
+  #fix: FixLedger | undefined;
+  #columns: ColumnReader | undefined;
+
+  constructor(
+    module: WebAssembly.Module,
+    readonly run: Run,
+    seed?: Seed,
+  ) {
+    const { catalog, options } = run;
+    this.kernel = new Kernel(module, true, seed);
+    this.#buffer = new InputBuffer(this.kernel);
+    this.ledger = new Ledger(this.kernel, catalog, {
+      riskLimitOf: catalog.riskLimit,
+      followsAllRisk: false,
+      maxBytes: options.maxKernelBytes,
+    });
+    this.#refuse = this.kernel.host.refuse as KernelHost["refuse"];
+    this.kernel.host.report = (event, tally, low, high) => this.#report(event, tally, low, high);
+    this.kernel.calls.wantFindings(...halvesOf(run.wanted));
+  }
+
+  #report(event: number, tally: number, low: number, high: number): void {
+    const { kernel, ledger, run } = this;
+    const wanted = run.wanted.size;
+    run.found(
+      ledger.judged(event, ledger.byAddress.get(tally) as TallyKey, low, high),
+      kernel.u32(event + EVENT.line),
+      readOrderId(kernel, event),
+    );
+    if (run.wanted.size !== wanted) kernel.calls.wantFindings(...halvesOf(run.wanted));
+  }
+
+  event(input: unknown, line: number): void {
+    const { calls, singleEvent } = this.kernel;
+    this.ledger.intake.file = this.run.file;
+    calls.beginEvent(singleEvent);
+    this.ledger.intake.write(input, singleEvent, line, this.run.member);
+    calls.applyOne(singleEvent);
+  }
+
+  tableReader(plan: EventLogPlan): BatchReader {
+    this.ledger.intake.file = plan.file;
+    return new TableReader(
+      this.ledger.intake,
+      this.#buffer,
+      plan,
+      (error, line) => this.run.badRow(error, line, plan),
+      this.#refuse,
+    );
+  }
+
+  async fixReader(file: string): Promise<BatchReader> {
+    const { FixLedger } = await import("./fix-ledger.js");
+    this.#fix ??= new FixLedger(this.ledger, this.#buffer, this.run, this.#refuse);
+    return this.#fix.reader.open(file);
+  }
+
+  table(input: OpenedInput, plan: EventLogPlan): Promise<void> {
+    return this.#stream(input, plan.dataOffset, this.tableReader(plan));
+  }
+
+  async fix(input: OpenedInput): Promise<void> {
+    await this.#stream(input, 0, await this.fixReader(input.name));
+  }
+
+  async #stream({ chunks }: OpenedInput, skipBytes: number, reader: BatchReader): Promise<void> {
+    const remains = await this.#buffer.stream(chunks, skipBytes, async (from, to, isLast) => {
+      for (;;) {
+        const next = reader.readBatch(from, to, to, isLast);
+        if (next === from) return from;
+        reader.applyBatch();
+        await this.run.flush();
+        from = next;
+      }
+    });
+    reader.refuseRemains(remains);
+  }
+
+  async columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void> {
+    const { ColumnReader } = await import("./column-reader.js");
+    this.ledger.intake.file = this.run.file;
+    this.#columns ??= new ColumnReader(this, this.#buffer);
+    this.#columns.read(set, findings, firstLine);
+  }
+
+  totals(): Totals {
+    return (this.#fix ?? this.ledger).totals();
+  }
+}

@@ -1,0 +1,116 @@
+import { compareDecimals } from "../../model/decimal-text.js";
+import { isNationalId } from "../../model/national-id.js";
+import { FIELD_WORDS, FIELDS, type Field } from "../../model/order.js";
+import { isEventField } from "../../model/read-order.js";
+import { ACCOUNT_CLASSES, FLAG_STATES, ID_CLASSES, type IdClass, QUALIFIER_CLASSES } from "../../model/vocabulary.js";
+import { accountClassOf } from "../../rules/catalog/known.js";
+import type { TextClasses } from "../../rules/catalog/types.js";
+import { wordCode } from "./bits.js";
+import { Reader } from "./constants.js";
+import { DETAILS, EVENT } from "./records.js";
+
+/** Where one field of an event lies in the kernel, and how it gets there. */
+export interface Slot {
+  field: Field;
+  /** Never 0. */
+  id: number;
+  reader: number;
+  /** An offset in the event, or in its details. */
+  target: number;
+  inDetails: boolean;
+  /** What its codes stand for, if it holds a word or a class. */
+  words: readonly string[];
+  eventOnly: boolean;
+}
+
+const LARGEST_SHORT_CODE = "18446744073709551615";
+const RESERVED_IDS = new Map<string, IdClass>([
+  ["1", "aggregated"],
+  ["2", "pending"],
+  ["3", "client"],
+]);
+
+const HOW: Record<Field, [reader: number, words?: readonly string[]]> = {
+  time: [Reader.Time],
+  member: [Reader.Name],
+  instrument: [Reader.Name],
+  orderId: [Reader.OrderId],
+  event: [Reader.Word, FIELD_WORDS.event],
+  reason: [Reader.Word, FIELD_WORDS.reason],
+  side: [Reader.Word, FIELD_WORDS.side],
+  type: [Reader.Word, FIELD_WORDS.type],
+  price: [Reader.Price],
+  qty: [Reader.Quantity],
+  stopPrice: [Reader.DetailPrice],
+  peakQty: [Reader.DetailQuantity],
+  askPrice: [Reader.DetailPrice],
+  askQty: [Reader.DetailQuantity],
+  tif: [Reader.Word, FIELD_WORDS.tif],
+  expireDate: [Reader.Date],
+  restriction: [Reader.Word, FIELD_WORDS.restriction],
+  bookOrCancel: [Reader.Word, FLAG_STATES],
+  liquidityProvision: [Reader.Word, FLAG_STATES],
+  capacity: [Reader.Word, FIELD_WORDS.capacity],
+  clientId: [Reader.AuditId, ID_CLASSES],
+  executionQualifier: [Reader.Word, QUALIFIER_CLASSES],
+  executionId: [Reader.AuditId, ID_CLASSES],
+  investmentQualifier: [Reader.Word, QUALIFIER_CLASSES],
+  investmentId: [Reader.AuditId, ID_CLASSES],
+  account: [Reader.Word, ACCOUNT_CLASSES],
+  phase: [Reader.DetailWord, FIELD_WORDS.phase],
+  lastPrice: [Reader.Reference],
+  auctionPrice: [Reader.Reference],
+  trader: [Reader.DetailWord],
+};
+
+const OFFSETS: Partial<Record<Field, number>> = {
+  ...EVENT,
+  ...DETAILS,
+  member: EVENT.scope,
+  instrument: EVENT.scope + 2,
+};
+
+function slotOf(field: Field, index: number): Slot {
+  const [reader, words = []] = HOW[field];
+  return {
+    field,
+    id: index + 1,
+    reader,
+    target: OFFSETS[field] ?? 0,
+    inDetails: field in DETAILS,
+    words,
+    eventOnly: isEventField(field),
+  };
+}
+
+export const SLOTS: readonly Slot[] = FIELDS.map(slotOf);
+export const SLOT_OF = Object.fromEntries(SLOTS.map((slot) => [slot.field, slot])) as Record<Field, Slot>;
+
+function idClass(text: string): IdClass {
+  if (!/^\d+$/.test(text)) return isNationalId(text) ? "national_id" : "invalid";
+  const digits = text.replace(/^0+/, "");
+  if (digits.length > 1) return compareDecimals(digits, LARGEST_SHORT_CODE) <= 0 ? "short_code" : "invalid";
+  return RESERVED_IDS.get(digits) ?? "invalid";
+}
+
+/** The codes of the texts that the kernel keeps only the class of. */
+export class TextCodes {
+  readonly #traders: Map<string, number>;
+
+  constructor(readonly classes: TextClasses) {
+    this.#traders = new Map(classes.limitedTraders.map((trader, index) => [trader, index + 2]));
+  }
+
+  /** 1 is any trader with no limit. */
+  traderOf(code: number): string | undefined {
+    return this.classes.limitedTraders[code - 2];
+  }
+
+  of({ field, words }: Slot, text: string): number {
+    if (text === "") return 0;
+    if (field === "trader") return this.#traders.size === 0 ? 0 : (this.#traders.get(text.normalize()) ?? 1);
+    if (words === ID_CLASSES) return wordCode(words, idClass(text));
+    if (words === ACCOUNT_CLASSES) return wordCode(words, accountClassOf(this.classes, text));
+    return wordCode(words, text === "22" ? "algorithm" : text === "24" ? "person" : "invalid");
+  }
+}

@@ -1,0 +1,76 @@
+import type { Day } from "../../model/days.js";
+import { Fraction } from "../../model/fraction.js";
+import type { Terms } from "../../model/instrument-rules.js";
+import { judgeRow } from "../../otr/ratios.js";
+import { frameOf } from "../../otr/result.js";
+import type { JudgedRow } from "../../otr/totals.js";
+import type { Catalog } from "../../rules/catalog/types.js";
+import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
+import type { Kernel } from "./instance.js";
+import { RECORDS, TALLY } from "./records.js";
+
+export type Sums = Record<CountedKind, { count: number; halves: bigint }>;
+
+/** What the host knows of a tally in the kernel. */
+export interface TallyKey {
+  day: Day;
+  member: string;
+  instrument: string;
+  terms: Terms | undefined;
+}
+
+/** The kernel keeps a volume as 63 low bits and 64 high ones. */
+const LOW_BITS = 63n;
+const FIELDS = COUNTED_KINDS.map((kind) => ({
+  kind,
+  count: TALLY[`${kind}Count`],
+  low: TALLY[`${kind}Volume`],
+  high: TALLY[`${kind}VolumeHigh`],
+}));
+
+export function readSums(kernel: Kernel, tallies: readonly number[]): Sums {
+  const sums: Partial<Sums> = {};
+  for (const { kind, count, low, high } of FIELDS) {
+    const sum = { count: 0, halves: 0n };
+    for (const tally of tallies) {
+      sum.count += kernel.count(tally + count);
+      sum.halves += kernel.u64(tally + low) + (kernel.u64(tally + high) << LOW_BITS);
+    }
+    sums[kind] = sum;
+  }
+  return sums as Sums;
+}
+
+export function writeSums(kernel: Kernel, tally: number, kind: CountedKind, count: number, pieces: string): void {
+  const halves = Fraction.of(pieces).times(2).floor();
+  kernel.write(RECORDS.Tally, tally, {
+    [`${kind}Count`]: count,
+    [`${kind}Volume`]: BigInt.asUintN(Number(LOW_BITS), halves),
+    [`${kind}VolumeHigh`]: halves >> LOW_BITS,
+  });
+}
+
+export function volumeOf(halves: bigint, pieceVolume = "1"): string {
+  if (pieceVolume === "1" && halves % 2n === 0n) return String(halves / 2n);
+  return Fraction.of(halves).times(pieceVolume).over(2).toDecimal();
+}
+
+export function judgeSums(catalog: Catalog, { day, member, instrument, terms }: TallyKey, sums: Sums): JudgedRow {
+  const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, terms);
+  const share = (kind: CountedKind) => ({ count: sums[kind].count, volume: volumeOf(sums[kind].halves, pieceVolume) });
+  const totals = {
+    orderCount: sums.new.count + sums.modify.count + sums.cancel.count + sums.trigger.count,
+    tradeCount: sums.fill.count,
+    orderVolume: volumeOf(sums.new.halves + sums.modify.halves + sums.cancel.halves + sums.trigger.halves, pieceVolume),
+    tradeVolume: volumeOf(sums.fill.halves, pieceVolume),
+  };
+  const basis = {
+    countMinimum: bounds.countMinimum,
+    volumeMinimum: bounds.volumeMinimum,
+    entries: share("new"),
+    modifications: share("modify"),
+    cancels: share("cancel"),
+    triggers: share("trigger"),
+  };
+  return { row: { ...labels, ...totals, ...judgeRow(totals, bounds) }, basis, terms };
+}

@@ -1,0 +1,22 @@
+import { OrderError, quote } from "../model/errors.js";
+import type { CheckOptions, CheckResult, Finding, Verdict } from "../model/finding.js";
+import type { Language } from "../model/vocabulary.js";
+import type { Catalog } from "../rules/catalog/types.js";
+import type { Judged } from "./context.js";
+import { explain } from "./explain.js";
+
+function verdictOf(findings: readonly Finding[]): Verdict {
+  if (findings.some(({ severity }) => severity === "reject")) return "reject";
+  return findings.some(({ severity }) => severity === "warn") ? "warn" : "accept";
+}
+
+export function resultOf({ codes, context }: Judged, catalog: Catalog, language: Language): CheckResult {
+  const findings = codes.map((code) => explain(code, context, catalog, language));
+  return { verdict: verdictOf(findings), findings };
+}
+
+export function languageOf(options: CheckOptions | undefined, catalog: Catalog): Language {
+  const language = options?.language ?? catalog.language;
+  if (language === "en" || language === "hu") return language;
+  throw new OrderError("language", `${quote(language)} is not one of en, hu`);
+}

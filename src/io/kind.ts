@@ -1,0 +1,58 @@
+import { InputError } from "../model/errors.js";
+import { startsWith } from "./bytes.js";
+import { decodeLoosely } from "./encoding.js";
+import { EVENT_LOG } from "./events/event-columns.js";
+import { ColumnMatcher, type Head, hasHeader } from "./table/header.js";
+import type { OpenedInput, ReadOptions } from "./types.js";
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: SOH is FIX's separator
+const FIX_MESSAGE = /8=FIXT?\.[\w.]{1,12}(?:\x01|\||\^A) ?(?:9|35)=/;
+const SAVE_AS = "save it as CSV or xlsx";
+const UNPACK = "unpack it, or compress it with gzip";
+const FOREIGN_FORMATS: [magic: string, problem: string][] = [
+  ["\xd0\xcf\x11\xe0", `an old or password-protected Excel workbook; ${SAVE_AS}`],
+  ["%PDF-", "a PDF document; export the data as CSV or xlsx"],
+  ["PAR1\x15", `a Parquet file; ${SAVE_AS}`],
+  ["\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"],
+  ["\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"],
+  ["\x28\xb5\x2f\xfd", `a zstd archive; ${UNPACK}`],
+  ["\xfd7zXZ", `an xz archive; ${UNPACK}`],
+  ["7z\xbc\xaf", `a 7-Zip archive; ${UNPACK}`],
+  ["BZh91AY", `a bzip2 archive; ${UNPACK}`],
+];
+const SNIFFED_BYTES = 8192;
+/** SOH, tab, line ends, form feed, DOS's end of file, and the escape of a coloured log. */
+const TEXT_CONTROLS = [0x01, 0x09, 0x0a, 0x0c, 0x0d, 0x1a, 0x1b];
+
+/** Tells by content what an input is, and refuses one that is empty or not text. */
+export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
+  const place = { file: input.name };
+  const foreign = FOREIGN_FORMATS.find(([magic]) => startsWith(input.head, magic));
+  if (foreign) throw new InputError(place, `this is ${foreign[1]}`);
+
+  const text = decodeLoosely(input.head).trimStart();
+  if (text === "" && input.headIsWhole) throw new InputError(place, "the file is empty");
+  const isJson = /^\{\s*["}]/.test(text);
+  if (FIX_MESSAGE.test(text) && !(isJson ? hasEventKeys(text, options) : hasHeader(input, EVENT_LOG, options)))
+    return "fix";
+  if (isBinary(input.head)) {
+    throw new InputError(place, "this is a binary file; give CSV, xlsx, JSON Lines or a FIX log, plain or gzipped");
+  }
+  if (/^\[\s*\{/.test(text)) {
+    throw new InputError(place, "this is a JSON array; write it as JSON Lines, one object a line (jq -c '.[]')");
+  }
+  return isJson ? "json-lines" : "table";
+}
+
+/** A tenth of random bytes are control characters. A stray one in a text is its row's fault, not the file's. */
+function isBinary(head: Uint8Array): boolean {
+  const sample = head.subarray(0, SNIFFED_BYTES);
+  const controls = sample.filter((byte) => byte < 0x20 && !TEXT_CONTROLS.includes(byte)).length;
+  return controls > 3 && controls > sample.length / 20;
+}
+
+function hasEventKeys(text: string, options: ReadOptions): boolean {
+  const firstLine = text.split(/[\r\n]/, 1).join("");
+  const keys = Array.from(firstLine.matchAll(/"([^"]{1,80})"\s*:/g), ([, key = ""]) => key);
+  return new ColumnMatcher(EVENT_LOG, options).survey(keys).missing.length === 0;
+}

@@ -1,0 +1,173 @@
+import { InputError, quote } from "../../model/errors.js";
+import { LIMITS } from "../../model/limits.js";
+import { columnName } from "../../model/order.js";
+import { bomLength, cellEncoding, decodeLoosely } from "../encoding.js";
+import { fold } from "../names.js";
+import type { OpenedInput, ReadOptions, TableSpec } from "../types.js";
+import { isBlankRow, splitRow } from "./cells.js";
+import { headRows, type RowStart } from "./rows.js";
+
+export type Head = Pick<OpenedInput, "name" | "head" | "headIsWhole">;
+
+const DELIMITERS = [",", ";", "\t", "|"];
+/** The header is among this many rows that are not blank. */
+export const HEADER_SEARCH_ROWS = 100;
+const UNIT = /\s?[([](?:huf|ft|eur|usd|db|pcs|%)[)\]]$/i;
+const [MAPPED, NAMED, FIRST_FALLBACK] = [0, 1, 2];
+
+/** Of several headings for one column, the one with the lowest rank is read. */
+interface Claim<Key> {
+  key: Key;
+  rank: number;
+}
+
+interface Survey<Key> {
+  /** How many different columns the cells name. */
+  known: number;
+  missing: Key[];
+}
+
+/** Tells which column a heading means, by the user's map, our names and their aliases. */
+export class ColumnMatcher<Key extends string> {
+  readonly keys: Key[];
+  readonly #claims = new Map<string, Claim<Key> | null>();
+
+  constructor(
+    readonly spec: TableSpec<Key>,
+    options: ReadOptions,
+  ) {
+    this.keys = Object.keys(spec.columns) as Key[];
+    for (const key of this.keys) {
+      for (const [index, name] of (spec.columns[key].fallbacks ?? []).entries()) {
+        this.#claims.set(fold(name), { key, rank: FIRST_FALLBACK + index });
+      }
+    }
+    for (const key of this.keys) {
+      for (const name of [key, ...(spec.columns[key].aliases ?? [])])
+        this.#claims.set(fold(name), { key, rank: NAMED });
+    }
+    // One map serves every file of a run, so entries for another kind of table are passed over.
+    for (const [heading, field] of Object.entries(options.columns ?? {})) {
+      const key = field === null ? null : this.keyNamed(field);
+      if (key !== undefined) this.#claims.set(fold(heading), key === null ? null : { key, rank: MAPPED });
+    }
+  }
+
+  keyNamed(name: string): Key | undefined {
+    return this.keys.find((key) => fold(key) === fold(name));
+  }
+
+  isIgnoredOnPurpose(heading: string): boolean {
+    return this.#claims.get(fold(heading)) === null;
+  }
+
+  survey(cells: readonly string[]): Survey<Key> {
+    const found = new Set(cells.slice(0, LIMITS.columns + 1).flatMap((cell) => this.#claimOf(cell)?.key ?? []));
+    const has = (key: Key | undefined) => key !== undefined && found.has(key);
+    const { columns } = this.spec;
+    const missing = this.keys.filter((key) => columns[key].required && !has(key) && !has(columns[key].or as Key));
+    return { known: found.size, missing };
+  }
+
+  /** The column that each heading is read as. Two headings with an equal claim are an error. */
+  assign(headings: readonly string[], file: string, line: number): (Key | null)[] {
+    const claims = headings.map((heading) => this.#claimOf(heading));
+    const best = new Map<Key, number>();
+    for (const claim of claims) if (claim) best.set(claim.key, Math.min(claim.rank, best.get(claim.key) ?? Infinity));
+    const columns = claims.map((claim) => (claim && claim.rank === best.get(claim.key) ? claim.key : null));
+    for (const [index, key] of columns.entries()) {
+      if (key === null || columns.indexOf(key) === index) continue;
+      const pair = `${quote(headings[columns.indexOf(key)])} and ${quote(headings[index])}`;
+      const cure = 'remove one, or map it to null under "columns" in the configuration';
+      throw new InputError({ file, line }, `the columns ${pair} both mean ${columnName(key)}; ${cure}`);
+    }
+    return columns;
+  }
+
+  #claimOf(heading: string): Claim<Key> | null | undefined {
+    const claim = this.#claims.get(fold(heading));
+    return claim === undefined && UNIT.test(heading) ? this.#claims.get(fold(heading.replace(UNIT, ""))) : claim;
+  }
+}
+
+/** Where the rows of a table may start, and how they may be delimited. */
+export interface Syntax extends RowStart {
+  delimiter: number;
+  encoding: string | undefined;
+}
+
+/** One syntax for each delimiter that the option and a `sep=` line leave possible. */
+export function possibleSyntaxes({ name: file, head }: Head, options: ReadOptions): Syntax[] {
+  const bom = bomLength(head);
+  const [hint = "", hinted] =
+    /^"?sep=([\t -~])"?[,;\t ]*(?:\r\n?|\n)/i.exec(decodeLoosely(head.subarray(bom, 256))) ?? [];
+  const stated = options.delimiter ?? hinted;
+  return (stated === undefined ? DELIMITERS : [stated]).map((delimiter) => ({
+    file,
+    delimiter: delimiterByte(delimiter, file),
+    encoding: cellEncoding(head, options.encoding, file),
+    dataOffset: bom + hint.length,
+    dataLine: hint === "" ? 1 : 2,
+  }));
+}
+
+const DELIMITER_NAMES = new Map(Object.entries({ comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", pipe: "|" }));
+
+export function delimiterByte(name: string, file: string): number {
+  const delimiter = DELIMITER_NAMES.get(name.toLowerCase()) ?? name;
+  if (/^[\t!#-*,/:-@\\^`|~]$/.test(delimiter)) return delimiter.charCodeAt(0);
+  throw new InputError({ file }, `${quote(name)} cannot be the delimiter; give --delimiter one of , ; | or tab`);
+}
+
+export interface HeadRow {
+  cells: string[];
+  line: number;
+  offset: number;
+}
+
+/** The head's first rows that are not blank. */
+export function* filledRows(head: Uint8Array, syntax: Syntax, limit: number): Generator<HeadRow> {
+  let count = 0;
+  for (const { bytes, line, offset } of headRows(head, syntax)) {
+    const cells = bytes.length > 0 ? splitRow(bytes, syntax).cells : [];
+    if (isBlankRow(cells)) continue;
+    yield { cells, line, offset };
+    if (++count === limit) return;
+  }
+}
+
+export interface Header<Key> extends HeadRow, Survey<Key> {
+  syntax: Syntax;
+  titles: HeadRow[];
+}
+
+/** The first row that is plainly a header or, failing that, the one most like it. */
+export function findHeader<Key extends string>(
+  input: Head,
+  matcher: ColumnMatcher<Key>,
+  options: ReadOptions,
+): Header<Key> | undefined {
+  let plain: Header<Key> | undefined;
+  let likeliest: Header<Key> | undefined;
+  for (const syntax of possibleSyntaxes(input, options)) {
+    const titles: HeadRow[] = [];
+    for (const row of filledRows(input.head, syntax, HEADER_SEARCH_ROWS)) {
+      if (plain && row.line >= plain.line) break;
+      const header = { ...row, ...matcher.survey(row.cells), syntax, titles: [...titles] };
+      if (isPlainHeader(header)) plain = header;
+      else if (header.known > (likeliest?.known ?? 0)) likeliest = header;
+      titles.push(row);
+    }
+  }
+  return plain ?? likeliest;
+}
+
+export function hasHeader(input: Head, spec: TableSpec<string>, options: ReadOptions): boolean {
+  return findHeader(input, new ColumnMatcher(spec, options), options)?.missing.length === 0;
+}
+
+/** A title may name a column or two, as in `Member:,M1,Date:,2025-06-02`, but not mostly columns. */
+function isPlainHeader({ cells, known, missing }: Header<string>): boolean {
+  if (missing.length === 0 && known > 1) return true;
+  return known > 2 && known * 2 > cells.filter((cell) => cell !== "").length;
+}

@@ -1,0 +1,101 @@
+import { CODES } from "../model/codes.js";
+import { type Day, dayOf, isoDate } from "../model/days.js";
+import { quote } from "../model/errors.js";
+import type { Terms } from "../model/instrument-rules.js";
+import { type OtrRow, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
+import { MARKETS, type Market } from "../model/vocabulary.js";
+import type { Catalog } from "../rules/catalog/types.js";
+import { compareRows, compareText, type OtrBounds } from "./ratios.js";
+import { sanctionsFor } from "./sanctions.js";
+import type { JudgedRow, Totals } from "./totals.js";
+
+const LISTED_NAMES = 20;
+
+export interface RowFrame {
+  labels: Pick<OtrRow, "day" | "market" | "member" | "instrument" | "marketMaker">;
+  bounds: OtrBounds;
+  /** What one piece adds to a volume. */
+  pieceVolume: string;
+}
+
+/** All of a row that is looked up and not worked out. */
+export function frameOf(
+  catalog: Catalog,
+  day: Day,
+  member: string,
+  instrument: string,
+  terms: Terms | undefined,
+): RowFrame {
+  const marketMaker = terms !== undefined && catalog.isMarketMaker(member, instrument);
+  const max = marketMaker ? "marketMakerMax" : "max";
+  const pieceVolume = terms?.otr.volumeUnit === "nominal" ? terms.nominal : "1";
+  return {
+    labels: { day: isoDate(day), market: terms?.market ?? null, member, instrument, marketMaker },
+    bounds: {
+      countMinimum: terms?.otr.count.minimum ?? null,
+      volumeMinimum: terms && pieceVolume !== null ? terms.otr.volume.minimum : null,
+      countLimit: terms?.otr.count[max] ?? null,
+      volumeLimit: terms?.otr.volume[max] ?? null,
+    },
+    pieceVolume: pieceVolume ?? "1",
+  };
+}
+
+function listed(names: Iterable<string>): string {
+  const sorted = [...new Set(names)].sort(compareText);
+  const more = sorted.length > LISTED_NAMES ? ` and ${sorted.length - LISTED_NAMES} more` : "";
+  return sorted.slice(0, LISTED_NAMES).map(quote).join(", ") + more;
+}
+
+function lookAlikes(members: Set<string>): string[] {
+  const spellings = new Map<string, number>();
+  for (const member of members) spellings.set(member.toLowerCase(), (spellings.get(member.toLowerCase()) ?? 0) + 1);
+  return [...members].filter((member) => spellings.get(member.toLowerCase()) !== 1);
+}
+
+function noticesOn(rows: JudgedRow[], catalog: Catalog): string[] {
+  const unknown = rows.filter(({ terms }) => !terms).map(({ row }) => row.instrument);
+  const unvalued = rows
+    .filter(({ terms, basis }) => terms && basis.volumeMinimum === null)
+    .map(({ row }) => row.instrument);
+  const alike = lookAlikes(new Set(rows.map(({ row }) => row.member)));
+  const marketDays = new Map(rows.map(({ row }) => [`${row.market} ${row.day}`, row]));
+  return [
+    unknown.length > 0 &&
+      `Unknown instruments are summed in pieces, and their ratios are not judged: ${listed(unknown)}. Declare them under "instruments".`,
+    unvalued.length > 0 &&
+      `Debt with no nominal is summed in pieces, and its volume ratio is not judged: ${listed(unvalued)}. Declare its "nominal".`,
+    alike.length > 0 &&
+      `Members that differ only in case are scored apart: ${listed(alike)}. Join them under "values" if they are one.`,
+    ...catalog.notices(
+      [...marketDays.values()].flatMap(({ market, day }) => (market ? [[market, dayOf(day) as Day] as const] : [])),
+    ),
+  ].filter((notice) => notice !== false);
+}
+
+function rulebooksOf(rows: JudgedRow[]): ScoreResult["rulebooks"] {
+  const used = new Map(rows.flatMap(({ terms }) => (terms ? [[terms.rulebook, terms.sanctions] as const] : [])));
+  return Array.from(used, ([version, sanctions]) => ({ ...version, sanctions: { ...sanctions } })).sort(
+    (a, b) => MARKETS.indexOf(a.market) - MARKETS.indexOf(b.market) || compareText(a.from, b.from),
+  );
+}
+
+export function resultFrom(totals: Totals, catalog: Catalog, skippedRows = 0, notices: string[] = []): ScoreResult {
+  const rows = totals.rows.sort((a, b) => compareRows(a.row, b.row));
+  const otr = rows.map(({ row }) => row);
+  const found = CODES.filter((code) => totals.findings[code]);
+  const ladderOf = (market: Market, day: string) => catalog.rulebook(market, dayOf(day)).sanctions;
+  return {
+    format: SCORE_FORMAT,
+    events: totals.events,
+    skippedRows,
+    notices: [...notices, ...noticesOn(rows, catalog)],
+    findings: Object.fromEntries(found.map((code) => [code, totals.findings[code]])),
+    otr,
+    sanctions: sanctionsFor(otr, ladderOf),
+    options: { ...catalog.otrOptions },
+    rulebooks: rulebooksOf(rows),
+    severities: Object.fromEntries(found.map((code) => [code, catalog.severities[code]])),
+    otrBasis: rows.map(({ basis }) => basis),
+  };
+}

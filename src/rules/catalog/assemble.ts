@@ -1,0 +1,97 @@
+import { SEVERITIES } from "../../model/codes.js";
+import { type Day, isoDate } from "../../model/days.js";
+import type { Citations, Terms } from "../../model/instrument-rules.js";
+import type { RulebookVersion } from "../../model/result.js";
+import { createCalendar } from "../calendar.js";
+import { fieldNamed } from "../config/field-names.js";
+import type { ParsedConfig } from "../config/schema.js";
+import type { Rulebook } from "../rulebooks/types.js";
+import { type Directory, merged } from "./directory.js";
+import { createMarketData } from "./market-data.js";
+import { createMemberData } from "./members.js";
+import { noticesFor } from "./notices.js";
+import { type Profile, profileOf } from "./profile.js";
+import { citationsOf, ruleTermsOf } from "./rule-terms.js";
+import { createSearch } from "./search.js";
+import type { Catalog } from "./types.js";
+
+const OTR_NEAR_PERCENT = 80;
+const MAX_CACHED_TERMS = 16_384;
+
+const dateOf = (day: Day | undefined): string | undefined => (day === undefined ? undefined : isoDate(day));
+
+function cachedTerms(build: Catalog["terms"]): Catalog["terms"] {
+  const bySymbol = new Map<string, Map<Day | undefined, Terms>>();
+  let size = 0;
+  return (symbol, day) => {
+    const cached = bySymbol.get(symbol)?.get(day);
+    if (cached) return cached;
+    const terms = build(symbol, day);
+    if (!terms) return undefined;
+    if (++size % MAX_CACHED_TERMS === 0) bySymbol.clear();
+    bySymbol.set(symbol, (bySymbol.get(symbol) ?? new Map()).set(day, terms));
+    return terms;
+  };
+}
+
+function readOptionsOf({ columns, values }: ParsedConfig): Catalog["readOptions"] {
+  const toField = ([heading, name]: [string, string | null]) => [heading, name && fieldNamed(name)];
+  const byField = ([name, words]: [string, Record<string, string>]) => [fieldNamed(name), words];
+  return {
+    ...(columns && { columns: Object.fromEntries(Object.entries(columns).map(toField)) }),
+    ...(values && { values: Object.fromEntries(Object.entries(values).map(byField)) }),
+  };
+}
+
+function heading(book: Rulebook): { rulebook: RulebookVersion; citations: Citations } {
+  return {
+    rulebook: { market: book.market, resolution: book.resolution, from: book.from },
+    citations: citationsOf(book),
+  };
+}
+
+export function assembleCatalog(config: ParsedConfig, directory: Directory): Catalog {
+  const calendar = createCalendar(config.calendar);
+  const marketData = createMarketData(config, directory);
+  const headings = new Map(directory.rulebooks.map((book) => [book, heading(book)]));
+
+  function profile(symbol: string, day: Day | undefined): Profile | undefined {
+    const placement = directory.placement(symbol, dateOf(day));
+    return placement && profileOf(symbol, placement);
+  }
+
+  function buildTerms(symbol: string, day: Day | undefined): Terms | undefined {
+    const found = profile(symbol, day);
+    if (!found) return undefined;
+    const date = dateOf(day);
+    return {
+      ...ruleTermsOf(found),
+      ...(headings.get(found.book) as ReturnType<typeof heading>),
+      ...marketData.prices(symbol, date),
+      inForce: date === undefined || found.book.from <= date,
+      rates: marketData.rates(found.settings.currency, date),
+      lisMaxLimits: config.lisMaxLimits ?? true,
+      negotiatedSuspended: marketData.isSuspended(symbol, date),
+      tradingDay: day === undefined || calendar.isTradingDay(day),
+    };
+  }
+
+  return {
+    language: config.language ?? "en",
+    otrOptions: { executions: config.otr?.executions ?? "fills", modifyVolume: config.otr?.modifyVolume ?? "weighted" },
+    otrNearPercent: config.otrNearPercent ?? OTR_NEAR_PERCENT,
+    severities: merged([SEVERITIES, config.severity ?? {}]),
+    versions: [...headings.values()].map(({ rulebook }) => rulebook),
+    fallbackWeights: directory.rulebook("main", undefined).weights,
+    readOptions: readOptionsOf(config),
+    calendar,
+    ...createMemberData(config, directory),
+    names: directory.names,
+    symbolOf: directory.symbolOf,
+    search: createSearch(directory),
+    terms: cachedTerms(buildTerms),
+    profile,
+    rulebook: (market, day) => directory.rulebook(market, dateOf(day)),
+    notices: (marketDays) => noticesFor(marketDays, directory, calendar),
+  };
+}

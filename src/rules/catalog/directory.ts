@@ -1,0 +1,131 @@
+import { MARKETS, type Market } from "../../model/vocabulary.js";
+import type { InstrumentEntry, OverrideEntry, ParsedConfig } from "../config/schema.js";
+import { BUNDLED_RULEBOOKS } from "../rulebooks/index.js";
+import type { Identity, Layer, Listing, Rulebook } from "../rulebooks/types.js";
+import { foldName, symbolIn } from "./names.js";
+
+/** An instrument on one date: its rulebook and every entry that says something of it, the weakest first. */
+export interface Placement {
+  book: Rulebook;
+  groupName: string;
+  fromRulebook: Layer[];
+  fromConfig: (InstrumentEntry | OverrideEntry)[];
+  group: string;
+}
+
+/** Which instruments there are, under which names, and which rulebook has them when. No date means the newest. */
+export interface Directory {
+  /** By market, then from the oldest. */
+  readonly rulebooks: readonly Rulebook[];
+  readonly symbols: readonly string[];
+  readonly names: ReadonlyMap<string, string>;
+  symbolOf(name: string): string | undefined;
+  /** The version in force, or before the first, the first. */
+  rulebook(market: Market, date: string | undefined): Rulebook;
+  placement(symbol: string, date: string | undefined): Placement | undefined;
+  /** What is said of an instrument by name, up to a date or (with none) from the start. */
+  declaredAt(symbol: string, date: string | undefined): Partial<InstrumentEntry>;
+}
+
+interface Known {
+  listings: { book: Rulebook; listing: Listing }[];
+  entries: InstrumentEntry[];
+}
+
+type Dated = { from?: string };
+
+const byDate = ({ from: left = "" }: Dated, { from: right = "" }: Dated): number =>
+  left < right ? -1 : left > right ? 1 : 0;
+const appliesOn = ({ from = "" }: Dated, date: string | undefined): boolean => date === undefined || from <= date;
+
+export const namesOf = ({ isin, aliases = [] }: Partial<Identity>): string[] => (isin ? [isin, ...aliases] : aliases);
+
+/** Later layers win, field by field. A field that is `undefined` says nothing. */
+export function merged<Result extends object>(layers: readonly object[]): Result {
+  const result: Record<string, unknown> = {};
+  for (const layer of layers) for (const [key, value] of Object.entries(layer)) result[key] = value ?? result[key];
+  return result as Result;
+}
+
+function joinRulebooks(added: readonly Rulebook[]): Rulebook[] {
+  const versions = new Map<string, Rulebook>();
+  // The list has holes where a rulebook was faulty.
+  for (const book of [...BUNDLED_RULEBOOKS, ...added.filter(Boolean)]) versions.set(book.market + book.from, book);
+  return [...versions.values()].sort((a, b) => MARKETS.indexOf(a.market) - MARKETS.indexOf(b.market) || byDate(a, b));
+}
+
+/** Every name leads to its symbol both as it is written and folded, so that the usual look-up is one hit. */
+function indexInstruments(rulebooks: Rulebook[], entries: InstrumentEntry[]) {
+  const names = new Map<string, string>();
+  const known = new Map<string, Known>();
+  const symbolOf = (name: string): string | undefined => symbolIn(names, name);
+  function addName(name: string, symbol: string): void {
+    if (symbolOf(name) === undefined) names.set(name, symbol).set(foldName(name), symbol);
+  }
+  function enter(name: string, otherNames: string[]): Known {
+    addName(name, name);
+    const symbol = symbolOf(name) as string;
+    for (const other of otherNames) addName(other, symbol);
+    if (!known.has(symbol)) known.set(symbol, { listings: [], entries: [] });
+    return known.get(symbol) as Known;
+  }
+
+  // An undated ISIN in the configuration corrects the rulebook's; a dated one follows it, and both stay known.
+  const corrected = new Set(entries.filter(({ isin, from }) => isin && !from).map(({ symbol }) => foldName(symbol)));
+  const listings = rulebooks.toSorted(byDate).flatMap((book) => book.instruments.map((listing) => ({ book, listing })));
+  for (const listed of listings) {
+    const { symbol, isin } = listed.listing;
+    const isins = isin && !corrected.has(foldName(symbol)) ? [isin] : [];
+    // A known ISIN under a new symbol is a share that was renamed.
+    enter(symbolOf(symbol) ?? (isin && symbolOf(isin)) ?? symbol, [symbol, ...isins]).listings.push(listed);
+  }
+  // Aliases come after all symbols, so that none can hide one.
+  for (const { listing } of listings) enter(listing.symbol, listing.aliases ?? []);
+  for (const entry of entries) enter(entry.symbol, namesOf(entry)).entries.push(entry);
+  return { known, names, symbolOf };
+}
+
+export function createDirectory(config: ParsedConfig): Directory {
+  const rulebooks = joinRulebooks(config.rulebooks ?? []);
+  const entries = config.instruments?.filter(({ symbol }) => symbol).sort(byDate) ?? [];
+  const overrides = config.overrides?.filter(Boolean).sort(byDate) ?? [];
+  const { known, names, symbolOf } = indexInstruments(rulebooks, entries);
+
+  function rulebook(market: Market, date: string | undefined): Rulebook {
+    const versions = rulebooks.filter((book) => book.market === market);
+    return versions.findLast((book) => appliesOn(book, date)) ?? (versions[0] as Rulebook);
+  }
+
+  /** A share that has moved is in two markets' rulebooks, of which the later one holds. */
+  function listingOn({ listings }: Known, date: string | undefined): Known["listings"][number] | undefined {
+    const current = listings.filter(({ book }) => book === rulebook(book.market, date));
+    return current.findLast(({ book }) => appliesOn(book, date)) ?? current[0];
+  }
+
+  function placement(symbol: string, date: string | undefined): Placement | undefined {
+    const instrument = known.get(symbol);
+    if (!instrument) return undefined;
+    const listed = listingOn(instrument, date);
+    const own = instrument.entries.filter((entry) => appliesOn(entry, date));
+    const market = own.findLast((entry) => entry.market)?.market ?? listed?.book.market;
+    const code = own.findLast((entry) => entry.group)?.group ?? listed?.listing.group;
+    const book = market && rulebook(market, date);
+    const group = book?.groups.find((row) => row.group === code);
+    if (!book || !group) return undefined;
+    const shared = overrides.filter(
+      (entry) => entry.market === market && (entry.group ?? code) === code && appliesOn(entry, date),
+    );
+    const { name: groupName, ...rules } = group;
+    const fromRulebook = [book.defaults, rules, ...(listed ? [listed.listing] : [])];
+    return { book, group: group.group, groupName, fromRulebook, fromConfig: [...shared, ...own] };
+  }
+
+  function declaredAt(symbol: string, date = ""): Partial<InstrumentEntry> {
+    const instrument = known.get(symbol) as Known;
+    const listed = listingOn(instrument, date) ?? instrument.listings[0];
+    const own = instrument.entries.filter((entry) => appliesOn(entry, date));
+    return merged([{ ...listed?.listing, market: listed?.book.market }, ...own]);
+  }
+
+  return { rulebooks, symbols: [...known.keys()], names, symbolOf, rulebook, placement, declaredAt };
+}

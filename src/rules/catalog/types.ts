@@ -1,0 +1,59 @@
+import type { Code, Severity } from "../../model/codes.js";
+import type { Day } from "../../model/days.js";
+import type { InputMaps } from "../../model/input-maps.js";
+import type { OtrWeights, RiskLimit, Terms, TraderLimit } from "../../model/instrument-rules.js";
+import type { OtrOptions, RulebookVersion } from "../../model/result.js";
+import type { AccountClass, Language, Market } from "../../model/vocabulary.js";
+import type { Calendar } from "../calendar.js";
+import type { Rulebook } from "../rulebooks/types.js";
+import type { Profile } from "./profile.js";
+
+/** What the rules need to know of a trader's or an account's name. Plain data, so that it can go to a thread. */
+export interface TextClasses {
+  /** The traders that have a limit, each once. */
+  readonly limitedTraders: readonly string[];
+  readonly accounts: ReadonlyMap<string, AccountClass>;
+}
+
+/** What the configuration says of members, traders and accounts. */
+export interface MemberData extends TextClasses {
+  isMarketMaker(member: string, symbol: string): boolean;
+  traderLimit(member: string, trader: string): TraderLimit | undefined;
+  riskLimit(member: string, symbol: string): RiskLimit | undefined;
+  /** Whether any member has a risk limit in this instrument. */
+  hasRiskLimit(symbol: string): boolean;
+}
+
+/**
+ * The rulebooks and one configuration, joined. It never changes, and its caches are bounded.
+ * What it returns is shared: copy it before it goes to a caller.
+ */
+export interface Catalog extends MemberData {
+  readonly language: Language;
+  readonly otrOptions: OtrOptions;
+  /** The share of a ratio's maximum past which a monitor warns. */
+  readonly otrNearPercent: number;
+  readonly severities: Readonly<Record<Code, Severity>>;
+  /** Every loaded version. */
+  readonly versions: readonly RulebookVersion[];
+  /** The weights for an instrument that is not known: the main market's. */
+  readonly fallbackWeights: OtrWeights;
+  /** The configuration's maps, with fields named as in code. */
+  readonly readOptions: InputMaps;
+  readonly calendar: Calendar;
+
+  /** What `symbolOf` looks in, for a thread that has no catalog. */
+  readonly names: ReadonlyMap<string, string>;
+  /** The symbol for a symbol, T7 ticker or ISIN, ignoring case and accents. */
+  symbolOf(name: string): string | undefined;
+  /** Symbols by any part of a code or a name, or by a near spelling; the best first. */
+  search(query: string): readonly string[];
+  /** `undefined` if the symbol is not listed on that day. With no day, the newest of everything applies. */
+  terms(symbol: string, day: Day | undefined): Terms | undefined;
+  /** The parameters behind `terms`, and where each comes from. */
+  profile(symbol: string, day: Day | undefined): Profile | undefined;
+  /** The version in force, or on a day before the oldest, the oldest. */
+  rulebook(market: Market, day: Day | undefined): Rulebook;
+  /** What a run over these markets and days should be told: stale liquidity bands, years with no calendar. */
+  notices(marketDays: Iterable<readonly [Market, Day]>): string[];
+}

@@ -1,0 +1,104 @@
+import { describe, expect, test } from "vitest";
+import { CODES } from "../../../src/model/codes.js";
+import { createKernelGate, createReferenceGate } from "../../support/engines.js";
+import { inChunks, outcomeOf } from "../../support/outcomes.js";
+import { seeded } from "../../support/random.js";
+import { toCsv, WILD_CONFIG, wildEvents, wildOrder } from "../../support/wild-events.js";
+
+const ROUNDS = Number(process.env.DIFFERENTIAL_ROUNDS ?? 24);
+const seeds = Array.from({ length: ROUNDS }, (_, seed) => seed);
+const reached = new Set();
+
+/** Each seed takes another mix of the options. */
+function configFor(seed) {
+  const otr = { executions: seed & 1 ? "orders" : "fills", modifyVolume: seed & 2 ? "replace" : "weighted" };
+  return { ...WILD_CONFIG, otr, lisMaxLimits: !(seed & 4), accounts: seed & 8 ? undefined : WILD_CONFIG.accounts };
+}
+
+const gatesFor = (config) => Promise.all([createKernelGate(config), createReferenceGate(config)]);
+
+function agree(fromKernel, fromReference, input) {
+  expect(fromKernel, JSON.stringify(input)).toEqual(fromReference);
+  for (const { code } of fromKernel.findings) reached.add(code);
+}
+
+describe("the kernel and the reference engine agree", () => {
+  test.each(seeds)("on single orders, seed %i", async (seed) => {
+    const [kernel, reference] = await gatesFor(configFor(seed));
+    const random = seeded(seed);
+    const options = { language: seed % 3 ? "en" : "hu" };
+    for (let count = 0; count < 500; count++) {
+      const order = wildOrder(random);
+      agree(kernel.check(order, options), reference.check(order, options), order);
+    }
+  });
+
+  test.each(seeds)("on a log, however it is written and cut, seed %i", async (seed) => {
+    const [kernel, reference] = await gatesFor(configFor(seed));
+    const events = wildEvents(seed, 700);
+    const csv = toCsv(events, { lineEnd: ["\n", "\r\n", "\r"][seed % 3], quoteAll: seed % 5 === 0 });
+    const expected = await outcomeOf(reference, csv);
+    expect(expected.result.events).toBeGreaterThan(500);
+
+    const random = seeded(seed);
+    const chunks = inChunks(new TextEncoder().encode(csv), () => 1 + random.below(random.pick([3, 100, 50_000])));
+    expect(await outcomeOf(kernel, csv)).toEqual(expected);
+    expect(await outcomeOf(kernel, chunks)).toEqual(expected);
+    expect(await kernel.score(events)).toEqual(expected.result);
+  });
+
+  test.each(seeds)("in a monitor, and on each other's saved state, seed %i", async (seed) => {
+    const gates = await gatesFor(configFor(seed));
+    let monitors = gates.map((gate) => gate.monitor());
+    const onBoth = (call, input) => agree(call(monitors[0]), call(monitors[1]), input);
+    for (const [index, event] of wildEvents(seed + 1000, 400).entries()) {
+      if (event.event === "modify" || (event.event === "new" && event.side))
+        onBoth((monitor) => monitor.check(event), event);
+      onBoth((monitor) => monitor.apply(event), event);
+      if (index % 50 !== 49) continue;
+      for (const monitor of monitors)
+        monitor.setRiskLimit({ member: "M2", instrument: "OTP", buy: String(index * 1e6) });
+      const [first, second] = monitors.map((monitor) => [
+        monitor.risk("M1", "OTP"),
+        monitor.otr("M1", "OTP"),
+        monitor.save(),
+      ]);
+      expect(first).toEqual(second);
+      if (index % 100 === 99)
+        monitors = gates.map((gate) => gate.monitor({ state: JSON.parse(JSON.stringify(first[2])) }));
+    }
+    expect(monitors[0].result()).toEqual(monitors[1].result());
+  });
+
+  test("and between them these cases reach every code that an order can get", () => {
+    expect(CODES.filter((code) => !reached.has(code))).toEqual(["ACCOUNTABILITY_LEVEL_EXCEEDED"]);
+  });
+});
+
+test("the engines agree at every boundary of every liquidity band", async () => {
+  const instruments = [1, 2, 3, 4, 5, 6].map((band) => ({
+    symbol: `B${band}`,
+    market: "main",
+    group: "BEQP",
+    currency: "HUF",
+    liquidityBand: band,
+  }));
+  const [kernel, reference] = await gatesFor({ instruments });
+  const edges = [1n, 2n, 5n].flatMap((digit) => [7n, 8n, 9n, 10n, 11n, 12n].map((power) => digit * 10n ** power));
+  const steps = [
+    0n,
+    1n,
+    ...[4n, 5n, 6n, 7n, 8n, 9n, 10n].flatMap((power) => [1n, 2n, 5n].map((digit) => digit * 10n ** power)),
+  ];
+  for (const { symbol } of instruments) {
+    for (const units of edges.flatMap((edge) =>
+      steps.flatMap((step) => (step < edge ? [edge - step, edge + step] : [])),
+    )) {
+      const price = String(units)
+        .padStart(9, "0")
+        .replace(/\d{8}$/, ".$&");
+      const order = { instrument: symbol, side: "buy", price, qty: "1" };
+      agree(kernel.check(order), reference.check(order), order);
+    }
+  }
+});
