@@ -1,7 +1,7 @@
 import { MARK } from "./base/amount";
 import { detailsOf, Events, emptyBatch, setOrderId, TEXT } from "./base/batch";
 import { checkOrder, Defaults } from "./checks/order";
-import { DecimalStyle, Event, Reader, Tally, Terms, TraderLimit } from "./generated/layout";
+import { DailyCounters, DecimalStyle, Event, InstrumentRules, Reader, TraderLimit } from "./generated/layout";
 import { applyEvent } from "./ledger/apply";
 import { preview } from "./ledger/monitor";
 import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
@@ -53,15 +53,15 @@ export function putOrderId(event: Event, length: u32): void {
   setOrderId(event, TEXT, length);
 }
 
-export function checkOne(event: Event, terms: Terms, limit: TraderLimit): void {
+export function checkOne(event: Event, rules: InstrumentRules, limit: TraderLimit): void {
   Defaults.apply(event);
-  store<u64>(FINDINGS, checkOrder(event, terms, limit));
+  store<u64>(FINDINGS, checkOrder(event, rules, limit));
 }
 
 export function applyOne(event: Event): void {
   store<u64>(FINDINGS, applyEvent(event));
 }
 
-export function previewOne(event: Event, tally: Tally): void {
-  store<u64>(FINDINGS, preview(event, tally, Events.day(event)));
+export function previewOne(event: Event, counters: DailyCounters): void {
+  store<u64>(FINDINGS, preview(event, counters, Events.day(event)));
 }

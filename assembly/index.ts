@@ -2,9 +2,9 @@ import { createBatch } from "./base/batch";
 import { seedHashes } from "./base/key";
 import { createTableReader } from "./csv/rows";
 import { BATCH_EVENTS } from "./generated/layout";
-import { createBooks } from "./ledger/member-instruments";
+import { createMemberInstruments } from "./ledger/member-instruments";
 import { createOrders } from "./ledger/orders";
-import { createWords } from "./text/tokens";
+import { createTokens } from "./text/tokens";
 
 export { BATCH, SINGLE_EVENT, TEXT } from "./base/batch";
 export { lengthOf, textOf } from "./base/key";
@@ -18,13 +18,13 @@ export { readMessages, startFixReader, translateMessages } from "./fix/read";
 export { isReported } from "./fix/requests";
 export { planTag } from "./fix/tags";
 export { applyBatch, translateBatch } from "./ledger/batch";
-export { OUTLOOK } from "./ledger/check-details";
+export { CHECK_DETAILS } from "./ledger/check-details";
 export { findingCounts, wantFindings } from "./ledger/findings";
-export { bookOf } from "./ledger/member-instruments";
-export { bookAsOf, clearBook, restoreOrder, turnBook } from "./ledger/monitor";
-export { createTally, setOtrOptions } from "./ledger/otr";
+export { memberInstrumentOf } from "./ledger/member-instruments";
+export { closeAllOrders, memberInstrumentAsOf, restoreOrder, rollToDay } from "./ledger/monitor";
+export { createCounters, setOtrOptions } from "./ledger/otr";
 export { setEncodings } from "./text/number";
-export { forgetWords } from "./text/tokens";
+export { forgetTokens } from "./text/tokens";
 
 // An instance starts only the parts that it needs, in this order.
 
@@ -33,10 +33,10 @@ export function start(seedLow: u32, seedHigh: u32, readsBatches: bool): void {
   createBatch(readsBatches ? BATCH_EVENTS : 0);
   if (!readsBatches) return;
   createTableReader();
-  createWords();
+  createTokens();
 }
 
 export function startLedger(): void {
-  createBooks();
+  createMemberInstruments();
   createOrders();
 }

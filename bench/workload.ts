@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeSync } from "node:fs";
-import type { Terms, TickRange } from "../src/model/instrument-rules.js";
+import type { InstrumentRules, TickRange } from "../src/model/instrument-rules.js";
 import { exactPriceMath } from "../src/model/price-math.js";
 import { createCatalog } from "../src/rules/catalog/catalog.js";
 import type { Config } from "../src/rules/config/index.js";
@@ -23,7 +23,7 @@ const DEPTH_TICKS = 8;
 export interface Share {
   symbol: string;
   lastPrice: string;
-  terms: Terms;
+  rules: InstrumentRules;
   /** Valid prices around the last one, lowest first. */
   prices: string[];
 }
@@ -31,11 +31,11 @@ export interface Share {
 export const SHARES: Share[] = (() => {
   const catalog = createCatalog();
   return SYMBOLS.map((symbol, index) => {
-    const terms = catalog.terms(symbol, undefined) as Terms;
+    const rules = catalog.rules(symbol, undefined) as InstrumentRules;
     const lastPrice = REFERENCE_PRICES[index % REFERENCE_PRICES.length] as string;
     const priceAt = (_: unknown, step: number): string =>
-      exactPriceMath.step(terms.ticks as TickRange[], lastPrice, step - DEPTH_TICKS);
-    return { symbol, lastPrice, terms, prices: Array.from({ length: 2 * DEPTH_TICKS + 1 }, priceAt) };
+      exactPriceMath.step(rules.ticks as TickRange[], lastPrice, step - DEPTH_TICKS);
+    return { symbol, lastPrice, rules, prices: Array.from({ length: 2 * DEPTH_TICKS + 1 }, priceAt) };
   });
 })();
 

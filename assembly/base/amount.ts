@@ -34,9 +34,9 @@ export class Quantity {
   }
 }
 
-export class Either {
+export class Value {
   /** The first unless it is blank. */
-  @inline static of<T>(first: T, second: T): T {
+  @inline static coalesce<T>(first: T, second: T): T {
     return select<T>(first, second, first !== 0);
   }
 }

@@ -3,7 +3,7 @@ import { Key, lengthOf, moveText, setKey } from "./key";
 import { Line, reserve } from "./memory";
 
 export const EVENT_BYTES: usize = offsetof<Event>();
-export const EVENT_DETAILS_BYTES: usize = offsetof<Details>("heldBuyPrice");
+export const EVENT_DETAILS_BYTES: usize = offsetof<Details>("reservedBuyPrice");
 export const SECONDS_PER_DAY: u32 = 86400;
 /** A reader stops once the heap holds this much; the rest is room for the piece of input that it was in. */
 export const HEAP_FULL_BYTES: usize = BATCH_EVENTS * 128;

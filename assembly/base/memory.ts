@@ -1,4 +1,4 @@
-import { MAX_CELL_BYTES, MAX_KERNEL_BYTES, Refusal } from "../generated/layout";
+import { LimitKind, MAX_CELL_BYTES, MAX_KERNEL_BYTES } from "../generated/layout";
 import { memoryGrew, refuse } from "../host";
 
 const CACHE_LINE: usize = 64;
@@ -26,9 +26,9 @@ export function reserve(bytes: usize): usize {
 }
 
 function grow(needed: usize): void {
-  if (needed > limitBytes) refuse(Refusal.Memory, 0);
+  if (needed > limitBytes) refuse(LimitKind.Memory, 0);
   const pages = <i32>(min(needed + needed / 2, limitBytes) >> PAGE_BITS) + 1;
-  if (memory.grow(pages - memory.size()) < 0) refuse(Refusal.Memory, 0);
+  if (memory.grow(pages - memory.size()) < 0) refuse(LimitKind.Memory, 0);
   memoryGrew();
 }
 

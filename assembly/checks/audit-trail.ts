@@ -1,4 +1,4 @@
-import { Account, Capacity, Event, Finding, FlagState, Id, Qualifier, Terms } from "../generated/layout";
+import { Account, Capacity, Event, Finding, FlagState, Id, InstrumentRules, Qualifier } from "../generated/layout";
 import { Bits } from "./sets";
 
 const ALGORITHM_IDS: u32 = 1 << Id.ShortCode;
@@ -6,9 +6,9 @@ const PERSON_IDS: u32 = (1 << Id.Blank) | (1 << Id.ShortCode);
 const EXECUTOR_IDS: u32 = PERSON_IDS | (1 << Id.Client);
 const CLIENT_IDS: u32 = PERSON_IDS | (1 << Id.Aggregated) | (1 << Id.Pending);
 
-export function checkAuditTrail(order: Event, terms: Terms): u64 {
+export function checkAuditTrail(order: Event, rules: InstrumentRules): u64 {
   const unchecked = order.capacity === Capacity.Blank ? Finding.AUDIT_FIELDS_MISSING : 0;
-  if (terms.derivativeAuditTrail) return unchecked | checkDerivative(order);
+  if (rules.derivativeAuditTrail) return unchecked | checkDerivative(order);
   return unchecked | checkClient(order) | checkExecution(order) | checkInvestment(order) | checkLiquidityFlag(order);
 }
 

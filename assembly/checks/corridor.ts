@@ -1,6 +1,6 @@
-import { Either, Price } from "../base/amount";
+import { Price, Value } from "../base/amount";
 import { compareProducts } from "../base/wide";
-import { Event, Finding, Gap, Side, Terms, Type } from "../generated/layout";
+import { Event, Finding, InstrumentRules, MissingParameter, Side, Type } from "../generated/layout";
 import { Prices } from "./price";
 import { Bits, RESTING } from "./sets";
 
@@ -8,34 +8,34 @@ const WHOLE: u64 = 10000;
 /** Below this, a price times any corridor's basis points fits in 64 bits. */
 const NARROW_PRICE: u64 = (<u64>1) << 47;
 
-export function checkCorridors(order: Event, terms: Terms): u64 {
+export function checkCorridors(order: Event, rules: InstrumentRules): u64 {
   const type: u32 = order.type;
   if (!Bits.has(RESTING, type)) return 0;
-  if (type !== Type.Quote) return Corridor.check(order.price, order.side, order, terms);
+  if (type !== Type.Quote) return Corridor.check(order.price, order.side, order, rules);
   return (
-    checkQuoteSide(order.price, Side.Buy, order, terms) |
-    checkQuoteSide(order.details.askPrice, Side.Sell, order, terms)
+    checkQuoteSide(order.price, Side.Buy, order, rules) |
+    checkQuoteSide(order.details.askPrice, Side.Sell, order, rules)
   );
 }
 
-function checkQuoteSide(price: u64, side: u32, order: Event, terms: Terms): u64 {
-  return Corridor.check(price, side, order, terms);
+function checkQuoteSide(price: u64, side: u32, order: Event, rules: InstrumentRules): u64 {
+  return Corridor.check(price, side, order, rules);
 }
 
 class Corridor {
-  @inline static check(price: u64, side: u32, order: Event, terms: Terms): u64 {
-    if (!Prices.isUsable(price, terms)) return 0;
-    let findings = terms.gaps & Gap.Corridor ? Finding.RULE_UNKNOWN : 0;
-    const last = Either.of(order.details.lastPrice, terms.lastPrice);
-    const auction = Either.of(order.details.auctionPrice, terms.auctionPrice);
-    if (terms.dynamicBasisPoints !== 0) {
+  @inline static check(price: u64, side: u32, order: Event, rules: InstrumentRules): u64 {
+    if (!Prices.isUsable(price, rules)) return 0;
+    let findings = rules.missingParameters & MissingParameter.Corridor ? Finding.RULE_UNKNOWN : 0;
+    const last = Value.coalesce(order.details.lastPrice, rules.lastPrice);
+    const auction = Value.coalesce(order.details.auctionPrice, rules.auctionPrice);
+    if (rules.dynamicBasisPoints !== 0) {
       if (last === 0) findings |= Finding.REFERENCE_PRICE_MISSING;
-      else if (Corridor.isOutside(price, last, terms.dynamicBasisPoints))
-        findings |= outsideDynamic(price, side, last, terms);
+      else if (Corridor.isOutside(price, last, rules.dynamicBasisPoints))
+        findings |= outsideDynamic(price, side, last, rules);
     }
-    if (terms.staticBasisPoints !== 0) {
+    if (rules.staticBasisPoints !== 0) {
       if (auction === 0) findings |= Finding.REFERENCE_PRICE_MISSING;
-      else if (Corridor.isOutside(price, auction, terms.staticBasisPoints)) {
+      else if (Corridor.isOutside(price, auction, rules.staticBasisPoints)) {
         findings |= isPassive(price, side, auction)
           ? Finding.PASSIVE_OUTSIDE_CORRIDOR
           : Finding.OUTSIDE_STATIC_CORRIDOR;
@@ -60,8 +60,8 @@ function isPassive(price: u64, side: u32, reference: u64): bool {
   return side === (Price.ceil(price) > reference ? Side.Sell : Side.Buy);
 }
 
-function outsideDynamic(price: u64, side: u32, last: u64, terms: Terms): u64 {
+function outsideDynamic(price: u64, side: u32, last: u64, rules: InstrumentRules): u64 {
   if (isPassive(price, side, last)) return Finding.PASSIVE_OUTSIDE_CORRIDOR;
-  const extended = isWidelyOutside(price, last, terms.extendedBasisPoints);
+  const extended = isWidelyOutside(price, last, rules.extendedBasisPoints);
   return Finding.OUTSIDE_DYNAMIC_CORRIDOR | (extended ? Finding.OUTSIDE_EXTENDED_CORRIDOR : 0);
 }

@@ -5,9 +5,9 @@ import {
   Finding,
   Flag,
   FlagState,
-  Gap,
+  InstrumentRules,
+  MissingParameter,
   Restriction,
-  Terms,
   Type,
   Validity,
 } from "../generated/layout";
@@ -18,17 +18,18 @@ const IMMEDIATE_TYPES: u32 = (1 << Type.Market) | (1 << Type.Limit);
 const NOT_FOR_AUCTIONS: u32 = (1 << Type.Iceberg) | (1 << Type.TrailingStop) | (1 << Type.Oco);
 
 /** The type, the validity, the restrictions and how they combine. */
-export function checkParameters(order: Event, terms: Terms): u64 {
+export function checkParameters(order: Event, rules: InstrumentRules): u64 {
   const tif: u32 = order.tif;
-  let findings = Bits.has(terms.orderTypes, order.type) ? 0 : Finding.ORDER_TYPE_NOT_ALLOWED;
-  if (!Bits.has(terms.validities, tif)) {
-    findings |= terms.gaps & Gap.Validities ? Finding.RULE_UNKNOWN : Finding.VALIDITY_NOT_ALLOWED;
+  let findings = Bits.has(rules.orderTypes, order.type) ? 0 : Finding.ORDER_TYPE_NOT_ALLOWED;
+  if (!Bits.has(rules.validities, tif)) {
+    findings |=
+      rules.missingParameters & MissingParameter.Validities ? Finding.RULE_UNKNOWN : Finding.VALIDITY_NOT_ALLOWED;
   }
-  if (Bits.has(IMMEDIATE, tif) & !Bits.has(IMMEDIATE_TYPES, order.type) & terms.combinationRules) {
+  if (Bits.has(IMMEDIATE, tif) & !Bits.has(IMMEDIATE_TYPES, order.type) & rules.combinationRules) {
     findings |= Finding.COMBINATION_NOT_ALLOWED;
   }
   if (order.restriction !== Restriction.Blank || order.bookOrCancel === FlagState.Yes) {
-    findings |= checkRestrictions(order, terms);
+    findings |= checkRestrictions(order, rules);
   }
   return findings;
 }
@@ -40,17 +41,18 @@ export function checkExpiry(order: Event): u64 {
   return !(order.flags & Flag.Untimed) && expiry < Events.day(order) + EXPIRY_BIAS ? Finding.EXPIRY_INVALID : 0;
 }
 
-function checkRestrictions(order: Event, terms: Terms): u64 {
+function checkRestrictions(order: Event, rules: InstrumentRules): u64 {
   const restriction: u32 = order.restriction;
   const bookOrCancel = order.bookOrCancel === FlagState.Yes;
   let findings: u64 = 0;
-  if (!Bits.has(terms.restrictions, restriction) || (bookOrCancel && !terms.allowsBookOrCancel)) {
-    findings = terms.gaps & Gap.Restrictions ? Finding.RULE_UNKNOWN : Finding.RESTRICTION_NOT_ALLOWED;
+  if (!Bits.has(rules.restrictions, restriction) || (bookOrCancel && !rules.allowsBookOrCancel)) {
+    findings =
+      rules.missingParameters & MissingParameter.Restrictions ? Finding.RULE_UNKNOWN : Finding.RESTRICTION_NOT_ALLOWED;
   }
   const immediate = Bits.has(IMMEDIATE, order.tif);
   const auctionOnly = restriction !== Restriction.Blank && restriction !== Restriction.MainPhase;
   const refused =
     (bookOrCancel && (order.type !== Type.Limit || immediate)) ||
     (auctionOnly && (Bits.has(NOT_FOR_AUCTIONS, order.type) || immediate || bookOrCancel));
-  return refused && terms.combinationRules ? findings | Finding.COMBINATION_NOT_ALLOWED : findings;
+  return refused && rules.combinationRules ? findings | Finding.COMBINATION_NOT_ALLOWED : findings;
 }

@@ -2,33 +2,33 @@ import { EVENT_BYTES } from "../base/batch";
 import { Key, MAX_SHORT_KEY } from "../base/key";
 import { Column, Event, Id } from "../generated/layout";
 import { Ascii } from "../text/ascii";
-import { Quick } from "../text/number";
+import { FastPath } from "../text/number";
 import { Ordinary } from "../text/ordinary";
 import { Times } from "../text/time";
-import { Words } from "../text/tokens";
+import { Tokens } from "../text/tokens";
 import { TIME_PATTERN } from "./plan";
 import { Cell, cellStride, cells, cellsEnd, DEFERRED } from "./window";
 
 // The loops that read the ordinary cells of one column into `out`, an event apart. None makes a call, so each keeps
 // its values in registers. Each gives the end of the list of the cells that it has deferred.
 
-export function quickWords<T>(out: usize, column: Column): usize {
+export function fastTokens<T>(out: usize, column: Column): usize {
   const cache = column.cache;
   const tag = column.tag;
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
     const before = Cell.before(cell);
     const after = Cell.end(cell);
-    const low = Words.half(before, after, 0);
-    const high = Words.half(before, after, 8);
-    const cached = Words.placeFor(cache, low, high);
+    const low = Tokens.half(before, after, 0);
+    const high = Tokens.half(before, after, 8);
+    const cached = Tokens.slotFor(cache, low, high);
     store<T>(out, <T>cached.code);
-    if (Words.differs(cached, low, high, tag + (before - after))) deferred = Cell.defer(deferred, cell);
+    if (Tokens.differs(cached, low, high, tag + (before - after))) deferred = Cell.defer(deferred, cell);
   }
   return deferred;
 }
 
-export function quickTimes(out: usize): usize {
+export function fastTimes(out: usize): usize {
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
     const start = Cell.start(cell);
@@ -39,7 +39,7 @@ export function quickTimes(out: usize): usize {
 }
 
 /** An ordinary id has no controls, spaces, quotes or non-ASCII bytes, and nothing of 1.2E+17. */
-export function quickOrderIds(out: usize): usize {
+export function fastOrderIds(out: usize): usize {
   const point = i8x16.splat(<i8>Ascii.Point);
   const minus = i8x16.splat(<i8>Ascii.Minus);
   let deferred = DEFERRED;
@@ -53,7 +53,7 @@ export function quickOrderIds(out: usize): usize {
 }
 
 /** Short codes and account names come in great numbers, and all that matters is which kind of thing each is. */
-export function quickIdClasses(out: usize, isName: bool): usize {
+export function fastIdClasses(out: usize, isName: bool): usize {
   const ordinary = isName ? 1 : Id.ShortCode;
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
@@ -64,21 +64,21 @@ export function quickIdClasses(out: usize, isName: bool): usize {
   return deferred;
 }
 
-export function quickPrices(out: usize, mark: u32, doubtful: bool): usize {
+export function fastPrices(out: usize, mark: u32, doubtful: bool): usize {
   const marks = i8x16.splat(<i8>mark);
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
-    const price = Quick.price(Cell.start(cell), Cell.length(cell), marks, doubtful);
+    const price = FastPath.price(Cell.start(cell), Cell.length(cell), marks, doubtful);
     store<u64>(out, price);
     if (select<u32>(Cell.length(cell), 0, price === 0) !== 0) deferred = Cell.defer(deferred, cell);
   }
   return deferred;
 }
 
-export function quickQuantities(out: usize): usize {
+export function fastQuantities(out: usize): usize {
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
-    const qty = Quick.whole(Cell.start(cell), Cell.length(cell));
+    const qty = FastPath.whole(Cell.start(cell), Cell.length(cell));
     store<u64>(out, qty);
     if (select<u32>(Cell.length(cell), 0, qty === 0) !== 0) deferred = Cell.defer(deferred, cell);
   }

@@ -2,7 +2,7 @@ import { EVENT_BYTES, Events } from "../base/batch";
 import { Column, DecimalStyle, Event } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { TIME_PATTERN_BYTES } from "../text/time";
-import { forgetWords, Words } from "../text/tokens";
+import { forgetTokens, Tokens } from "../text/tokens";
 
 const MAX_READ_COLUMNS: u32 = 64;
 export const COLUMNS = memory.data(MAX_READ_COLUMNS * <i32>offsetof<Column>(), 16);
@@ -31,7 +31,7 @@ export function planTable(byte: u32, style: u32, columns: u32, date: i32, member
   readColumns = 0;
   Events.clear(changetype<Event>(BLANK_EVENT));
   changetype<Event>(BLANK_EVENT).scope = member;
-  forgetWords();
+  forgetTokens();
 }
 
 export function columnAt(position: u32): Column {
@@ -45,6 +45,6 @@ export function planColumn(index: u32, reader: u32, target: u32, field: u32): vo
   column.reader = reader;
   column.target = target;
   column.field = field;
-  column.cache = Words.cacheOf(field);
-  column.tag = Words.tagOf(field);
+  column.cache = Tokens.cacheOf(field);
+  column.tag = Tokens.tagOf(field);
 }

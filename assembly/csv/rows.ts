@@ -1,6 +1,6 @@
 import { Current, EVENT_BYTES, Events, emptyBatch, HEAP_FULL_BYTES } from "../base/batch";
 import { Line, reserve } from "../base/memory";
-import { BATCH_EVENTS, Event, MAX_ROW_BYTES, Refusal } from "../generated/layout";
+import { BATCH_EVENTS, Event, LimitKind, MAX_ROW_BYTES } from "../generated/layout";
 import { readRow, refuse } from "../host";
 import { Ascii } from "../text/ascii";
 import { readColumn } from "./columns";
@@ -45,7 +45,7 @@ export function readRows(from: usize, stop: usize, to: usize): usize {
     end = min<usize>(end + u32(load<u16>(end - 1) === CRLF), to);
     scanWindow(from, end, delimiter);
     if (lineEnds === 0) {
-      if (end - from >= MAX_WINDOW_BYTES) refuse(Refusal.RowBytes, batch.line);
+      if (end - from >= MAX_WINDOW_BYTES) refuse(LimitKind.RowBytes, batch.line);
       if (end === to) break;
       bytes = min(bytes * 2, MAX_WINDOW_BYTES);
       continue;

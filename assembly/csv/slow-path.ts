@@ -4,13 +4,13 @@ import { Key } from "../base/key";
 import { copyVectors } from "../base/memory";
 import { Column, Event, MAX_CELL_BYTES, Reader, UNREADABLE } from "../generated/layout";
 import { Ascii, isDigit } from "../text/ascii";
-import { NOT_A_NUMBER, Quick, readPrice, readQuantity } from "../text/number";
+import { FastPath, NOT_A_NUMBER, readPrice, readQuantity } from "../text/number";
 import { readDate, TimeStyle, timeOf } from "../text/time";
 import { codeOf } from "../text/tokens";
 import { dateColumn, decimalMark, decimalStyle, isDoubtful, TIME_PATTERN } from "./plan";
 import { Cell, trim, trimmedEnd } from "./window";
 
-// One cell at a time, for what the quick loops leave. Each gives false if the host must read the row.
+// One cell at a time, for what the fast loops leave. Each gives false if the host must read the row.
 
 const MAX_JOINED_PART: u32 = 48;
 const joinedTime = memory.data(MAX_JOINED_PART * 4, 16);
@@ -88,7 +88,7 @@ export function readAmountCell(column: Column, cell: usize, event: Event): bool 
   if (reader === Reader.Quantity || reader === Reader.DetailQuantity)
     amount = readQuantity(start, start + length, decimalStyle);
   else {
-    if (!inEvent) amount = Quick.price(start, length, i8x16.splat(<i8>decimalMark), isDoubtful);
+    if (!inEvent) amount = FastPath.price(start, length, i8x16.splat(<i8>decimalMark), isDoubtful);
     if (amount === NOT_A_NUMBER) amount = readPrice(start, start + length, decimalStyle);
   }
   store<u64>((inEvent ? changetype<usize>(event) : changetype<usize>(detailsOf(event))) + column.target, amount);

@@ -9,7 +9,7 @@ import { hasSimpleQuotes } from "./scan";
 export const MAX_WINDOW_ROWS: u32 = 512;
 /** For each row, whether a cell of it is beyond the kernel, so that the host must read it. */
 export const UNREAD = memory.data(MAX_WINDOW_ROWS + 16, 16);
-/** The cells that a column's quick loop has left for its careful one. */
+/** The cells that a column's fast loop has left for its slow one. */
 export const DEFERRED = memory.data(MAX_WINDOW_ROWS * 4, 16);
 const unquoted = memory.data(MAX_WINDOW_ROWS * 8, 16);
 

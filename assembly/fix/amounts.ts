@@ -1,7 +1,7 @@
-import { Either, MARK } from "../base/amount";
+import { MARK, Value } from "../base/amount";
 import { DecimalStyle, Fault } from "../generated/layout";
 import { Ascii } from "../text/ascii";
-import { Digits, NOT_A_NUMBER, Quick, readPrice, readQuantity } from "../text/number";
+import { Digits, FastPath, NOT_A_NUMBER, readPrice, readQuantity } from "../text/number";
 import { fail } from "./faults";
 import { Field } from "./values";
 
@@ -12,9 +12,9 @@ export class Amount {
   }
 
   /** `price` with no call, for the one that most messages have. */
-  @inline static quickPrice(tag: u32): u64 {
+  @inline static fastPrice(tag: u32): u64 {
     if (!Field.has(tag)) return 0;
-    const price = Quick.price(Field.start(tag), Field.length(tag), i8x16.splat(<i8>Ascii.Point), false);
+    const price = FastPath.price(Field.start(tag), Field.length(tag), i8x16.splat(<i8>Ascii.Point), false);
     return price !== 0 ? price : unusualPrice(tag);
   }
 
@@ -23,12 +23,12 @@ export class Amount {
     if (length === 0) return 0;
     const digits = Digits.at(Field.start(tag), length);
     if ((Digits.strays(digits) | ((length - 1) >> 3)) !== 0) return unusualQuantity(tag);
-    return Either.of(Digits.value(digits), MARK);
+    return Value.coalesce(Digits.value(digits), MARK);
   }
 }
 
 function priceIn(tag: u32): u64 {
-  return Amount.quickPrice(tag);
+  return Amount.fastPrice(tag);
 }
 
 function unusualPrice(tag: u32): u64 {

@@ -1,4 +1,4 @@
-import { Either, MARK, Quantity } from "../base/amount";
+import { MARK, Quantity, Value } from "../base/amount";
 import { Bits } from "../checks/sets";
 import { Cause, Decoded, Execution, Fault, Message, Tag, Trait } from "../generated/layout";
 import { Amount } from "./amounts";
@@ -22,8 +22,8 @@ export function isAboutOneOrder(message: u32): bool {
 export function decodeOrder(decoded: Decoded): void {
   const isReport = decoded.message >= Message.Report;
   Ids.read(Parts.venueId(decoded), Tag.OrderId);
-  Ids.read(Parts.name(decoded), isReport ? Field.firstOf(Tag.ClOrdId, Tag.RejectedId) : Tag.ClOrdId);
-  Ids.read(Parts.formerName(decoded), Tag.OrigClOrdId);
+  Ids.read(Parts.clOrdId(decoded), isReport ? Field.firstOf(Tag.ClOrdId, Tag.RejectedId) : Tag.ClOrdId);
+  Ids.read(Parts.origClOrdId(decoded), Tag.OrigClOrdId);
   OrderFields.read(Parts.cells(decoded), isReport);
   if (isReport) Executions.read(decoded);
   decoded.scope = Envelope.readMember(decoded) | (Envelope.readInstrument() << 16);
@@ -31,7 +31,7 @@ export function decodeOrder(decoded: Decoded): void {
 
 class Executions {
   @inline static read(report: Decoded): void {
-    const status = Meaning.quick(Tag.OrdStatus);
+    const status = Meaning.fast(Tag.OrdStatus);
     report.filledQty = Amount.quantity(Tag.CumQty);
     report.leavesQty = Amount.quantity(Tag.LeavesQty);
     report.lastQty = Amount.quantity(Tag.LastQty);
@@ -47,8 +47,10 @@ class Executions {
     const correction = Meaning.of(Tag.ExecTransType);
     if (correction !== Execution.Blank) return correction;
     if (!Field.has(Tag.ExecType))
-      return Quantity.isValid(lastQty) ? Execution.Fill : Either.of(Meaning.known(Tag.OrdStatus), Execution.Nothing);
-    const execution = Either.of(Meaning.quickKnown(Tag.ExecType), Execution.Nothing);
+      return Quantity.isValid(lastQty)
+        ? Execution.Fill
+        : Value.coalesce(Meaning.known(Tag.OrdStatus), Execution.Nothing);
+    const execution = Value.coalesce(Meaning.fastKnown(Tag.ExecType), Execution.Nothing);
     if (execution !== Execution.Fill) return execution;
     if (lastQty === 0) fail(Fault.NoQuantity, Tag.LastQty);
     return lastQty === MARK ? Execution.Nothing : execution;

@@ -2,7 +2,7 @@ import { Current, Events, SECONDS_PER_DAY } from "../base/batch";
 import { Ask, Decoded, Fault, MAX_CELL_BYTES, MAX_MEMBERS, Message, Tag, Trait } from "../generated/layout";
 import { TIME_PATTERN_BYTES, TimeStyle, Times, timeOf } from "../text/time";
 import { fail } from "./faults";
-import { Print } from "./fingerprint";
+import { Fingerprint } from "./fingerprint";
 import { Groups, readGroups } from "./groups";
 import { Meaning } from "./meanings";
 import { Parts } from "./parts";
@@ -26,7 +26,7 @@ export class Envelope {
   /** Blank for a message that is of no use. */
   @inline static readKind(): u32 {
     if (Field.wholeLength(Field.get(Tag.MsgType)) > MAX_CELL_BYTES) return Message.Blank;
-    const message = Meaning.quick(Tag.MsgType);
+    const message = Meaning.fast(Tag.MsgType);
     if (Scan.last.isCutShort) failIfOfUse(message);
     return message;
   }
@@ -51,7 +51,7 @@ export class Envelope {
   @inline static readInstrument(): u32 {
     return (Field.length(Tag.Isin) | Field.length(Tag.SecurityId)) !== 0
       ? readSecurity()
-      : Field.askQuickly(Ask.Instrument, Tag.Symbol);
+      : Field.askFast(Ask.Instrument, Tag.Symbol);
   }
 }
 
@@ -88,10 +88,10 @@ export function readEnvelope(decoded: Decoded, message: u32): void {
   decoded.line = Current.batch.line;
   decoded.text = 0;
   decoded.message = <u8>message;
-  decoded.session = decoded.formerSession = Field.askQuickly(Ask.Session, Envelope.sessionTag(message));
+  decoded.session = decoded.origSession = Field.askFast(Ask.Session, Envelope.sessionTag(message));
   decoded.traits = 0;
   if ((Meaning.of(Tag.PossDupFlag) | Meaning.of(Tag.PossResend)) !== 0) decoded.traits = <u8>Trait.Resend;
-  decoded.print = Print.of(message, time / SECONDS_PER_DAY);
+  decoded.fingerprint = Fingerprint.of(message, time / SECONDS_PER_DAY);
 }
 
 function readTime(tag: u32): u32 {

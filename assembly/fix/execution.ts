@@ -1,4 +1,4 @@
-import { Either, INVALID, Quantity } from "../base/amount";
+import { INVALID, Quantity, Value } from "../base/amount";
 import { Cause, Decoded, Flag, FlagState, Reason, Tag, Trait } from "../generated/layout";
 import { Orders } from "../ledger/orders";
 import { noteUnknown } from "./faults";
@@ -29,12 +29,12 @@ export class Report {
 
   @inline static enteredQty(report: Decoded): u64 {
     if (report.qty !== 0 || report.leavesQty === 0) return report.qty;
-    return sum(report.leavesQty, Either.of(report.filledQty, report.lastQty));
+    return sum(report.leavesQty, Value.coalesce(report.filledQty, report.lastQty));
   }
 
   /** Only requests carry the flag, so its absence proves nothing. */
   @inline static doubtLiquidityFlag(report: Decoded): void {
-    report.liquidityProvision = <u8>Either.of<u32>(report.liquidityProvision, FlagState.Unknown);
+    report.liquidityProvision = <u8>Value.coalesce<u32>(report.liquidityProvision, FlagState.Unknown);
   }
 
   /** Blank leaves it to the order's validity. */

@@ -43,7 +43,7 @@ export class Framing {
 
   /** Makes the message at `start` the one in hand, and gives its end: 0 if that is not before `stop`. */
   @inline static scan(start: usize, stop: usize): usize {
-    if (!Opening.isAt(start) && !learnOpening(start)) return scanCarefully(start, stop);
+    if (!Opening.isAt(start) && !learnOpening(start)) return scanSlowPath(start, stop);
     // BodyLength says where to look for the checksum. Nothing rests on its being right.
     const lengthStart = start + openingBytes;
     const delimiter = openingDelimiter;
@@ -53,9 +53,9 @@ export class Framing {
       bodyBytes = bodyBytes * 10 + load<u8>(first) - Ascii.Zero;
     const last = first + bodyBytes;
     if (bodyBytes - 1 >= MAX_CELL_BYTES || last >= stop || load<u8>(first) !== delimiter)
-      return scanCarefully(start, stop);
+      return scanSlowPath(start, stop);
     if (load<u32>(last) !== ((CHECKSUM << 8) | delimiter) || !scanByLayout(first, last, delimiter))
-      return scanCarefully(start, stop);
+      return scanSlowPath(start, stop);
     return Scan.endAtChecksum(last + 4);
   }
 }
@@ -101,7 +101,7 @@ function learnOpening(start: usize): bool {
   return true;
 }
 
-function scanCarefully(start: usize, stop: usize): usize {
+function scanSlowPath(start: usize, stop: usize): usize {
   const first = versionEnd(start);
   return scanFields(first, stop, load<u16>(first) === CARET_A ? 2 : 1);
 }

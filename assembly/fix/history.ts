@@ -1,7 +1,7 @@
 import { GOLDEN, Key, lengthOf, textOf } from "../base/key";
 import { reserve } from "../base/memory";
 import { Decoded, Keyed, REMEMBERED_MESSAGES, Tag, Trait } from "../generated/layout";
-import { Print } from "./fingerprint";
+import { Fingerprint } from "./fingerprint";
 import { day } from "./message-context";
 
 // Fingerprints of 63 bits of what has been counted. Most logs never look one up, so they are only appended to a list,
@@ -31,51 +31,52 @@ function forgetOlderHalf(): void {
 }
 
 /** The place in the index that holds the fingerprint, or the empty one where it belongs. */
-function placeOf(print: u64): usize {
-  let offset = <u32>((print * GOLDEN) >> (64 - INDEX_BITS)) * 4;
+function placeOf(fingerprint: u64): usize {
+  let offset = <u32>((fingerprint * GOLDEN) >> (64 - INDEX_BITS)) * 4;
   for (let entry = load<u32>(index + offset); entry !== 0; entry = load<u32>(index + offset)) {
-    if (load<u64>(list + (entry - 1) * 8) === print) break;
+    if (load<u64>(list + (entry - 1) * 8) === fingerprint) break;
     offset = (offset + 4) & (INDEX_BYTES - 1);
   }
   return index + offset;
 }
 
-function isRemembered(print: u64): bool {
+function isRemembered(fingerprint: u64): bool {
   if (index === 0) index = reserve(INDEX_BYTES);
   for (; indexed < listed; indexed++) store<u32>(placeOf(load<u64>(list + indexed * 8)), indexed + 1);
-  return load<u32>(placeOf(print)) !== 0;
+  return load<u32>(placeOf(fingerprint)) !== 0;
 }
 
 export class History {
   /** Whether the message has been counted already. An original may also come after its resend. */
   @inline static isRepeat(decoded: Decoded): bool {
-    const print = decoded.print & ~AS_RESEND;
+    const fingerprint = decoded.fingerprint & ~AS_RESEND;
     const isResend = (decoded.traits & Trait.Resend) !== 0;
-    if ((countedAResend && isRemembered(print | AS_RESEND)) || (isResend && isRemembered(print))) return true;
+    if ((countedAResend && isRemembered(fingerprint | AS_RESEND)) || (isResend && isRemembered(fingerprint)))
+      return true;
     if (isResend) countedAResend = true;
-    History.remember(isResend ? print | AS_RESEND : print);
+    History.remember(isResend ? fingerprint | AS_RESEND : fingerprint);
     return false;
   }
 
-  @inline static remember(print: u64): void {
+  @inline static remember(fingerprint: u64): void {
     if (listed === REMEMBERED_MESSAGES * 2) forgetOlderHalf();
-    store<u64>(list + listed++ * 8, print);
+    store<u64>(list + listed++ * 8, fingerprint);
   }
 }
 
 let hasMassCancelled = false;
 
-function printOf(id: Keyed, scope: u32): u64 {
+function fingerprintOf(id: Keyed, scope: u32): u64 {
   const salt = Key.seeded(((<u64>scope) << 32) | day);
-  return salt + Print.text(salt, Tag.AffectedOrderId, textOf(id), lengthOf(id));
+  return salt + Fingerprint.text(salt, Tag.AffectedOrderId, textOf(id), lengthOf(id));
 }
 
 /** A mass cancel may be followed by a report for each of its orders. */
 export function rememberMassCancelled(id: Keyed, scope: u32): void {
   hasMassCancelled = true;
-  History.remember(printOf(id, scope));
+  History.remember(fingerprintOf(id, scope));
 }
 
 export function wasMassCancelled(id: Keyed, scope: u32): bool {
-  return hasMassCancelled && !Key.isBlank(id) && isRemembered(printOf(id, scope));
+  return hasMassCancelled && !Key.isBlank(id) && isRemembered(fingerprintOf(id, scope));
 }

@@ -13,7 +13,7 @@ const MAX_FIELDS: u32 = 128;
 const TAGS: usize = 8;
 const FIRST_QUARTET: usize = 16;
 /** The parts of a quartet. */
-const SPELLINGS: usize = 0;
+const RAW_TOKENS: usize = 0;
 const MASKS: usize = 32;
 const VALUE_OFFSETS: usize = 64;
 const TAG_CODES: usize = 80;
@@ -90,8 +90,8 @@ class Layout {
       difference = v128.or(
         difference,
         v128.or(
-          v128.and(v128.xor(front, v128.load(quartet, SPELLINGS)), v128.load(quartet, MASKS)),
-          v128.and(v128.xor(back, v128.load(quartet, SPELLINGS + 16)), v128.load(quartet, MASKS + 16)),
+          v128.and(v128.xor(front, v128.load(quartet, RAW_TOKENS)), v128.load(quartet, MASKS)),
+          v128.and(v128.xor(back, v128.load(quartet, RAW_TOKENS + 16)), v128.load(quartet, MASKS + 16)),
         ),
       );
     }
@@ -128,7 +128,7 @@ function learn(layout: usize, count: u32): bool {
     if (Tags.endsMessage(tag) || types > 1) return false;
     const quartet = layout + FIRST_QUARTET + (index / 4) * QUARTET_BYTES;
     const lane = index % 4;
-    store<u64>(quartet + lane * 8, load<u64>(text), SPELLINGS);
+    store<u64>(quartet + lane * 8, load<u64>(text), RAW_TOKENS);
     store<u64>(quartet + lane * 8, ((<u64>1) << (length * 8)) - 1, MASKS);
     // A field that is not read may be shorter than what tells its tag.
     store<u32>(quartet + lane * 4, tag === Tag.Blank ? 1 : 1 + length, VALUE_OFFSETS);

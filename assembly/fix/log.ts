@@ -8,10 +8,10 @@ import { hasFailed, setReadingAhead } from "./faults";
 import { Framing } from "./framing";
 import { createHistory, History } from "./history";
 import { takeMassCancel } from "./mass-cancel";
-import { beginBatch, freeScratch, Turn } from "./message-context";
+import { beginBatch, freeScratch, MessageContext } from "./message-context";
 import { DECODED_BYTES } from "./parts";
 import { takePlainReport } from "./plain-report";
-import { NAME_HASHES, prefetchMessages } from "./prefetch";
+import { CL_ORD_ID_HASHES, prefetchMessages } from "./prefetch";
 import { takeQuotes } from "./quotes";
 import { takeReport } from "./report";
 import { takeRequest } from "./request";
@@ -43,11 +43,11 @@ export function applyMessages(): void {
       const decoded = changetype<Decoded>(at);
       batch.line = decoded.line;
       freeScratch();
-      Turn.begin(decoded);
+      MessageContext.begin(decoded);
       if (decoded.text !== 0) takeText(decoded.text, decoded.textEnd, counts);
       else if (decoded.message === Message.Blank) counts.ignored++;
       else if (History.isRepeat(decoded)) counts.resent++;
-      else if (takePlainReport(decoded, load<u32>(index, HASHES), load<u32>(index, NAME_HASHES))) counts.used++;
+      else if (takePlainReport(decoded, load<u32>(index, HASHES), load<u32>(index, CL_ORD_ID_HASHES))) counts.used++;
       else if (takeOrderMessage(decoded)) counts.used++;
       else counts.ignored++;
     }
@@ -72,7 +72,7 @@ function takeText(text: usize, end: usize, counts: FixCounts): void {
 
 function open(message: u32): bool {
   readEnvelope(Subject.decoded, message);
-  Turn.begin(Subject.decoded);
+  MessageContext.begin(Subject.decoded);
   return !hasFailed();
 }
 

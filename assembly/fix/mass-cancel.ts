@@ -1,10 +1,21 @@
-import { Either } from "../base/amount";
+import { Value } from "../base/amount";
 import { Current } from "../base/batch";
 import { setKey } from "../base/key";
-import { Book, Flag, Instruction, Keyed, Kind, OpenOrder, PROVISIONAL, Reason, Tag, Type } from "../generated/layout";
+import {
+  Flag,
+  Instruction,
+  Keyed,
+  Kind,
+  MemberInstrument,
+  OpenOrder,
+  PROVISIONAL,
+  Reason,
+  Tag,
+  Type,
+} from "../generated/layout";
 import { Alias, Aliases, findNamed } from "../ledger/aliases";
-import { Shelves } from "../ledger/expiry-buckets";
-import { Books, firstBookOf } from "../ledger/member-instruments";
+import { ExpiryBuckets } from "../ledger/expiry-buckets";
+import { firstInstrumentOf, MemberInstruments } from "../ledger/member-instruments";
 import { setWalking } from "../ledger/orders";
 import { Envelope } from "./envelope";
 import { hasFailed } from "./faults";
@@ -30,36 +41,42 @@ export function takeMassCancel(isRequest: bool): bool {
   if (Field.has(Tag.MassActionType) && Meaning.of(Tag.MassActionType) === 0) return false;
   if (isRequest && isReported(member, day)) return true;
   provisional = isRequest ? PROVISIONAL : 0;
-  reason = Either.of(Meaning.known(Tag.MassActionReason), Reason.Member);
-  for (let book = firstBookOf(member | provisional); book; book = book.nextOfMember) {
-    if (instrument === 0 || book.scope >> 16 === instrument) cancelIn(Books.on(book.scope, day, Current.batch.line));
+  reason = Value.coalesce(Meaning.known(Tag.MassActionReason), Reason.Member);
+  for (
+    let memberInstrument = firstInstrumentOf(member | provisional);
+    memberInstrument;
+    memberInstrument = memberInstrument.nextOfMember
+  ) {
+    if (instrument === 0 || memberInstrument.scope >> 16 === instrument)
+      cancelIn(MemberInstruments.on(memberInstrument.scope, day, Current.batch.line));
   }
   return true;
 }
 
-function cancelIn(book: Book): void {
-  const hasList = markListed(book.scope);
+function cancelIn(memberInstrument: MemberInstrument): void {
+  const hasList = markListed(memberInstrument.scope);
   const side = Meaning.of(Tag.Side);
   const anySession = Meaning.of(Tag.MassActionScope) !== 0;
   const instructions = Meaning.of(Tag.MassExecInst);
   // T7 lists the persistent orders that it has cancelled, and keeps them through a lost connection.
   const sparesPersistent =
     hasList || instructions === Instruction.NonPersistent || (instructions === 0 && reason === Reason.Disconnect);
-  for (let shelf = book.earliest; shelf; shelf = shelf.later) {
+  for (let expiryBucket = memberInstrument.earliest; expiryBucket; expiryBucket = expiryBucket.later) {
     setWalking(true);
-    for (let order = shelf.places; order; order = order.next) {
-      if (!order.shelf) continue;
+    for (let order = expiryBucket.slots; order; order = order.next) {
+      if (!order.expiryBucket) continue;
       const flags: u32 = order.flags;
       const alias = Aliases.of(order);
       const inScope =
         (side === 0 || order.side === side) && (anySession || !alias || alias.scope === (session | provisional));
       const isKind = flags & Flag.Persistent ? !sparesPersistent : instructions !== Instruction.Persistent;
-      const isExempt = flags & (SPARED | Flag.Ghost) || (order.type === Type.Quote && reason === Reason.Member);
+      const isExempt =
+        flags & (SPARED | Flag.FillPlaceholder) || (order.type === Type.Quote && reason === Reason.Member);
       order.flags = <u8>(flags & ~(AFFECTED | SPARED));
       if (flags & AFFECTED || (inScope && isKind && !isExempt)) cancel(order, alias);
     }
     setWalking(false);
-    Shelves.tidy(shelf);
+    ExpiryBuckets.tidy(expiryBucket);
   }
 }
 
@@ -70,12 +87,12 @@ function markListed(scope: u32): bool {
     const tag = Field.tag(load<u64>(at));
     if (tag - Tag.AffectedOrderId > Tag.SparedClOrdId - Tag.AffectedOrderId) continue;
     Field.set(tag, load<u64>(at));
-    setKey(Subject.name, Field.start(tag), Field.length(tag));
-    Subject.name.scope = session | provisional;
+    setKey(Subject.clOrdId, Field.start(tag), Field.length(tag));
+    Subject.clOrdId.scope = session | provisional;
     const isAffected = tag <= Tag.AffectedClOrdId;
     const isName = tag === Tag.AffectedClOrdId || tag === Tag.SparedClOrdId;
-    let order = isName ? findNamed(Subject.name) : changetype<OpenOrder>(0);
-    if (!order) order = findOrder(Subject.name, scope);
+    let order = isName ? findNamed(Subject.clOrdId) : changetype<OpenOrder>(0);
+    if (!order) order = findOrder(Subject.clOrdId, scope);
     if (order && order.scope === scope) order.flags |= <u8>(isAffected ? AFFECTED : SPARED);
     hasList = hasList || isAffected;
   }

@@ -22,12 +22,12 @@ export class Meaning {
   }
 
   /** These two spare the call, for the tags that most messages have. */
-  @inline static quick(tag: u32): u32 {
+  @inline static fast(tag: u32): u32 {
     const meaning = Meaning.ofByte(tag);
     return meaning !== 0 ? meaning : Meaning.of(tag);
   }
 
-  @inline static quickKnown(tag: u32): u32 {
+  @inline static fastKnown(tag: u32): u32 {
     const meaning = Meaning.ofByte(tag);
     return meaning !== 0 ? meaning : Meaning.known(tag);
   }

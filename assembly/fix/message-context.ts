@@ -20,7 +20,7 @@ export function freeScratch(): void {
   Current.batch.heapEnd = scratch;
 }
 
-export class Turn {
+export class MessageContext {
   @inline static begin(decoded: Decoded): void {
     time = decoded.time;
     day = time / SECONDS_PER_DAY;

@@ -13,16 +13,16 @@ import { Field, Scan } from "./values";
 export class OrderFields {
   /** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
   @inline static read(order: Event, isReport: bool): void {
-    const pricing = Meaning.quickKnown(Tag.OrdType);
-    const price = Amount.quickPrice(Tag.Price);
+    const pricing = Meaning.fastKnown(Tag.OrdType);
+    const price = Amount.fastPrice(Tag.Price);
     const unpriced = pricing === Pricing.Market || pricing === Pricing.Stop || pricing === Pricing.Pegged;
     const meaningless = price === INVALID ? unpriced || isReport : isReport && pricing === Pricing.Market;
     order.price = meaningless ? 0 : price;
     order.qty = Amount.quantity(Tag.OrderQty);
     order.type = <u8>OrderFields.plainType(pricing);
-    order.side = <u8>Meaning.quickKnown(Tag.Side);
-    order.tif = <u8>Meaning.quickKnown(Tag.TimeInForce);
-    if (Scan.mayHave(Tags.from(Tag.StopPx, Tag.DisplayQty))) readRareTerms(order);
+    order.side = <u8>Meaning.fastKnown(Tag.Side);
+    order.tif = <u8>Meaning.fastKnown(Tag.TimeInForce);
+    if (Scan.mayHave(Tags.from(Tag.StopPx, Tag.DisplayQty))) readRareFields(order);
     if (Scan.mayHave(Tags.from(Tag.Account, Tag.Rule80A)) || Groups.mayBeThere()) readAuditTrail(order);
   }
 
@@ -33,7 +33,7 @@ export class OrderFields {
   }
 }
 
-function readRareTerms(order: Event): void {
+function readRareFields(order: Event): void {
   const stop = Amount.price(Tag.StopPx);
   if (stop !== 0 && stop !== INVALID) detailsOf(order).stopPrice = stop;
   const peak = Amount.quantity(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));

@@ -12,11 +12,11 @@ export class Parts {
     return changetype<Keyed>(decoded);
   }
 
-  @inline static name(decoded: Decoded): Keyed {
-    return changetype<Keyed>(changetype<usize>(decoded) + offsetof<Decoded>("nameKeyLow"));
+  @inline static clOrdId(decoded: Decoded): Keyed {
+    return changetype<Keyed>(changetype<usize>(decoded) + offsetof<Decoded>("clOrdIdKeyLow"));
   }
 
-  @inline static formerName(decoded: Decoded): Keyed {
-    return changetype<Keyed>(changetype<usize>(decoded) + offsetof<Decoded>("formerKeyLow"));
+  @inline static origClOrdId(decoded: Decoded): Keyed {
+    return changetype<Keyed>(changetype<usize>(decoded) + offsetof<Decoded>("origClOrdIdKeyLow"));
   }
 }

@@ -1,8 +1,8 @@
 import { Key } from "../base/key";
-import { Book, Cause, Decoded, Execution, Kind, Message, OpenOrder } from "../generated/layout";
+import { Cause, Decoded, Execution, Kind, MemberInstrument, Message, OpenOrder } from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
 import { Apply, Found, lastOpened } from "../ledger/apply";
-import { Books } from "../ledger/member-instruments";
+import { MemberInstruments } from "../ledger/member-instruments";
 import { findOrder, Orders } from "../ledger/orders";
 import { fillFrom, Report } from "./execution";
 import { day } from "./message-context";
@@ -15,36 +15,36 @@ import { Naming } from "./subject";
 // their ids agree. Such a report becomes that event where it lies.
 
 /** False, with nothing changed, for any other message. */
-export function takePlainReport(report: Decoded, orderHash: u32, nameHash: u32): bool {
-  if (report.message !== Message.Report || Key.isBlank(Parts.venueId(report)) || Key.isBlank(Parts.name(report)))
+export function takePlainReport(report: Decoded, orderHash: u32, clOrdIdHash: u32): bool {
+  if (report.message !== Message.Report || Key.isBlank(Parts.venueId(report)) || Key.isBlank(Parts.clOrdId(report)))
     return false;
-  const book = Books.alreadyOn(report.scope, day);
-  if (!book || !Requests.isLatestReported(report.scope & 0xffff, day)) return false;
-  if (report.execution === Execution.New) return takeEntry(report, book, orderHash, nameHash);
-  if (report.execution === Execution.Cancel) return takeCancel(report, book, orderHash);
-  return takeChange(report, orderHash, nameHash);
+  const memberInstrument = MemberInstruments.alreadyOn(report.scope, day);
+  if (!memberInstrument || !Requests.isLatestReported(report.scope & 0xffff, day)) return false;
+  if (report.execution === Execution.New) return takeEntry(report, memberInstrument, orderHash, clOrdIdHash);
+  if (report.execution === Execution.Cancel) return takeCancel(report, memberInstrument, orderHash);
+  return takeChange(report, orderHash, clOrdIdHash);
 }
 
-function takeEntry(report: Decoded, book: Book, orderHash: u32, nameHash: u32): bool {
-  if (report.cause === Cause.Replaced || !Key.isBlank(Parts.formerName(report))) return false;
+function takeEntry(report: Decoded, memberInstrument: MemberInstrument, orderHash: u32, clOrdIdHash: u32): bool {
+  if (report.cause === Cause.Replaced || !Key.isBlank(Parts.origClOrdId(report))) return false;
   if (Orders.find(Parts.cells(report), orderHash) || !Plain.become(report, Kind.New)) return false;
   Report.doubtLiquidityFlag(report);
   report.qty = Report.enteredQty(report);
-  Found.enter(Parts.cells(report), changetype<OpenOrder>(0), book, orderHash);
-  Naming.give(lastOpened, Parts.name(report), nameHash, report.filledQty);
+  Found.enter(Parts.cells(report), changetype<OpenOrder>(0), memberInstrument, orderHash);
+  Naming.give(lastOpened, Parts.clOrdId(report), clOrdIdHash, report.filledQty);
   return true;
 }
 
-function takeCancel(report: Decoded, book: Book, orderHash: u32): bool {
+function takeCancel(report: Decoded, memberInstrument: MemberInstrument, orderHash: u32): bool {
   const order = Plain.orderOf(report, orderHash);
   if (!order || !Plain.become(report, Kind.Cancel)) return false;
   report.reason = <u8>Report.cancelReason(report);
   report.qty = 0;
-  Found.cancel(Parts.cells(report), order, book, orderHash);
+  Found.cancel(Parts.cells(report), order, memberInstrument, orderHash);
   return true;
 }
 
-function takeChange(report: Decoded, orderHash: u32, nameHash: u32): bool {
+function takeChange(report: Decoded, orderHash: u32, clOrdIdHash: u32): bool {
   const isFill = report.execution === Execution.Fill && report.cause < Cause.Added && !Report.isCancelled(report);
   if (!isFill && report.execution !== Execution.Replace) return false;
   const order = Plain.orderOf(report, orderHash);
@@ -55,21 +55,21 @@ function takeChange(report: Decoded, orderHash: u32, nameHash: u32): bool {
   if (isFill) report.price = report.lastPrice;
   Apply.event(cells, orderHash);
   const open = isFill ? findOrder(cells, orderHash) : lastOpened;
-  if (open) Naming.give(open, Parts.name(report), nameHash, report.filledQty);
+  if (open) Naming.give(open, Parts.clOrdId(report), clOrdIdHash, report.filledQty);
   return true;
 }
 
 class Plain {
   /** The open order with the report's OrderID, if the chain of ClOrdIDs leads to it too. Otherwise null. */
   @inline static orderOf(report: Decoded, hash: u32): OpenOrder {
-    const order = Orders.unlessGhost(Orders.find(Parts.cells(report), hash));
+    const order = Orders.unlessPlaceholder(Orders.find(Parts.cells(report), hash));
     if (!order || report.cause === Cause.Added) return changetype<OpenOrder>(0);
-    const formerName = Parts.formerName(report);
-    const isNamed = Key.same(Aliases.behind(order), Key.isBlank(formerName) ? Parts.name(report) : formerName);
+    const origClOrdId = Parts.origClOrdId(report);
+    const isNamed = Key.same(Aliases.behind(order), Key.isBlank(origClOrdId) ? Parts.clOrdId(report) : origClOrdId);
     return isNamed || isRenamedAlready(report, order) ? order : changetype<OpenOrder>(0);
   }
 
-  /** False if the report's request is for another book, or was counted for want of reports. */
+  /** False if the report's request is for another member-instrument pair, or was counted for want of reports. */
   @inline static become(report: Decoded, kind: u32): bool {
     report.event = <u8>kind;
     return !Requests.arePending() || answerRequest(report, kind);
@@ -77,13 +77,13 @@ class Plain {
 }
 
 function isRenamedAlready(report: Decoded, order: OpenOrder): bool {
-  return Key.same(Aliases.behind(order), Parts.name(report)) && !findNamed(Parts.formerName(report));
+  return Key.same(Aliases.behind(order), Parts.clOrdId(report)) && !findNamed(Parts.origClOrdId(report));
 }
 
 function answerRequest(report: Decoded, kind: u32): bool {
-  const request = findRequest(Parts.name(report));
+  const request = findRequest(Parts.clOrdId(report));
   if (!request) return true;
-  if (request.book !== report.scope) return false;
+  if (request.memberInstrument !== report.scope) return false;
   const isAskedFor = kind === (request.isEntry ? Kind.New : Kind.Modify);
   const flags = fillFrom(report, request);
   if (isAskedFor) report.flags |= <u8>flags;

@@ -2,7 +2,7 @@ import { MARK } from "../base/amount";
 import { Current, detailsOf } from "../base/batch";
 import { setKey } from "../base/key";
 import { Fault, FlagState, Keyed, Kind, Message, QUOTE_ID, QUOTE_ID_BYTES, Tag, Type } from "../generated/layout";
-import { Books, firstBookOf } from "../ledger/member-instruments";
+import { firstInstrumentOf, MemberInstruments } from "../ledger/member-instruments";
 import { Amount } from "./amounts";
 import { readAuditTrail } from "./audit-trail";
 import { Envelope } from "./envelope";
@@ -21,8 +21,12 @@ export function takeQuotes(message: u32): bool {
   const cancels = message === Message.QuoteCancel;
   if (!cancels || (Meaning.of(Tag.QuoteCancelType) === 0 && Envelope.readInstrument() !== 0))
     return takeEntries(member, cancels);
-  for (let book = firstBookOf(member); book; book = book.nextOfMember) {
-    if (hasQuote(book.scope)) emit(Subject.cells, Kind.Cancel);
+  for (
+    let memberInstrument = firstInstrumentOf(member);
+    memberInstrument;
+    memberInstrument = memberInstrument.nextOfMember
+  ) {
+    if (hasQuote(memberInstrument.scope)) emit(Subject.cells, Kind.Cancel);
   }
   return true;
 }
@@ -50,13 +54,13 @@ function takeEntries(member: u32, cancels: bool): bool {
   return takeEntry(member, cancels) || isUsed;
 }
 
-/** Starts the cells as an event of the member's quote in that book. */
+/** Starts the cells as an event of the member's quote in that member-instrument pair. */
 function hasQuote(scope: u32): bool {
   freeScratch();
   startEvent(Subject.cells);
   setKey(changetype<Keyed>(Subject.cells), QUOTE_ID, QUOTE_ID_BYTES);
   Subject.cells.scope = scope;
-  Books.on(scope, day, Current.batch.line);
+  MemberInstruments.on(scope, day, Current.batch.line);
   return changetype<usize>(currentOrder()) !== 0;
 }
 

@@ -1,6 +1,6 @@
 import { Current, EVENT_BYTES, emptyBatch, HEAP_FULL_BYTES, takeFromHeap } from "../base/batch";
 import { copyVectors } from "../base/memory";
-import { BATCH_EVENTS, Decoded, MAX_ROW_BYTES, Message, Refusal } from "../generated/layout";
+import { BATCH_EVENTS, Decoded, LimitKind, MAX_ROW_BYTES, Message } from "../generated/layout";
 import { refuse } from "../host";
 import { Translate } from "../ledger/batch";
 import { Ascii } from "../text/ascii";
@@ -43,7 +43,7 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
     const end = Framing.scan(start, min<usize>(sure, start + MAX_ROW_BYTES));
     if (end === 0) {
       // The messages before one that is too long have their turn first.
-      if (record === batch.events && start + MAX_ROW_BYTES < sure) refuse(Refusal.RowBytes, batch.line);
+      if (record === batch.events && start + MAX_ROW_BYTES < sure) refuse(LimitKind.RowBytes, batch.line);
       break;
     }
     readAhead(changetype<Decoded>(record), start, end);
@@ -88,6 +88,6 @@ export function translateMessages(members: usize, instruments: usize, sessions: 
   for (let at = Current.batch.events; at < end; at += DECODED_BYTES) {
     const decoded = changetype<Decoded>(at);
     Translate.event(Parts.cells(decoded), members, instruments, firstLine);
-    decoded.session = decoded.formerSession = load<u16>(sessions + decoded.session * 2);
+    decoded.session = decoded.origSession = load<u16>(sessions + decoded.session * 2);
   }
 }

@@ -33,16 +33,16 @@ export function takeReport(): bool {
   const execution: u32 = report.execution;
   const isEntry = execution === Execution.New || (report.cause === Cause.Added && !Key.isBlank(Subject.venueId));
   const aliased = isEntry ? changetype<OpenOrder>(0) : aliasedOrder(0);
-  let request = findRequest(Subject.name);
-  if (!request && !aliased) request = findRequest(Subject.formerName);
-  const scope = scopeGiven(aliased ? aliased.scope : request ? request.book : 0);
+  let request = findRequest(Subject.clOrdId);
+  if (!request && !aliased) request = findRequest(Subject.origClOrdId);
+  const scope = scopeGiven(aliased ? aliased.scope : request ? request.memberInstrument : 0);
   const counts = execution !== Execution.Nothing && execution !== Execution.Reversal;
   if (scope >> 16 === 0 && counts && execution !== Execution.Reject) failForLackOf(Fault.NoInstrument, Tag.Symbol);
   if (hasFailed()) return false;
 
   if (report.message === Message.Report) {
     markReported(scope & 0xffff, day);
-    if (request) markReported(request.book & 0x7fff, request.day);
+    if (request) markReported(request.memberInstrument & 0x7fff, request.day);
   }
   if (!counts || scope >> 16 === 0) return false;
   let order = identify(scope, 0, !isEntry);
@@ -58,7 +58,7 @@ export function takeReport(): bool {
 function takeQuote(): OpenOrder {
   setKey(changetype<Keyed>(Subject.cells), QUOTE_ID, QUOTE_ID_BYTES);
   // A quote goes by no ClOrdID.
-  setKey(Subject.name, QUOTE_ID, 0);
+  setKey(Subject.clOrdId, QUOTE_ID, 0);
   return currentOrder();
 }
 
@@ -108,8 +108,8 @@ function sendFill(before: OpenOrder, openQty: u64): void {
 
 /** A replacement that trades at several prices has a report for each. */
 function isReplacedAlready(order: OpenOrder): bool {
-  if (!order || Key.isBlank(Subject.formerName) || Key.same(Subject.name, Subject.formerName)) return false;
-  return findNamed(Subject.name) === order;
+  if (!order || Key.isBlank(Subject.origClOrdId) || Key.same(Subject.clOrdId, Subject.origClOrdId)) return false;
+  return findNamed(Subject.clOrdId) === order;
 }
 
 function sendCancel(reason: u32, isOpen: bool): void {

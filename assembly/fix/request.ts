@@ -5,7 +5,7 @@ import { Fault, FlagState, Kind, Message, OpenOrder, PROVISIONAL, Tag } from "..
 import { Aliases } from "../ledger/aliases";
 import { limitOf, takeAsUnseen } from "../ledger/evaluate";
 import { Findings } from "../ledger/findings";
-import { Books } from "../ledger/member-instruments";
+import { MemberInstruments } from "../ledger/member-instruments";
 import { Orders } from "../ledger/orders";
 import { failForLackOf, hasFailed } from "./faults";
 import { day, emit } from "./message-context";
@@ -29,7 +29,7 @@ export function takeRequest(): bool {
   const order = identify(scope, provisional, !isEntry);
   if (isEntry && cells.liquidityProvision === FlagState.Blank) cells.liquidityProvision = <u8>FlagState.No;
   if (order && !isEntry) keepType(cells, order.type);
-  if (message !== Message.Cancel) keepRequest(Subject.name, cells, isEntry, provisional !== 0);
+  if (message !== Message.Cancel) keepRequest(Subject.clOrdId, cells, isEntry, provisional !== 0);
   if (provisional === 0) validate(isEntry, order);
   else count(message, order);
   return true;
@@ -52,6 +52,6 @@ function validate(isEntry: bool, order: OpenOrder): void {
     if (alias && Quantity.pieces(event.qty) > alias.filledQty) event.qty -= alias.filledQty;
     Orders.inherit(event, order, day);
   }
-  const tally = Books.on(event.scope, day, Current.batch.line).tally;
-  Findings.record(event, tally, checkOrder(event, tally.terms, limitOf(event, tally)));
+  const counters = MemberInstruments.on(event.scope, day, Current.batch.line).counters;
+  Findings.record(event, counters, checkOrder(event, counters.rules, limitOf(event, counters)));
 }

@@ -11,7 +11,7 @@ import { day, session } from "./message-context";
 @unmanaged
 export class Request extends OpenOrder {
   /** The scope of its member and instrument. */
-  book: u32;
+  memberInstrument: u32;
   older: Request;
   newer: Request;
   isEntry: bool;
@@ -46,30 +46,30 @@ export class Requests {
 }
 
 /** With one member named for the whole log, a drop copy's reports can answer another session's requests. */
-function keyFor(name: Keyed): Keyed {
+function keyFor(clOrdId: Keyed): Keyed {
   const key = changetype<Keyed>(probe);
-  Key.copy(key, name);
+  Key.copy(key, clOrdId);
   key.scope = givenMember !== 0 ? 0 : session;
   return key;
 }
 
-export function findRequest(name: Keyed): Request {
-  if (!Requests.arePending() || Key.isBlank(name)) return changetype<Request>(0);
-  const key = keyFor(name);
+export function findRequest(clOrdId: Keyed): Request {
+  if (!Requests.arePending() || Key.isBlank(clOrdId)) return changetype<Request>(0);
+  const key = keyFor(clOrdId);
   return changetype<Request>(requests.find(key, Key.hash(key)));
 }
 
-export function keepRequest(name: Keyed, order: Event, isEntry: bool, wasCounted: bool): void {
+export function keepRequest(clOrdId: Keyed, order: Event, isEntry: bool, wasCounted: bool): void {
   unanswered++;
-  if (Key.isBlank(name)) return;
-  const earlier = findRequest(name);
+  if (Key.isBlank(clOrdId)) return;
+  const earlier = findRequest(clOrdId);
   if (earlier) drop(earlier);
   if (requests.size === PENDING_REQUESTS) drop(changetype<Request>(queue).newer);
   const request = changetype<Request>(Pool.take(offsetof<Request>()));
-  Key.keep(changetype<Keyed>(request), keyFor(name));
+  Key.keep(changetype<Keyed>(request), keyFor(clOrdId));
   request.details = changetype<Details>(NO_DETAILS);
   Orders.record(request, order, day, 0);
-  request.book = order.scope;
+  request.memberInstrument = order.scope;
   request.isEntry = isEntry;
   request.wasCounted = wasCounted;
   request.newer = changetype<Request>(queue);

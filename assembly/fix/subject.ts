@@ -1,10 +1,10 @@
-import { Either, Quantity } from "../base/amount";
+import { Quantity, Value } from "../base/amount";
 import { Current, detailsOf, EVENT_BYTES, Events, NO_DETAILS, setOrderId } from "../base/batch";
 import { Key, lengthOf, textOf } from "../base/key";
 import { copyVectors, Line } from "../base/memory";
 import { Decoded, Details, Event, Fault, Keyed, OpenOrder, Trait } from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
-import { Books } from "../ledger/member-instruments";
+import { MemberInstruments } from "../ledger/member-instruments";
 import { Orders } from "../ledger/orders";
 import { Envelope } from "./envelope";
 import { failForLackOf } from "./faults";
@@ -26,12 +26,12 @@ export class Subject {
     return Parts.venueId(Subject.decoded);
   }
 
-  @inline static get name(): Keyed {
-    return Parts.name(Subject.decoded);
+  @inline static get clOrdId(): Keyed {
+    return Parts.clOrdId(Subject.decoded);
   }
 
-  @inline static get formerName(): Keyed {
-    return Parts.formerName(Subject.decoded);
+  @inline static get origClOrdId(): Keyed {
+    return Parts.origClOrdId(Subject.decoded);
   }
 
   /** What the message says of it. Each event that the message stands for starts as a copy. */
@@ -46,9 +46,9 @@ export function setSubject(decoded: Decoded): void {
 
 /** `provisional` is 0, or the bit that sets apart what is counted from requests. */
 export function aliasedOrder(provisional: u32): OpenOrder {
-  Subject.name.scope = Subject.formerName.scope = session | provisional;
-  const order = findNamed(Subject.formerName);
-  return order ? order : findNamed(Subject.name);
+  Subject.clOrdId.scope = Subject.origClOrdId.scope = session | provisional;
+  const order = findNamed(Subject.origClOrdId);
+  return order ? order : findNamed(Subject.clOrdId);
 }
 
 /** It is a fault to have none. */
@@ -61,14 +61,14 @@ export function requireMember(member: u32): u32 {
 export function scopeGiven(known: u32): u32 {
   const stated = Subject.decoded.scope;
   const overruling = Subject.decoded.traits & Trait.NamesMember ? 0 : known & 0x7fff;
-  return requireMember(Either.of(overruling, stated & 0xffff)) | (Either.of(stated >> 16, known >> 16) << 16);
+  return requireMember(Value.coalesce(overruling, stated & 0xffff)) | (Value.coalesce(stated >> 16, known >> 16) << 16);
 }
 
 export function findOrder(id: Keyed, scope: u32): OpenOrder {
   const event = changetype<Event>(scratchEvent);
   Key.copy(changetype<Keyed>(event), id);
   event.scope = scope;
-  return Orders.unlessGhost(Orders.find(event, Key.hash(changetype<Keyed>(event))));
+  return Orders.unlessPlaceholder(Orders.find(event, Key.hash(changetype<Keyed>(event))));
 }
 
 /** The open order that the cells now name, or null. */
@@ -86,13 +86,13 @@ export function takeId(id: Keyed): void {
  */
 export function identify(scope: u32, provisional: u32, followsChain: bool): OpenOrder {
   Subject.cells.scope = scope | provisional;
-  Books.on(scope | provisional, day, Current.batch.line);
+  MemberInstruments.on(scope | provisional, day, Current.batch.line);
   let order = currentOrder();
   if (!order && followsChain) order = aliasedOrder(provisional);
   if (order && order.scope !== (scope | provisional)) order = changetype<OpenOrder>(0);
   if (order) takeId(changetype<Keyed>(order));
   else if (Key.isBlank(Subject.venueId))
-    takeId(followsChain && !Key.isBlank(Subject.formerName) ? Subject.formerName : Subject.name);
+    takeId(followsChain && !Key.isBlank(Subject.origClOrdId) ? Subject.origClOrdId : Subject.clOrdId);
   return order;
 }
 
@@ -108,9 +108,9 @@ export function copyOfCells(): Event {
 
 export class Naming {
   /** `filledQty` may be blank. */
-  @inline static give(order: OpenOrder, name: Keyed, hash: u32, filledQty: u64): void {
+  @inline static give(order: OpenOrder, clOrdId: Keyed, hash: u32, filledQty: u64): void {
     const alias = Aliases.behind(order);
-    if (!Key.same(alias, name)) Aliases.give(order, name, hash);
+    if (!Key.same(alias, clOrdId)) Aliases.give(order, clOrdId, hash);
     if (Quantity.isValid(filledQty)) alias.filledQty = filledQty;
   }
 }
@@ -118,7 +118,7 @@ export class Naming {
 /** From now on the order, if it is open, goes by the message's ClOrdID. */
 export function rename(provisional: u32, filledQty: u64): void {
   const order = currentOrder();
-  if (!order || Key.isBlank(Subject.name)) return;
-  Subject.name.scope = session | provisional;
-  Naming.give(order, Subject.name, Key.hash(Subject.name), filledQty);
+  if (!order || Key.isBlank(Subject.clOrdId)) return;
+  Subject.clOrdId.scope = session | provisional;
+  Naming.give(order, Subject.clOrdId, Key.hash(Subject.clOrdId), filledQty);
 }

@@ -22,18 +22,18 @@ export class Tags {
   }
 
   /** Up to seven bytes, and below them one bit, which tells their number. */
-  @inline static spelling(text: usize, length: u32): u64 {
+  @inline static rawToken(text: usize, length: u32): u64 {
     return ((load<u64>(text) << 1) | 1) << (63 - length * 8);
   }
 
-  @inline static placeOf(spelling: u64): usize {
-    return table + <usize>((spelling * multiplier) >> (64 - TAG_BITS)) * 8;
+  @inline static placeOf(rawToken: u64): usize {
+    return table + <usize>((rawToken * multiplier) >> (64 - TAG_BITS)) * 8;
   }
 
   /** Blank for a tag that is not read. */
   @inline static codeOf(text: usize, length: u32): u32 {
-    const spelling = Tags.spelling(text, length);
-    const code = load<u64>(Tags.placeOf(spelling)) ^ spelling;
+    const rawToken = Tags.rawToken(text, length);
+    const code = load<u64>(Tags.placeOf(rawToken)) ^ rawToken;
     return select<u32>(<u32>code, Tag.Blank, code < CODES);
   }
 
@@ -53,11 +53,11 @@ export class Tags {
   }
 }
 
-/** False if two spellings want one place. The table is then empty, with another hash, for the host to start again. */
+/** False if two raw tokens want one place. The table is then empty, with another hash, for the host to start again. */
 export function planTag(text: usize, length: u32, code: u32): bool {
-  const place = Tags.placeOf(Tags.spelling(text, length));
+  const place = Tags.placeOf(Tags.rawToken(text, length));
   const isFree = load<u64>(place) === 0;
-  store<u64>(place, Tags.spelling(text, length) | code);
+  store<u64>(place, Tags.rawToken(text, length) | code);
   if (isFree) return true;
   memory.fill(table, 0, 8 << TAG_BITS);
   multiplier *= GOLDEN;

@@ -1,7 +1,7 @@
 import { Line, reserve } from "../base/memory";
 import { MAX_ROW_BYTES, TAG_COUNT } from "../generated/layout";
 import { isDigit } from "../text/ascii";
-import { codeOf, Words } from "../text/tokens";
+import { codeOf, Tokens } from "../text/tokens";
 
 // The values of the message in hand. A field is 64 bits: its value's address, its length and its tag's code.
 
@@ -105,8 +105,8 @@ export class Field {
   }
 
   /** `ask` with no call, for what is asked of every message. */
-  @inline static askQuickly(question: u32, tag: u32): u32 {
-    return Field.has(tag) ? Words.codeOf(question + tag, Field.start(tag), Field.length(tag)) : 0;
+  @inline static askFast(question: u32, tag: u32): u32 {
+    return Field.has(tag) ? Tokens.codeOf(question + tag, Field.start(tag), Field.length(tag)) : 0;
   }
 
   @inline static firstOf(tag: u32, fallback: u32): u32 {

@@ -33,12 +33,12 @@ export class Aliases {
   }
 
   /** The order must not have this name yet. It takes it from any other order. */
-  @inline static give(order: OpenOrder, name: Keyed, hash: u32): void {
-    const holder = changetype<Alias>(aliases.find(name, hash));
+  @inline static give(order: OpenOrder, clOrdId: Keyed, hash: u32): void {
+    const holder = changetype<Alias>(aliases.find(clOrdId, hash));
     if (holder) dropAlias(holder);
     Aliases.dropAny(order);
     const alias = Aliases.behind(order);
-    Key.keep(alias, name);
+    Key.keep(alias, clOrdId);
     alias.hash = hash;
     alias.filledQty = 0;
     aliases.insert(changetype<usize>(alias), hash);
@@ -52,8 +52,8 @@ function dropAlias(alias: Alias): void {
 }
 
 /** The order that goes by this name, or null. */
-export function findNamed(name: Keyed): OpenOrder {
-  const alias = Key.isBlank(name) ? 0 : aliases.find(name, Key.hash(name));
+export function findNamed(clOrdId: Keyed): OpenOrder {
+  const alias = Key.isBlank(clOrdId) ? 0 : aliases.find(clOrdId, Key.hash(clOrdId));
   return changetype<OpenOrder>(alias === 0 ? 0 : alias - ORDER_BYTES);
 }
 

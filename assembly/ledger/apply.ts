@@ -1,15 +1,26 @@
-import { Either, INVALID, Quantity } from "../base/amount";
+import { INVALID, Quantity, Value } from "../base/amount";
 import { Events, NO_DETAILS } from "../base/batch";
 import { Key } from "../base/key";
 import { Bits, DEALS, STOPS } from "../checks/sets";
-import { Book, Details, Event, Finding, Flag, Keyed, Kind, OpenOrder, Side, Type } from "../generated/layout";
-import { Seen } from "./check-details";
-import { Judge, takeAsUnseen } from "./evaluate";
+import {
+  Details,
+  Event,
+  Finding,
+  Flag,
+  Keyed,
+  Kind,
+  MemberInstrument,
+  OpenOrder,
+  Side,
+  Type,
+} from "../generated/layout";
+import { LastCheck } from "./check-details";
+import { Evaluate, takeAsUnseen } from "./evaluate";
 import { Findings } from "./findings";
-import { Books } from "./member-instruments";
+import { MemberInstruments } from "./member-instruments";
 import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
-import { checkRisk, execute, takeHold } from "./risk";
+import { checkRisk, commitReservation, execute } from "./risk";
 
 /**
  * Records what happened, and gives the event's findings. The kind is looked at first: that branch cannot be predicted,
@@ -31,33 +42,40 @@ export function applyEvent(event: Event): u64 {
 /** The order that was last opened or modified. */
 export let lastOpened = changetype<OpenOrder>(0);
 
-/** The commonest events, for a caller that has the book on the event's day and has looked for the order. */
+/** The commonest events, for a caller that has the member-instrument pair on the event's day and has looked for the order. */
 export class Found {
-  @inline static enter(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
-    book.tally.events++;
-    const findings = Judge.entry(event, Orders.unlessGhost(entry), book, book.tally, book.day);
-    if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
-    return Step.end(event, book, findings);
+  @inline static enter(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
+    memberInstrument.counters.events++;
+    const findings = Evaluate.entry(
+      event,
+      Orders.unlessPlaceholder(entry),
+      memberInstrument,
+      memberInstrument.counters,
+      memberInstrument.day,
+    );
+    if (Step.opens(event, findings))
+      Step.reserve(memberInstrument, openOrder(event, entry, memberInstrument, hash), findings);
+    return Step.end(event, memberInstrument, findings);
   }
 
-  @inline static cancel(event: Event, order: OpenOrder, book: Book, hash: u32): u64 {
-    book.tally.events++;
-    const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Limit);
-    const tif: u32 = order ? Either.of<u32>(event.tif, order.tif) : event.tif;
-    const weight = Otr.cancelWeight(book.terms, event.reason, type, tif);
-    Otr.add(book.tally, Kind.Cancel, weight, weight, Row.halves(event, order, type));
-    if (order) Orders.closeAndTidy(book, order, hash);
-    return Step.end(event, book, Row.checkQuantity(event, order));
+  @inline static cancel(event: Event, order: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
+    memberInstrument.counters.events++;
+    const type: u32 = order ? order.type : Value.coalesce<u32>(event.type, Type.Limit);
+    const tif: u32 = order ? Value.coalesce<u32>(event.tif, order.tif) : event.tif;
+    const weight = Otr.cancelWeight(memberInstrument.rules, event.reason, type, tif);
+    Otr.add(memberInstrument.counters, Kind.Cancel, weight, weight, Row.halves(event, order, type));
+    if (order) Orders.closeAndTidy(memberInstrument, order, hash);
+    return Step.end(event, memberInstrument, Row.checkQuantity(event, order));
   }
 }
 
 class Step {
-  @inline static begin(event: Event): Book {
-    return Books.on(event.scope, Events.day(event), event.line);
+  @inline static begin(event: Event): MemberInstrument {
+    return MemberInstruments.on(event.scope, Events.day(event), event.line);
   }
 
-  @inline static end(event: Event, book: Book, findings: u64): u64 {
-    if (findings !== 0 && !(event.flags & Flag.Quiet)) Findings.record(event, book.tally, findings);
+  @inline static end(event: Event, memberInstrument: MemberInstrument, findings: u64): u64 {
+    if (findings !== 0 && !(event.flags & Flag.Quiet)) Findings.record(event, memberInstrument.counters, findings);
     return findings;
   }
 
@@ -65,63 +83,73 @@ class Step {
     return !Key.isBlank(changetype<Keyed>(event)) && !(findings & Finding.UNKNOWN_ORDER);
   }
 
-  @inline static hold(book: Book, order: OpenOrder, findings: u64): void {
-    if (book.tally.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED)) takeHold(book, ownDetails(order));
+  @inline static reserve(memberInstrument: MemberInstrument, order: OpenOrder, findings: u64): void {
+    if (memberInstrument.counters.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED))
+      commitReservation(memberInstrument, ownDetails(order));
   }
 }
 
 function enter(event: Event, hash: u32): u64 {
-  const book = Step.begin(event);
-  return Found.enter(event, Orders.find(event, hash), book, hash);
+  const memberInstrument = Step.begin(event);
+  return Found.enter(event, Orders.find(event, hash), memberInstrument, hash);
 }
 
 function modify(event: Event, hash: u32): u64 {
-  const book = Step.begin(event);
-  book.tally.events++;
+  const memberInstrument = Step.begin(event);
+  memberInstrument.counters.events++;
   const entry = findOrder(event, hash);
-  const findings = Judge.modification(event, Orders.unlessGhost(entry), book, book.tally, book.day);
-  if (Step.opens(event, findings)) Step.hold(book, openOrder(event, entry, book, hash), findings);
-  return Step.end(event, book, findings);
+  const findings = Evaluate.modification(
+    event,
+    Orders.unlessPlaceholder(entry),
+    memberInstrument,
+    memberInstrument.counters,
+    memberInstrument.day,
+  );
+  if (Step.opens(event, findings))
+    Step.reserve(memberInstrument, openOrder(event, entry, memberInstrument, hash), findings);
+  return Step.end(event, memberInstrument, findings);
 }
 
 function applyOther(event: Event, hash: u32): u64 {
   const kind: u32 = event.event;
   if (kind === Kind.Blank) return 0;
-  const book = Step.begin(event);
+  const memberInstrument = Step.begin(event);
   const entry = findOrder(event, hash);
-  if (kind === Kind.Restate) restate(event, entry, book, hash);
+  if (kind === Kind.Restate) restate(event, entry, memberInstrument, hash);
   // The last two kinds are not counted as events.
   if (kind >= Kind.Restate) return 0;
-  book.tally.events++;
+  memberInstrument.counters.events++;
   if (kind === Kind.Reject) return 0;
   const findings =
-    kind === Kind.Fill ? fill(event, entry, book, hash) : trigger(event, Orders.unlessGhost(entry), book);
-  return Step.end(event, book, findings);
+    kind === Kind.Fill
+      ? fill(event, entry, memberInstrument, hash)
+      : trigger(event, Orders.unlessPlaceholder(entry), memberInstrument);
+  return Step.end(event, memberInstrument, findings);
 }
 
 /** Opens an order, or makes an open one what the event says, with no count and no check. */
-export function openOrder(event: Event, entry: OpenOrder, book: Book, hash: u32): OpenOrder {
-  const day = book.day;
-  const shelf = Books.endingWith(book, Orders.lastDay(event.tif, event.details, day));
+export function openOrder(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): OpenOrder {
+  const day = memberInstrument.day;
+  const expiryBucket = MemberInstruments.endingWith(memberInstrument, Orders.lastDay(event.tif, event.details, day));
   let filled: u32 = 0;
-  if (!entry) entry = Orders.create(event, hash, shelf);
+  if (!entry) entry = Orders.create(event, hash, expiryBucket);
   else {
     if (event.event !== Kind.New && entry.day === day) filled = entry.flags & Flag.Filled;
-    if (entry.shelf !== shelf) entry = moveOrder(entry, hash, shelf);
+    if (entry.expiryBucket !== expiryBucket) entry = moveOrder(entry, hash, expiryBucket);
   }
   Orders.record(entry, event, day, filled);
   lastOpened = entry;
   return entry;
 }
 
-function restate(event: Event, entry: OpenOrder, book: Book, hash: u32): void {
+function restate(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): void {
   if (Key.isBlank(changetype<Keyed>(event))) return;
-  if (Orders.unlessGhost(entry)) Orders.inherit(event, entry, book.day);
+  if (Orders.unlessPlaceholder(entry)) Orders.inherit(event, entry, memberInstrument.day);
   else takeAsUnseen(event);
-  const order = openOrder(event, entry, book, hash);
-  if (!book.tally.risk) return;
-  checkRisk(event, book, book.tally.risk, book.terms, order.details);
-  takeHold(book, ownDetails(order));
+  const order = openOrder(event, entry, memberInstrument, hash);
+  if (!memberInstrument.counters.risk) return;
+  checkRisk(event, memberInstrument, memberInstrument.counters.risk, memberInstrument.rules, order.details);
+  commitReservation(memberInstrument, ownDetails(order));
 }
 
 class Row {
@@ -133,20 +161,20 @@ class Row {
 
   @inline static halves(event: Event, order: OpenOrder, type: u32): u64 {
     if (!order) return Otr.halves(type, event.qty, event.details.askQty);
-    const askQty = type === Type.Quote ? Either.of(event.details.askQty, order.details.askQty) : 0;
-    return Otr.halves(type, Either.of(event.qty, order.qty), askQty);
+    const askQty = type === Type.Quote ? Value.coalesce(event.details.askQty, order.details.askQty) : 0;
+    return Otr.halves(type, Value.coalesce(event.qty, order.qty), askQty);
   }
 }
 
 function cancel(event: Event, hash: u32): u64 {
-  const book = Step.begin(event);
-  return Found.cancel(event, Orders.unlessGhost(Orders.find(event, hash)), book, hash);
+  const memberInstrument = Step.begin(event);
+  return Found.cancel(event, Orders.unlessPlaceholder(Orders.find(event, hash)), memberInstrument, hash);
 }
 
-function trigger(event: Event, order: OpenOrder, book: Book): u64 {
-  const type: u32 = order ? order.type : Either.of<u32>(event.type, Type.Stop);
-  const weight = Otr.weight(book.terms, Kind.Trigger, type);
-  Otr.add(book.tally, Kind.Trigger, weight, weight, Row.halves(event, order, type));
+function trigger(event: Event, order: OpenOrder, memberInstrument: MemberInstrument): u64 {
+  const type: u32 = order ? order.type : Value.coalesce<u32>(event.type, Type.Stop);
+  const weight = Otr.weight(memberInstrument.rules, Kind.Trigger, type);
+  Otr.add(memberInstrument.counters, Kind.Trigger, weight, weight, Row.halves(event, order, type));
   if (order && Bits.has(STOPS, type)) {
     order.type = <u8>(order.price !== 0 ? Type.Limit : Type.Market);
     order.flags |= <u8>Flag.Triggered;
@@ -155,30 +183,31 @@ function trigger(event: Event, order: OpenOrder, book: Book): u64 {
   return Row.checkQuantity(event, order);
 }
 
-function fill(event: Event, entry: OpenOrder, book: Book, hash: u32): u64 {
-  const order = Orders.unlessGhost(entry);
+function fill(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
+  const order = Orders.unlessPlaceholder(entry);
   // A trade of nothing would only lower the ratios.
   if (event.qty !== 0 && !Quantity.isValid(event.qty)) return Finding.QTY_INVALID;
-  if (!order) return fillUnseen(event, entry, book, hash);
+  if (!order) return fillUnseen(event, entry, memberInstrument, hash);
   const quote = order.type === Type.Quote;
-  const side = quote ? tradedSide(event, order) : Either.of<u32>(event.side, order.side);
+  const side = quote ? tradedSide(event, order) : Value.coalesce<u32>(event.side, order.side);
   const ask = quote && side === Side.Sell;
-  if (quote) ownDetails(order).askQty = Either.of(order.details.askQty, order.qty);
+  if (quote) ownDetails(order).askQty = Value.coalesce(order.details.askQty, order.qty);
   const open = Quantity.pieces(ask ? order.details.askQty : order.qty);
-  const qty = Either.of(event.qty, open);
-  Seen.outlook.openQty = open;
+  const qty = Value.coalesce(event.qty, open);
+  LastCheck.checkDetails.openQty = open;
   let findings = qty > open ? Finding.OVERFILL : 0;
-  touch(order, book.day);
+  touch(order, memberInstrument.day);
   if (!Bits.has(DEALS, order.type)) {
-    Otr.add(book.tally, Kind.Fill, u32(!(countsOrdersOnce && order.flags & Flag.Filled)), 2, qty);
-    const price = Either.of(event.price, ask ? order.details.askPrice : order.price);
-    if (book.tally.risk) findings |= execute(book, book.tally.risk, order.details, side, price, qty);
+    Otr.add(memberInstrument.counters, Kind.Fill, u32(!(countsOrdersOnce && order.flags & Flag.Filled)), 2, qty);
+    const price = Value.coalesce(event.price, ask ? order.details.askPrice : order.price);
+    if (memberInstrument.counters.risk)
+      findings |= execute(memberInstrument, memberInstrument.counters.risk, order.details, side, price, qty);
   }
   order.flags |= <u8>Flag.Filled;
   if (ask) order.details.askQty = Quantity.less(open, qty);
   else order.qty = Quantity.less(open, qty);
   if (!Quantity.isValid(order.qty) && !(quote && Quantity.isValid(order.details.askQty)))
-    Orders.closeAndTidy(book, order, hash);
+    Orders.closeAndTidy(memberInstrument, order, hash);
   return findings;
 }
 
@@ -188,19 +217,35 @@ function tradedSide(event: Event, quote: OpenOrder): u32 {
   return event.price !== 0 && event.price === quote.details.askPrice ? Side.Sell : Side.Buy;
 }
 
-function fillUnseen(event: Event, ghost: OpenOrder, book: Book, hash: u32): u64 {
+function fillUnseen(event: Event, fillPlaceholder: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
   let findings = event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
   if (Bits.has(DEALS, event.type)) return findings;
-  Otr.add(book.tally, Kind.Fill, u32(!ghost || ghost.day !== book.day), 2, event.qty);
-  if (book.tally.risk) {
-    findings |= execute(book, book.tally.risk, changetype<Details>(NO_DETAILS), event.side, event.price, event.qty);
+  Otr.add(
+    memberInstrument.counters,
+    Kind.Fill,
+    u32(!fillPlaceholder || fillPlaceholder.day !== memberInstrument.day),
+    2,
+    event.qty,
+  );
+  if (memberInstrument.counters.risk) {
+    findings |= execute(
+      memberInstrument,
+      memberInstrument.counters.risk,
+      changetype<Details>(NO_DETAILS),
+      event.side,
+      event.price,
+      event.qty,
+    );
   }
-  if (countsOrdersOnce && !Key.isBlank(changetype<Keyed>(event))) rememberFill(event, ghost, book, hash);
+  if (countsOrdersOnce && !Key.isBlank(changetype<Keyed>(event)))
+    rememberFill(event, fillPlaceholder, memberInstrument, hash);
   return findings;
 }
 
-function rememberFill(event: Event, ghost: OpenOrder, book: Book, hash: u32): void {
-  ghost = ghost ? moveOrder(ghost, hash, book.today) : Orders.create(event, hash, book.today);
-  ghost.flags = <u8>(Flag.Ghost | Flag.Filled);
-  ghost.day = <u16>book.day;
+function rememberFill(event: Event, fillPlaceholder: OpenOrder, memberInstrument: MemberInstrument, hash: u32): void {
+  fillPlaceholder = fillPlaceholder
+    ? moveOrder(fillPlaceholder, hash, memberInstrument.today)
+    : Orders.create(event, hash, memberInstrument.today);
+  fillPlaceholder.flags = <u8>(Flag.FillPlaceholder | Flag.Filled);
+  fillPlaceholder.day = <u16>memberInstrument.day;
 }

@@ -1,9 +1,9 @@
-import { Outlook } from "../generated/layout";
+import { CheckDetails } from "../generated/layout";
 
-export const OUTLOOK = memory.data(offsetof<Outlook>(), 16);
+export const CHECK_DETAILS = memory.data(offsetof<CheckDetails>(), 16);
 
-export class Seen {
-  @inline static get outlook(): Outlook {
-    return changetype<Outlook>(OUTLOOK);
+export class LastCheck {
+  @inline static get checkDetails(): CheckDetails {
+    return changetype<CheckDetails>(CHECK_DETAILS);
   }
 }

@@ -2,14 +2,14 @@ import { NO_DETAILS } from "../base/batch";
 import { GOLDEN } from "../base/key";
 import { checkOrder, Defaults } from "../checks/order";
 import {
-  Book,
+  DailyCounters,
   Details,
   Event,
   Finding,
   Flag,
   FlagState,
+  MemberInstrument,
   OpenOrder,
-  Tally,
   TraderLimit,
   Type,
   Validity,
@@ -23,38 +23,63 @@ const CACHED_LIMITS: u32 = 4096;
 const cachedLimits = memory.data(CACHED_LIMITS * 16, 16);
 
 /**
- * Each completes an event from its open order (or null), adds it to the tally and gives its findings.
- * Neither changes the order or the book.
+ * Each completes an event from its open order (or null), adds it to the daily counters and gives its findings.
+ * Neither changes the order or the member-instrument pair.
  */
-export class Judge {
-  @inline static entry(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
+export class Evaluate {
+  @inline static entry(
+    event: Event,
+    order: OpenOrder,
+    memberInstrument: MemberInstrument,
+    counters: DailyCounters,
+    day: u32,
+  ): u64 {
     Defaults.apply(event);
-    Otr.addEntry(tally, event);
+    Otr.addEntry(counters, event);
     const findings = order && isDuplicate(event, order, day) ? Finding.DUPLICATE_ORDER_ID : 0;
-    return Judge.rules(event, order, book, tally, findings);
+    return Evaluate.rules(event, order, memberInstrument, counters, findings);
   }
 
-  @inline static modification(event: Event, order: OpenOrder, book: Book, tally: Tally, day: u32): u64 {
+  @inline static modification(
+    event: Event,
+    order: OpenOrder,
+    memberInstrument: MemberInstrument,
+    counters: DailyCounters,
+    day: u32,
+  ): u64 {
     let findings: u64 = 0;
     if (order) Orders.inherit(event, order, day);
     else findings = takeAsUnseen(event);
-    Otr.addModification(tally, event, order);
-    return Judge.rules(event, order, book, tally, findings);
+    Otr.addModification(counters, event, order);
+    return Evaluate.rules(event, order, memberInstrument, counters, findings);
   }
 
-  @inline static rules(event: Event, order: OpenOrder, book: Book, tally: Tally, findings: u64): u64 {
-    if (tally.risk || event.details.trader !== 0 || event.flags & Flag.Validated) {
-      findings |= checkWithLimits(event, order, book, tally);
-    } else findings |= checkOrder(event, tally.terms, changetype<TraderLimit>(0));
-    return tally.terms.standing & Finding.UNKNOWN_INSTRUMENT ? findings & Finding.UNKNOWN_INSTRUMENT : findings;
+  @inline static rules(
+    event: Event,
+    order: OpenOrder,
+    memberInstrument: MemberInstrument,
+    counters: DailyCounters,
+    findings: u64,
+  ): u64 {
+    if (counters.risk || event.details.trader !== 0 || event.flags & Flag.Validated) {
+      findings |= checkWithLimits(event, order, memberInstrument, counters);
+    } else findings |= checkOrder(event, counters.rules, changetype<TraderLimit>(0));
+    return counters.rules.staticFindings & Finding.UNKNOWN_INSTRUMENT
+      ? findings & Finding.UNKNOWN_INSTRUMENT
+      : findings;
   }
 }
 
-function checkWithLimits(event: Event, order: OpenOrder, book: Book, tally: Tally): u64 {
-  const findings: u64 = event.flags & Flag.Validated ? 0 : checkOrder(event, tally.terms, limitOf(event, tally));
-  if (!tally.risk) return findings;
-  const held = order ? order.details : changetype<Details>(NO_DETAILS);
-  return findings | checkRisk(event, book, tally.risk, tally.terms, held);
+function checkWithLimits(
+  event: Event,
+  order: OpenOrder,
+  memberInstrument: MemberInstrument,
+  counters: DailyCounters,
+): u64 {
+  const findings: u64 = event.flags & Flag.Validated ? 0 : checkOrder(event, counters.rules, limitOf(event, counters));
+  if (!counters.risk) return findings;
+  const reserved = order ? order.details : changetype<Details>(NO_DETAILS);
+  return findings | checkRisk(event, memberInstrument, counters.risk, counters.rules, reserved);
 }
 
 /** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */
@@ -70,16 +95,16 @@ export function takeAsUnseen(event: Event): u64 {
   return event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
 }
 
-/** Null where there is none. It is cached by the terms and the member, on which a trader's limit depends. */
-export function limitOf(event: Event, tally: Tally): TraderLimit {
+/** Null where there is none. It is cached by the rules and the member, on which a trader's limit depends. */
+export function limitOf(event: Event, counters: DailyCounters): TraderLimit {
   const trader = event.details.trader;
   if (trader === 0) return changetype<TraderLimit>(0);
   // A previewed order of a member who has no id yet.
-  if ((event.scope & 0xffff) === 0) return traderLimitOf(event, tally);
-  const key = ((<u64>changetype<usize>(tally.terms)) << 32) | (event.scope & 0xffff);
+  if ((event.scope & 0xffff) === 0) return traderLimitOf(event, counters);
+  const key = ((<u64>changetype<usize>(counters.rules)) << 32) | (event.scope & 0xffff);
   const slot = cachedLimits + <usize>(((key + ((<u64>trader) << 16)) * GOLDEN) >> 52) * 16;
   if (load<u64>(slot) !== key || load<u32>(slot, 8) !== trader) {
-    store<TraderLimit>(slot, traderLimitOf(event, tally), 12);
+    store<TraderLimit>(slot, traderLimitOf(event, counters), 12);
     store<u64>(slot, key);
     store<u32>(slot, trader, 8);
   }

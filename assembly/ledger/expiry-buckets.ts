@@ -1,82 +1,82 @@
 import { Key } from "../base/key";
 import { Pool } from "../base/memory";
-import { Book, Details, OpenOrder, Shelf } from "../generated/layout";
+import { Details, ExpiryBucket, MemberInstrument, OpenOrder } from "../generated/layout";
 import { Aliases, aliases, NAMED_ORDER_BYTES } from "./aliases";
 
-const SHELF_BYTES = offsetof<Shelf>();
-/** How many more free places than taken ones a shelf may keep for later orders. */
-const SPARE_PLACES: u32 = 16;
+const EXPIRY_BUCKET_BYTES = offsetof<ExpiryBucket>();
+/** How many more free places than taken ones an expiry bucket may keep for later orders. */
+const SPARE_SLOTS: u32 = 16;
 
-export class Shelves {
-  @inline static take(shelf: Shelf): OpenOrder {
-    let place = shelf.free;
-    if (place) shelf.free = changetype<OpenOrder>(place.details);
-    else place = extendShelf(shelf);
-    place.shelf = shelf;
-    shelf.taken++;
-    return place;
+export class ExpiryBuckets {
+  @inline static take(expiryBucket: ExpiryBucket): OpenOrder {
+    let slot = expiryBucket.free;
+    if (slot) expiryBucket.free = changetype<OpenOrder>(slot.details);
+    else slot = addSlot(expiryBucket);
+    slot.expiryBucket = expiryBucket;
+    expiryBucket.taken++;
+    return slot;
   }
 
-  @inline static vacate(place: OpenOrder): void {
-    const shelf = place.shelf;
-    place.shelf = changetype<Shelf>(0);
-    place.details = changetype<Details>(shelf.free);
-    shelf.free = place;
-    shelf.taken--;
+  @inline static vacate(slot: OpenOrder): void {
+    const expiryBucket = slot.expiryBucket;
+    slot.expiryBucket = changetype<ExpiryBucket>(0);
+    slot.details = changetype<Details>(expiryBucket.free);
+    expiryBucket.free = slot;
+    expiryBucket.taken--;
   }
 
-  /** Not while the shelf is being walked. */
-  @inline static tidy(shelf: Shelf): void {
-    if (shelf.size > shelf.taken * 2 + SPARE_PLACES) shrink(shelf);
+  /** Not while the expiry bucket is being walked. */
+  @inline static tidy(expiryBucket: ExpiryBucket): void {
+    if (expiryBucket.size > expiryBucket.taken * 2 + SPARE_SLOTS) shrink(expiryBucket);
   }
 }
 
-function placeBytes(): usize {
+function slotBytes(): usize {
   return aliases ? NAMED_ORDER_BYTES : offsetof<OpenOrder>();
 }
 
-export function extendShelf(shelf: Shelf): OpenOrder {
-  const place = changetype<OpenOrder>(Pool.take(placeBytes()));
-  if (aliases) Key.clear(Aliases.behind(place));
-  place.next = shelf.places;
-  shelf.places = place;
-  shelf.size++;
-  return place;
+export function addSlot(expiryBucket: ExpiryBucket): OpenOrder {
+  const slot = changetype<OpenOrder>(Pool.take(slotBytes()));
+  if (aliases) Key.clear(Aliases.behind(slot));
+  slot.next = expiryBucket.slots;
+  expiryBucket.slots = slot;
+  expiryBucket.size++;
+  return slot;
 }
 
-/** Gives the free places back for any book to use. */
-function shrink(shelf: Shelf): void {
-  let link = changetype<usize>(shelf) + offsetof<Shelf>("places");
-  for (let place = shelf.places; place; place = load<OpenOrder>(link)) {
-    if (place.shelf) link = changetype<usize>(place) + offsetof<OpenOrder>("next");
+/** Gives the free places back for any member-instrument pair to use. */
+function shrink(expiryBucket: ExpiryBucket): void {
+  let link = changetype<usize>(expiryBucket) + offsetof<ExpiryBucket>("slots");
+  for (let slot = expiryBucket.slots; slot; slot = load<OpenOrder>(link)) {
+    if (slot.expiryBucket) link = changetype<usize>(slot) + offsetof<OpenOrder>("next");
     else {
-      store<OpenOrder>(link, place.next);
-      Pool.give(changetype<usize>(place), placeBytes());
+      store<OpenOrder>(link, slot.next);
+      Pool.give(changetype<usize>(slot), slotBytes());
     }
   }
-  shelf.free = changetype<OpenOrder>(0);
-  shelf.size = shelf.taken;
+  expiryBucket.free = changetype<OpenOrder>(0);
+  expiryBucket.size = expiryBucket.taken;
 }
 
-/** A book keeps its shelves in the order of their last days. */
-export function shelfOf(book: Book, lastDay: u32): Shelf {
-  let link = changetype<usize>(book) + offsetof<Book>("earliest");
-  let later = load<Shelf>(link);
+/** A member-instrument pair keeps its expiry buckets in the order of their last days. */
+export function expiryBucketOf(memberInstrument: MemberInstrument, lastDay: u32): ExpiryBucket {
+  let link = changetype<usize>(memberInstrument) + offsetof<MemberInstrument>("earliest");
+  let later = load<ExpiryBucket>(link);
   for (; later && later.lastDay < lastDay; later = later.later)
-    link = changetype<usize>(later) + offsetof<Shelf>("later");
+    link = changetype<usize>(later) + offsetof<ExpiryBucket>("later");
   if (later && later.lastDay === lastDay) return later;
-  const shelf = changetype<Shelf>(Pool.take(SHELF_BYTES));
-  memory.fill(changetype<usize>(shelf), 0, SHELF_BYTES);
-  shelf.lastDay = lastDay;
-  shelf.later = later;
-  store<Shelf>(link, shelf);
-  return shelf;
+  const expiryBucket = changetype<ExpiryBucket>(Pool.take(EXPIRY_BUCKET_BYTES));
+  memory.fill(changetype<usize>(expiryBucket), 0, EXPIRY_BUCKET_BYTES);
+  expiryBucket.lastDay = lastDay;
+  expiryBucket.later = later;
+  store<ExpiryBucket>(link, expiryBucket);
+  return expiryBucket;
 }
 
 /** It must hold no order. */
-export function dropEarliestShelf(book: Book): void {
-  const shelf = book.earliest;
-  shrink(shelf);
-  book.earliest = shelf.later;
-  Pool.give(changetype<usize>(shelf), SHELF_BYTES);
+export function dropEarliestExpiryBucket(memberInstrument: MemberInstrument): void {
+  const expiryBucket = memberInstrument.earliest;
+  shrink(expiryBucket);
+  memberInstrument.earliest = expiryBucket.later;
+  Pool.give(changetype<usize>(expiryBucket), EXPIRY_BUCKET_BYTES);
 }

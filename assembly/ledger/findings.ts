@@ -1,5 +1,5 @@
 import { GOLDEN } from "../base/key";
-import { Event, Tally } from "../generated/layout";
+import { DailyCounters, Event } from "../generated/layout";
 import { report } from "../host";
 
 // A log has few distinct sets of findings, so each set is counted whole and taken apart only when it is evicted.
@@ -15,11 +15,11 @@ export function wantFindings(low: u32, high: u32): void {
 }
 
 export class Findings {
-  @inline static record(event: Event, tally: Tally, findings: u64): void {
+  @inline static record(event: Event, counters: DailyCounters, findings: u64): void {
     const slot = sets + <usize>((findings * GOLDEN) >> 56) * 16;
     if (load<u64>(slot) !== findings) evict(slot, findings);
     store<u64>(slot, load<u64>(slot, 8) + 1, 8);
-    if (findings & wanted) report(event, tally, <u32>findings, <u32>(findings >> 32));
+    if (findings & wanted) report(event, counters, <u32>findings, <u32>(findings >> 32));
   }
 }
 

@@ -4,24 +4,24 @@ import { Line, Pool } from "../base/memory";
 import { Table } from "../base/table";
 import { Bits, STOPS } from "../checks/sets";
 import {
-  Book,
   Details,
   Event,
   EXPIRY_BIAS,
+  ExpiryBucket,
   Flag,
   Keyed,
+  LimitKind,
   MAX_OPEN_ORDERS,
+  MemberInstrument,
   NEVER,
   OpenOrder,
-  Refusal,
-  Shelf,
   Type,
   Validity,
 } from "../generated/layout";
 import { refuse } from "../host";
 import { Aliases, aliases, moveAlias } from "./aliases";
-import { extendShelf, Shelves } from "./expiry-buckets";
-import { releaseHold } from "./risk";
+import { addSlot, ExpiryBuckets } from "./expiry-buckets";
+import { releaseReservation } from "./risk";
 
 const ORDER_BYTES = offsetof<OpenOrder>();
 const DETAILS_BYTES = offsetof<Details>();
@@ -35,7 +35,7 @@ export let openOrders = changetype<Table>(0);
 
 let isWalking = false;
 
-/** While shelves are walked, events that close orders leave their places on them. */
+/** While expiry buckets are walked, events that close orders leave their places on them. */
 export function setWalking(walking: bool): void {
   isWalking = walking;
 }
@@ -45,14 +45,14 @@ export function createOrders(): void {
 }
 
 export class Orders {
-  /** Null for a row with no id. What it finds may be a ghost. */
+  /** Null for a row with no id. What it finds may be a fill placeholder. */
   @inline static find(event: Event, hash: u32): OpenOrder {
     const key = changetype<Keyed>(event);
     return changetype<OpenOrder>(Key.isBlank(key) ? 0 : openOrders.find(key, hash));
   }
 
-  @inline static unlessGhost(order: OpenOrder): OpenOrder {
-    return order && !(order.flags & Flag.Ghost) ? order : changetype<OpenOrder>(0);
+  @inline static unlessPlaceholder(order: OpenOrder): OpenOrder {
+    return order && !(order.flags & Flag.FillPlaceholder) ? order : changetype<OpenOrder>(0);
   }
 
   @inline static hasDetails(order: OpenOrder): bool {
@@ -60,9 +60,9 @@ export class Orders {
   }
 
   /** An entry with the event's id and nothing else. */
-  @inline static create(event: Event, hash: u32, shelf: Shelf): OpenOrder {
-    if (openOrders.size >= MAX_OPEN_ORDERS) refuse(Refusal.OpenOrders, event.line);
-    const order = Shelves.take(shelf);
+  @inline static create(event: Event, hash: u32, expiryBucket: ExpiryBucket): OpenOrder {
+    if (openOrders.size >= MAX_OPEN_ORDERS) refuse(LimitKind.OpenOrders, event.line);
+    const order = ExpiryBuckets.take(expiryBucket);
     Key.keep(changetype<Keyed>(order), changetype<Keyed>(event));
     order.details = changetype<Details>(NO_DETAILS);
     openOrders.insert(changetype<usize>(order), hash);
@@ -80,33 +80,33 @@ export class Orders {
     }
   }
 
-  @inline static close(book: Book, order: OpenOrder, hash: u32): void {
+  @inline static close(memberInstrument: MemberInstrument, order: OpenOrder, hash: u32): void {
     openOrders.remove(changetype<usize>(order), hash);
-    if (Orders.hasDetails(order)) dropDetails(book, order);
+    if (Orders.hasDetails(order)) dropDetails(memberInstrument, order);
     if (aliases) Aliases.dropAny(order);
     Key.release(changetype<Keyed>(order));
-    Shelves.vacate(order);
+    ExpiryBuckets.vacate(order);
   }
 
-  @inline static closeAndTidy(book: Book, order: OpenOrder, hash: u32): void {
-    const shelf = order.shelf;
-    Orders.close(book, order, hash);
-    if (!isWalking) Shelves.tidy(shelf);
+  @inline static closeAndTidy(memberInstrument: MemberInstrument, order: OpenOrder, hash: u32): void {
+    const expiryBucket = order.expiryBucket;
+    Orders.close(memberInstrument, order, hash);
+    if (!isWalking) ExpiryBuckets.tidy(expiryBucket);
   }
 
   /** Fills the event's blank cells from its order. */
   @inline static inherit(event: Event, order: OpenOrder, day: u32): void {
     const row = changetype<usize>(event);
-    const held = changetype<usize>(order);
+    const stored = changetype<usize>(order);
     const turnsMarket = event.type === Type.Market && event.price === 0;
     // A log may go on calling an order a stop after it has been triggered.
     if (order.flags & Flag.Triggered && Bits.has(STOPS, event.type)) event.type = <u8>Type.Blank;
     const zero = i32x4.splat(0);
     const amounts = v128.load(row, AMOUNTS);
     const words = v128.load(row, WORDS);
-    const heldWords = v128.and(v128.load(held, WORDS), v128.load(wordsMask));
-    v128.store(row, v128.or(amounts, v128.and(v128.load(held, AMOUNTS), i64x2.eq(amounts, zero))), AMOUNTS);
-    v128.store(row, v128.or(words, v128.and(heldWords, i8x16.eq(words, zero))), WORDS);
+    const storedWords = v128.and(v128.load(stored, WORDS), v128.load(wordsMask));
+    v128.store(row, v128.or(amounts, v128.and(v128.load(stored, AMOUNTS), i64x2.eq(amounts, zero))), AMOUNTS);
+    v128.store(row, v128.or(words, v128.and(storedWords, i8x16.eq(words, zero))), WORDS);
     event.flags |= <u8>(order.flags & KEPT_FLAGS);
     if (turnsMarket) event.price = 0;
     if (Orders.hasDetails(order)) inheritDetails(event, order, day);
@@ -124,31 +124,31 @@ export function findOrder(event: Event, hash: u32): OpenOrder {
 }
 
 /** For an order whose last day has changed. It gives the order's new place. */
-export function moveOrder(order: OpenOrder, hash: u32, shelf: Shelf): OpenOrder {
-  const moved = Shelves.take(shelf);
-  relocate(order, moved, hash, shelf);
+export function moveOrder(order: OpenOrder, hash: u32, expiryBucket: ExpiryBucket): OpenOrder {
+  const moved = ExpiryBuckets.take(expiryBucket);
+  relocate(order, moved, hash, expiryBucket);
   if (aliases) moveAlias(Aliases.behind(order), moved);
-  Shelves.vacate(order);
+  ExpiryBuckets.vacate(order);
   return moved;
 }
 
-/** Moves every order of a shelf from before there were aliases to a place with room for one. */
-export function widenShelf(shelf: Shelf): void {
-  let place = shelf.places;
-  shelf.places = shelf.free = changetype<OpenOrder>(0);
-  shelf.size = 0;
-  for (; place; place = place.next) {
-    if (place.shelf) relocate(place, extendShelf(shelf), Key.hash(changetype<Keyed>(place)), shelf);
+/** Moves every order of an expiry bucket from before there were aliases to a place with room for one. */
+export function widenSlots(expiryBucket: ExpiryBucket): void {
+  let slot = expiryBucket.slots;
+  expiryBucket.slots = expiryBucket.free = changetype<OpenOrder>(0);
+  expiryBucket.size = 0;
+  for (; slot; slot = slot.next) {
+    if (slot.expiryBucket) relocate(slot, addSlot(expiryBucket), Key.hash(changetype<Keyed>(slot)), expiryBucket);
   }
 }
 
-function relocate(order: OpenOrder, place: OpenOrder, hash: u32, shelf: Shelf): void {
-  const next = place.next;
-  Line.copy(changetype<usize>(place), changetype<usize>(order));
-  place.shelf = shelf;
-  place.next = next;
+function relocate(order: OpenOrder, slot: OpenOrder, hash: u32, expiryBucket: ExpiryBucket): void {
+  const next = slot.next;
+  Line.copy(changetype<usize>(slot), changetype<usize>(order));
+  slot.expiryBucket = expiryBucket;
+  slot.next = next;
   openOrders.remove(changetype<usize>(order), hash);
-  openOrders.insert(changetype<usize>(place), hash);
+  openOrders.insert(changetype<usize>(slot), hash);
 }
 
 function datedLastDay(details: Details, day: u32): u32 {
@@ -165,8 +165,8 @@ export function ownDetails(order: OpenOrder): Details {
   return order.details;
 }
 
-function dropDetails(book: Book, order: OpenOrder): void {
-  if (order.details.heldBuyQty | order.details.heldSellQty) releaseHold(book, order.details);
+function dropDetails(memberInstrument: MemberInstrument, order: OpenOrder): void {
+  if (order.details.reservedBuyQty | order.details.reservedSellQty) releaseReservation(memberInstrument, order.details);
   Pool.give(changetype<usize>(order.details), DETAILS_BYTES);
 }
 
@@ -177,8 +177,8 @@ function inheritDetails(event: Event, order: OpenOrder, day: u32): void {
   const amountsEnd = order.day === day ? offsetof<Details>("expireDate") : offsetof<Details>("lastPrice");
   for (let at: usize = 0; at < amountsEnd; at += 16) {
     const cells = v128.load(row + at);
-    const held = v128.load(changetype<usize>(order.details) + at);
-    v128.store(row + at, v128.or(cells, v128.and(held, i64x2.eq(cells, i32x4.splat(0)))));
+    const stored = v128.load(changetype<usize>(order.details) + at);
+    v128.store(row + at, v128.or(cells, v128.and(stored, i64x2.eq(cells, i32x4.splat(0)))));
   }
   if (details.expireDate === 0) details.expireDate = order.details.expireDate;
   if (details.trader === 0) details.trader = order.details.trader;

@@ -1,24 +1,24 @@
 import { __multi3, __res128_hi } from "as-bignum/assembly/globals";
-import { Either, Quantity } from "../base/amount";
+import { Quantity, Value } from "../base/amount";
 import { reserve } from "../base/memory";
 import { Bits, DEALS, STOPS } from "../checks/sets";
 import {
   CANCEL_WEIGHT_ROWS,
+  DailyCounters,
   Event,
+  InstrumentRules,
   Kind,
   OpenOrder,
   Reason,
   Risk,
-  Tally,
-  Terms,
   Type,
   Validity,
   WEIGHT_ROW,
 } from "../generated/layout";
 
-const COUNTS = offsetof<Tally>("newCount");
-const VOLUMES = offsetof<Tally>("newVolume");
-const HIGH_VOLUMES = offsetof<Tally>("newVolumeHigh");
+const COUNTS = offsetof<DailyCounters>("newCount");
+const VOLUMES = offsetof<DailyCounters>("newVolume");
+const HIGH_VOLUMES = offsetof<DailyCounters>("newVolumeHigh");
 
 export let countsOrdersOnce = false;
 let modifyReplaces = false;
@@ -29,64 +29,64 @@ export function setOtrOptions(ordersOnce: bool, replaces: bool): void {
 }
 
 /** It starts a cache line, which then has all that entries, modifications and cancels add to. */
-export function createTally(terms: Terms, risk: Risk): Tally {
-  const tally = changetype<Tally>(reserve((offsetof<Tally>() + 63) & ~63));
-  tally.terms = terms;
-  tally.risk = risk;
-  return tally;
+export function createCounters(rules: InstrumentRules, risk: Risk): DailyCounters {
+  const counters = changetype<DailyCounters>(reserve((offsetof<DailyCounters>() + 63) & ~63));
+  counters.rules = rules;
+  counters.risk = risk;
+  return counters;
 }
 
 export class Otr {
-  @inline static weight(terms: Terms, kind: u32, type: u32): u32 {
-    return load<u8>(terms.weights + kind * WEIGHT_ROW + type);
+  @inline static weight(rules: InstrumentRules, kind: u32, type: u32): u32 {
+    return load<u8>(rules.weights + kind * WEIGHT_ROW + type);
   }
 
-  @inline static cancelWeight(terms: Terms, reason: u32, type: u32, tif: u32): u32 {
+  @inline static cancelWeight(rules: InstrumentRules, reason: u32, type: u32, tif: u32): u32 {
     const implied = select<u32>(
       Reason.Ioc,
       select<u32>(Reason.Fok, Reason.Member, tif === Validity.Fok),
       tif === Validity.Ioc,
     );
-    return Otr.weight(terms, CANCEL_WEIGHT_ROWS + Either.of<u32>(reason, implied), type);
+    return Otr.weight(rules, CANCEL_WEIGHT_ROWS + Value.coalesce<u32>(reason, implied), type);
   }
 
   /** Twice the quantity, or the two sides of a quote. */
   @inline static halves(type: u32, qty: u64, askQty: u64): u64 {
-    return Quantity.pieces(qty) + Quantity.pieces(type === Type.Quote ? Either.of(askQty, qty) : qty);
+    return Quantity.pieces(qty) + Quantity.pieces(type === Type.Quote ? Value.coalesce(askQty, qty) : qty);
   }
 
-  @inline static add(tally: Tally, kind: u32, count: u32, weight: u64, halves: u64): void {
-    const sums = changetype<usize>(tally) + (kind - Kind.New) * 16;
+  @inline static add(counters: DailyCounters, kind: u32, count: u32, weight: u64, halves: u64): void {
+    const sums = changetype<usize>(counters) + (kind - Kind.New) * 16;
     store<u64>(sums, load<u64>(sums, COUNTS) + count, COUNTS);
     const volume = load<u64>(sums, VOLUMES) + weight * halves;
-    if ((volume >> 63) | (halves >> 56)) addWideVolume(tally, kind, weight, halves);
+    if ((volume >> 63) | (halves >> 56)) addWideVolume(counters, kind, weight, halves);
     else store<u64>(sums, volume, VOLUMES);
   }
 
-  @inline static addEntry(tally: Tally, event: Event): void {
-    const weight = Otr.weight(tally.terms, Kind.New, event.type);
-    Otr.add(tally, Kind.New, weight, weight, Otr.halves(event.type, event.qty, event.details.askQty));
+  @inline static addEntry(counters: DailyCounters, event: Event): void {
+    const weight = Otr.weight(counters.rules, Kind.New, event.type);
+    Otr.add(counters, Kind.New, weight, weight, Otr.halves(event.type, event.qty, event.details.askQty));
   }
 
   /** `order` is as it was before, or null, and then its quantity is taken to be the new one. */
-  @inline static addModification(tally: Tally, event: Event, order: OpenOrder): void {
-    const weight = Otr.weight(tally.terms, Kind.Modify, event.type);
+  @inline static addModification(counters: DailyCounters, event: Event, order: OpenOrder): void {
+    const weight = Otr.weight(counters.rules, Kind.Modify, event.type);
     const halves = Otr.halves(event.type, event.qty, event.details.askQty);
-    if (modifyReplaces && !Bits.has(STOPS | DEALS, event.type)) addReplacement(tally, event, order, weight, halves);
-    else Otr.add(tally, Kind.Modify, weight, weight, halves);
+    if (modifyReplaces && !Bits.has(STOPS | DEALS, event.type)) addReplacement(counters, event, order, weight, halves);
+    else Otr.add(counters, Kind.Modify, weight, weight, halves);
   }
 }
 
-function addReplacement(tally: Tally, event: Event, order: OpenOrder, count: u32, halves: u64): void {
+function addReplacement(counters: DailyCounters, event: Event, order: OpenOrder, count: u32, halves: u64): void {
   const sides: u64 = event.type === Type.Quote ? 2 : 1;
-  Otr.add(tally, Kind.Modify, count, sides, halves);
-  Otr.add(tally, Kind.Modify, 0, sides, order ? Otr.halves(event.type, order.qty, order.details.askQty) : halves);
+  Otr.add(counters, Kind.Modify, count, sides, halves);
+  Otr.add(counters, Kind.Modify, 0, sides, order ? Otr.halves(event.type, order.qty, order.details.askQty) : halves);
 }
 
 /** The low word keeps 63 bits, so that adding an ordinary volume to it cannot wrap. */
-function addWideVolume(tally: Tally, kind: u32, weight: u64, halves: u64): void {
-  const sums = changetype<usize>(tally) + (kind - Kind.New) * 16;
-  const high = changetype<usize>(tally) + HIGH_VOLUMES + (kind - Kind.New) * 8;
+function addWideVolume(counters: DailyCounters, kind: u32, weight: u64, halves: u64): void {
+  const sums = changetype<usize>(counters) + (kind - Kind.New) * 16;
+  const high = changetype<usize>(counters) + HIGH_VOLUMES + (kind - Kind.New) * 8;
   const product = __multi3(weight, 0, halves, 0);
   const low = load<u64>(sums, VOLUMES) + (product & i64.MAX_VALUE);
   store<u64>(sums, low & i64.MAX_VALUE, VOLUMES);

@@ -1,8 +1,8 @@
 import { EVENT_BYTES } from "../base/batch";
 import { Key } from "../base/key";
 import { Table } from "../base/table";
-import { Book, Event, Keyed, Kind, Shelf } from "../generated/layout";
-import { Books, recentBooks } from "./member-instruments";
+import { Event, ExpiryBucket, Keyed, Kind, MemberInstrument } from "../generated/layout";
+import { MemberInstruments, memberInstrumentCache } from "./member-instruments";
 import { openOrders } from "./orders";
 
 // Applying an event is mostly waiting for memory, and WebAssembly has no prefetch. But loads with nothing between them
@@ -18,24 +18,28 @@ const sink = memory.data(4, 4);
 export function prefetch(events: usize, count: u32): void {
   const buckets = openOrders.buckets;
   const mask = openOrders.mask;
-  const books = recentBooks;
+  const memberInstruments = memberInstrumentCache;
   const end = count * 4;
   for (let at: u32 = 0, event = events; at < end; at += 4, event += EVENT_BYTES) {
     const hash = Key.hash(changetype<Keyed>(event));
     store<u32>(at, hash, HASHES);
     store<u32>(at, Table.bucketIn(buckets, mask, hash), LISTS);
-    store<u32>(at, load<u32>(Books.cached(books, changetype<Event>(event).scope)), LISTS + LIST_BYTES);
+    store<u32>(
+      at,
+      load<u32>(MemberInstruments.cached(memberInstruments, changetype<Event>(event).scope)),
+      LISTS + LIST_BYTES,
+    );
   }
   touch(2, end);
   for (let at: u32 = 0; at < end; at += 4) {
-    const book = load<Book>(at, LISTS + LIST_BYTES);
+    const memberInstrument = load<MemberInstrument>(at, LISTS + LIST_BYTES);
     store<u32>(at, Table.guessIn(load<u32>(at, LISTS), load<u32>(at, HASHES)), LISTS);
-    store<u32>(at, changetype<usize>(book.tally), LISTS + LIST_BYTES);
-    store<Shelf>(at, book.today, LISTS + 2 * LIST_BYTES);
+    store<u32>(at, changetype<usize>(memberInstrument.counters), LISTS + LIST_BYTES);
+    store<ExpiryBucket>(at, memberInstrument.today, LISTS + 2 * LIST_BYTES);
   }
   touch(3, end);
   for (let at: u32 = 0, event = events; at < end; at += 4, event += EVENT_BYTES) {
-    const free = changetype<usize>(load<Shelf>(at, LISTS + 2 * LIST_BYTES).free);
+    const free = changetype<usize>(load<ExpiryBucket>(at, LISTS + 2 * LIST_BYTES).free);
     store<u32>(at, select<usize>(free, 0, changetype<Event>(event).event === Kind.New), LISTS);
   }
   touch(1, end);

@@ -21,7 +21,7 @@ let cut = false;
 let negative = false;
 
 /** The ordinary forms, read with no loop and no branch. Anything else, and zero, gives 0: use the readers below. */
-export class Quick {
+export class FastPath {
   /** Up to eight digits on each side of `mark`. With three decimals, `doubtful` leaves it to `readPrice`. */
   @inline static price(text: usize, length: u32, mark: v128, doubtful: bool): u64 {
     const bytes = v128.load(text);

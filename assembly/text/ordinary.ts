@@ -1,7 +1,7 @@
 import { Ascii } from "./ascii";
 
 /**
- * Audit-trail ids and accounts have too many spellings to ask the host about each. But most have a class that can be
+ * Audit-trail ids and accounts have too many raw tokens to ask the host about each. But most have a class that can be
  * seen at once: a short code, or with `isName` a name that is not blank. An empty text passes too.
  */
 export class Ordinary {

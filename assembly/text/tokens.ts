@@ -2,52 +2,52 @@ import { GOLDEN, Key, MAX_SHORT_KEY, setKey } from "../base/key";
 import { Pool, reserve } from "../base/memory";
 import { Table } from "../base/table";
 import { Keyed, MAX_CELL_BYTES, UNREADABLE } from "../generated/layout";
-import { wordOf } from "../host";
+import { tokenCode } from "../host";
 
-// The kernel knows no vocabulary. It asks the host about each spelling once, and remembers the answer.
+// The kernel knows no vocabulary. It asks the host about each raw token once, and remembers the answer.
 
 @unmanaged
-class Word extends Keyed {
+class Token extends Keyed {
   code: u32;
 }
 
-const WORD_BYTES: u32 = 32;
+const TOKEN_BYTES: u32 = 32;
 const RECENT_BITS: u32 = 12;
-const RECENT_WORDS: u32 = 1 << RECENT_BITS;
-const RECENT_BYTES: u32 = 2 * RECENT_WORDS * WORD_BYTES;
+const RECENT_TOKENS: u32 = 1 << RECENT_BITS;
+const RECENT_BYTES: u32 = 2 * RECENT_TOKENS * TOKEN_BYTES;
 /** Enough for the longest row. */
 const LENGTH_BITS: u32 = 21;
-/** Past this the spellings are forgotten, so that a column of unique values cannot fill the memory. */
+/** Past this the raw tokens are forgotten, so that a column of unique values cannot fill the memory. */
 const MAX_REMEMBERED_BYTES: u32 = 8 << 20;
 const wanted = memory.data(offsetof<Keyed>(), 16);
 
-let words = changetype<Table>(0);
+let tokens = changetype<Table>(0);
 let rememberedBytes: u32 = 0;
-/** A direct-mapped cache of short spellings in front of `words`. */
-let recentWords: usize = 0;
+/** A direct-mapped cache of short raw tokens in front of `words`. */
+let recentTokens: usize = 0;
 
-export function createWords(): void {
-  words = Table.create();
-  recentWords = reserve(RECENT_BYTES);
+export function createTokens(): void {
+  tokens = Table.create();
+  recentTokens = reserve(RECENT_BYTES);
 }
 
 /** Another file may spell its words another way. */
-export function forgetWords(): void {
-  for (let slot: u32 = 0; slot < words.slotCount; slot++) {
-    const word = changetype<Word>(words.entryAt(slot));
-    if (!word) continue;
-    words.remove(changetype<usize>(word), Key.hash(word));
-    Key.release(word);
-    Pool.give(changetype<usize>(word), WORD_BYTES);
+export function forgetTokens(): void {
+  for (let slot: u32 = 0; slot < tokens.slotCount; slot++) {
+    const token = changetype<Token>(tokens.entryAt(slot));
+    if (!token) continue;
+    tokens.remove(changetype<usize>(token), Key.hash(token));
+    Key.release(token);
+    Pool.give(changetype<usize>(token), TOKEN_BYTES);
   }
-  if (rememberedBytes !== 0) memory.fill(recentWords, 0, RECENT_BYTES);
+  if (rememberedBytes !== 0) memory.fill(recentTokens, 0, RECENT_BYTES);
   rememberedBytes = 0;
 }
 
-export class Words {
+export class Tokens {
   /** Each field's part of the cache overlaps the others', but starts elsewhere. */
   @inline static cacheOf(field: u32): usize {
-    return recentWords + ((field * 157) & (RECENT_WORDS - 1)) * WORD_BYTES;
+    return recentTokens + ((field * 157) & (RECENT_TOKENS - 1)) * TOKEN_BYTES;
   }
 
   /** Less the length and 1, it is what the cache keeps as `scope`. No field is 0, which marks an empty place. */
@@ -55,39 +55,39 @@ export class Words {
     return field << LENGTH_BITS;
   }
 
-  /** The first 15 bytes of a spelling, in two halves. `before` and `after` are the addresses around it. */
+  /** The first 15 bytes of a raw token, in two halves. `before` and `after` are the addresses around it. */
   @inline static half(before: usize, after: usize, offset: usize): u64 {
     return load<u64>(before + offset, 1) & Key.halfMask(before - after, offset);
   }
 
-  @inline static placeFor(cache: usize, low: u64, high: u64): Word {
-    return changetype<Word>(cache + <usize>(((low + high) * GOLDEN) >> (64 - RECENT_BITS)) * WORD_BYTES);
+  @inline static slotFor(cache: usize, low: u64, high: u64): Token {
+    return changetype<Token>(cache + <usize>(((low + high) * GOLDEN) >> (64 - RECENT_BITS)) * TOKEN_BYTES);
   }
 
-  @inline static differs(cached: Word, low: u64, high: u64, scope: u32): bool {
+  @inline static differs(cached: Token, low: u64, high: u64, scope: u32): bool {
     return ((cached.keyLow ^ low) | (cached.keyHigh ^ high) | (cached.scope ^ scope)) !== 0;
   }
 
   @inline static codeOf(field: u32, text: usize, length: u32): u32 {
-    const low = Words.half(text - 1, text + length, 0);
-    const high = Words.half(text - 1, text + length, 8);
-    const cached = Words.placeFor(Words.cacheOf(field), low, high);
-    return Words.differs(cached, low, high, Words.tagOf(field) + ~length)
+    const low = Tokens.half(text - 1, text + length, 0);
+    const high = Tokens.half(text - 1, text + length, 8);
+    const cached = Tokens.slotFor(Tokens.cacheOf(field), low, high);
+    return Tokens.differs(cached, low, high, Tokens.tagOf(field) + ~length)
       ? fillCache(cached, field, text, length)
       : cached.code;
   }
 }
 
 export function codeOf(field: u32, text: usize, length: u32): u32 {
-  return Words.codeOf(field, text, length);
+  return Tokens.codeOf(field, text, length);
 }
 
-function fillCache(cached: Word, field: u32, text: usize, length: u32): u32 {
+function fillCache(cached: Token, field: u32, text: usize, length: u32): u32 {
   const code = lookUp(field, text, length);
   if (length > MAX_SHORT_KEY || code === UNREADABLE) return code;
-  cached.keyLow = Words.half(text - 1, text + length, 0);
-  cached.keyHigh = Words.half(text - 1, text + length, 8);
-  cached.scope = Words.tagOf(field) + ~length;
+  cached.keyLow = Tokens.half(text - 1, text + length, 0);
+  cached.keyHigh = Tokens.half(text - 1, text + length, 8);
+  cached.scope = Tokens.tagOf(field) + ~length;
   cached.code = code;
   return code;
 }
@@ -97,16 +97,16 @@ function lookUp(field: u32, text: usize, length: u32): u32 {
   const key = changetype<Keyed>(wanted);
   setKey(key, text, length);
   key.scope = field;
-  const word = changetype<Word>(words.find(key, Key.hash(key)));
-  return (word ? word : learn(key, wordOf(field, text, length), length)).code;
+  const token = changetype<Token>(tokens.find(key, Key.hash(key)));
+  return (token ? token : learn(key, tokenCode(field, text, length), length)).code;
 }
 
-function learn(key: Keyed, code: u32, length: u32): Word {
-  if (rememberedBytes > MAX_REMEMBERED_BYTES) forgetWords();
-  rememberedBytes += WORD_BYTES + length;
-  const word = changetype<Word>(Pool.take(WORD_BYTES));
-  Key.keep(word, key);
-  word.code = code;
-  words.insert(changetype<usize>(word), Key.hash(word));
-  return word;
+function learn(key: Keyed, code: u32, length: u32): Token {
+  if (rememberedBytes > MAX_REMEMBERED_BYTES) forgetTokens();
+  rememberedBytes += TOKEN_BYTES + length;
+  const token = changetype<Token>(Pool.take(TOKEN_BYTES));
+  Key.keep(token, key);
+  token.code = code;
+  tokens.insert(changetype<usize>(token), Key.hash(token));
+  return token;
 }

@@ -42,8 +42,8 @@ export const windowQuery = (source: string): string =>
 
 export async function openDuckDb(threads: number): Promise<DuckDBConnection> {
   const connection = await (await DuckDBInstance.create(":memory:", { threads: String(threads) })).connect();
-  const ranges = SHARES.flatMap(({ symbol, terms }) =>
-    (terms.ticks as TickRange[]).map(
+  const ranges = SHARES.flatMap(({ symbol, rules }) =>
+    (rules.ticks as TickRange[]).map(
       ({ from, tick }, index, all) => `('${symbol}', ${from}, ${all[index + 1]?.from ?? 1e12}, ${tick})`,
     ),
   );

@@ -9,13 +9,13 @@ const MAX_VALUE_HUF = new Decimal("9900000000");
 /** The script that a developer would write: ticks, one corridor, the maximum value, open orders and the sums. */
 export async function scoreWithPapaparse(path: string): Promise<Totals> {
   const shares = new Map(
-    SHARES.map(({ symbol, terms, lastPrice }) => {
-      const ticks = (terms.ticks as TickRange[]).map(({ from, tick }) => ({
+    SHARES.map(({ symbol, rules, lastPrice }) => {
+      const ticks = (rules.ticks as TickRange[]).map(({ from, tick }) => ({
         from: new Decimal(from),
         tick: new Decimal(tick),
       }));
       const last = new Decimal(lastPrice);
-      return [symbol, { ticks, last, width: last.times(terms.dynamicPercent).div(100) }];
+      return [symbol, { ticks, last, width: last.times(rules.dynamicPercent).div(100) }];
     }),
   );
   const open = new Map<string, number>();

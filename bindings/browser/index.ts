@@ -1,8 +1,8 @@
 import smallKernel from "tickgate:small-kernel";
-import { createKernelGate } from "../../src/api/kernel-gate.js";
-import type { Gate } from "../../src/api/types.js";
-import { createCatalog } from "../../src/rules/catalog/catalog.js";
-import type { Config } from "../../src/rules/config/index.js";
+import type { Gate } from "../../src/api/index.js";
+import { createKernelGate } from "../../src/api/index.js";
+import type { Config } from "../../src/rules/index.js";
+import { createCatalog } from "../../src/rules/index.js";
 
 export * from "../../src/entries/common.js";
 

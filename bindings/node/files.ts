@@ -1,7 +1,7 @@
 import type { BigIntStats } from "node:fs";
 import { open, stat } from "node:fs/promises";
-import { CHUNK_BYTES } from "../../src/io/bytes.js";
-import { InputError, printable } from "../../src/model/errors.js";
+import { CHUNK_BYTES } from "../../src/io/index.js";
+import { InputError, printable } from "../../src/model/index.js";
 
 const STANDARD_INPUT = "-";
 const PROBLEMS = new Map([

@@ -1,8 +1,8 @@
-import { createKernelGate } from "../../src/api/kernel-gate.js";
-import type { Gate } from "../../src/api/types.js";
-import type { ScoreResult } from "../../src/model/result.js";
-import { loadCatalog } from "../../src/rules/catalog/load.js";
-import type { Config } from "../../src/rules/config/index.js";
+import type { Gate } from "../../src/api/index.js";
+import { createKernelGate } from "../../src/api/index.js";
+import type { ScoreResult } from "../../src/model/index.js";
+import type { Config } from "../../src/rules/index.js";
+import { loadCatalog } from "../../src/rules/index.js";
 import { kernelModule } from "./kernel-module.js";
 import type { ScoreFilesOptions } from "./score-files.js";
 

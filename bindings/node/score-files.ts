@@ -1,17 +1,14 @@
 import { closeSync, openSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { scoreSource } from "../../src/api/score/score.js";
-import { Run } from "../../src/engine/run.js";
-import type { ScoreOptions } from "../../src/engine/score-options.js";
-import type { Scorer } from "../../src/engine/scorer.js";
-import { randomSeed } from "../../src/engine/wasm/instance.js";
-import { KernelScorer } from "../../src/engine/wasm/scorer.js";
-import { planEventLog } from "../../src/io/events/event-log.js";
-import { openInput } from "../../src/io/open.js";
-import { InputError, OrderError, quote } from "../../src/model/errors.js";
-import type { ScoreResult } from "../../src/model/result.js";
-import { createCatalog } from "../../src/rules/catalog/catalog.js";
-import type { Config } from "../../src/rules/config/index.js";
+import { scoreSource } from "../../src/api/index.js";
+import type { ScoreOptions, Scorer } from "../../src/engine/index.js";
+import { Run } from "../../src/engine/index.js";
+import { KernelScorer, randomSeed } from "../../src/engine/wasm/index.js";
+import { openInput, planEventLog } from "../../src/io/index.js";
+import type { ScoreResult } from "../../src/model/index.js";
+import { InputError, OrderError, quote } from "../../src/model/index.js";
+import type { Config } from "../../src/rules/index.js";
+import { createCatalog } from "../../src/rules/index.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
 import { kernelModule } from "./kernel-module.js";
 import { RANGE_BYTES, type RangedFile } from "./threads/job.js";
@@ -102,12 +99,12 @@ async function scoreOnKernel(
     if (!file) await scoreAsStream(path, scorer, run);
   }
   await scoreGroup();
-  await pool.breathe();
+  await pool.yieldToEventLoop();
 }
 
 async function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
   const run = new Run(createCatalog(options.config), options);
-  const scorer = new (await import("../../src/engine/reference/scorer.js")).ReferenceScorer(run);
+  const scorer = new (await import("../../src/engine/reference/index.js")).ReferenceScorer(run);
   for (const path of paths) await scoreAsStream(path, scorer, run);
   return run.result(scorer.totals());
 }

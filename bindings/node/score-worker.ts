@@ -1,16 +1,17 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { ParcelWriter } from "../../src/engine/wasm/batch-frame.js";
-import type { BatchReader } from "../../src/engine/wasm/batch-reader.js";
-import { Intake } from "../../src/engine/wasm/event-encoder.js";
-import { InputBuffer } from "../../src/engine/wasm/input-buffer.js";
-import { Kernel } from "../../src/engine/wasm/instance.js";
-import { MessageReader } from "../../src/engine/wasm/message-reader.js";
-import type { Names } from "../../src/engine/wasm/names.js";
-import { RangeReader } from "../../src/engine/wasm/range-reader.js";
-import { TextCodes } from "../../src/engine/wasm/slots.js";
-import { TableReader } from "../../src/engine/wasm/table-reader.js";
-import { FixTexts } from "../../src/io/fix/texts.js";
-import { TickgateError } from "../../src/model/errors.js";
+import type { BatchReader, Names } from "../../src/engine/wasm/index.js";
+import {
+  BatchFrameWriter,
+  EventEncoder,
+  InputBuffer,
+  Kernel,
+  MessageReader,
+  RangeReader,
+  TableReader,
+  TextCodes,
+} from "../../src/engine/wasm/index.js";
+import { FixTexts } from "../../src/io/index.js";
+import { TickgateError } from "../../src/model/index.js";
 import { boundsOf, type Job, type RangedFile, randomAccessTo, type ThreadData } from "./threads/job.js";
 import { Ring, SLOTS, Status } from "./threads/ring.js";
 
@@ -21,7 +22,7 @@ const { module, seed, shared, index } = workerData as ThreadData;
 const ring = new Ring(shared);
 const kernel = new Kernel(module, true, seed);
 const buffer = new InputBuffer(kernel);
-let intake: Intake;
+let encoder: EventEncoder;
 let messages: MessageReader | undefined;
 /** How many of each kind of name have been sent, with the blank one. */
 const sent = new Map<Names, number>();
@@ -31,9 +32,9 @@ function decline(): never {
 }
 
 function readerFor({ plan, name }: RangedFile, { fix }: Job): BatchReader {
-  if (plan) return new TableReader(intake, buffer, plan, decline, decline);
+  if (plan) return new TableReader(encoder, buffer, plan, decline, decline);
   const { member, values, names } = fix ?? decline();
-  messages ??= new MessageReader(intake, buffer, {
+  messages ??= new MessageReader(encoder, buffer, {
     member,
     texts: new FixTexts(values, name),
     instrumentNames: names,
@@ -45,10 +46,10 @@ function readerFor({ plan, name }: RangedFile, { fix }: Job): BatchReader {
 }
 
 function readRange(file: RangedFile, range: number, reader: RangeReader): void {
-  const parcel = new ParcelWriter(ring.slotOf(range));
-  const { start, end } = reader.guess(...boundsOf(file, range), () => parcel.addBatch(reader.records));
+  const frame = new BatchFrameWriter(ring.slotOf(range));
+  const { start, end } = reader.guess(...boundsOf(file, range), () => frame.addBatch(reader.records));
   const names = reader.records.names.map((kind) => kind.list.slice(sent.get(kind) ?? 1));
-  parcel.seal({ thread: index, start, end, lines: reader.records.line, names });
+  frame.seal({ thread: index, start, end, lines: reader.records.line, names });
   for (const kind of reader.records.names) sent.set(kind, kind.list.length);
 }
 
@@ -74,6 +75,6 @@ function readAhead(file: RangedFile, job: Job): void {
 }
 
 parentPort?.on("message", (job: Job) => {
-  intake ??= new Intake(kernel, new TextCodes(job.classes));
+  encoder ??= new EventEncoder(kernel, new TextCodes(job.classes));
   for (const file of job.files) readAhead(file, job);
 });

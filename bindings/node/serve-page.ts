@@ -1,8 +1,8 @@
 import { readdir, readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { Hono } from "hono";
-import { quote } from "../../src/model/errors.js";
-import type { Config } from "../../src/rules/config/index.js";
+import { quote } from "../../src/model/index.js";
+import type { Config } from "../../src/rules/index.js";
 import { requireToken } from "../worker/access.js";
 import { Problem } from "../worker/problem.js";
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { createAdaptorServer } from "@hono/node-server";
-import { LIMITS } from "../../src/model/limits.js";
+import { LIMITS } from "../../src/model/index.js";
 import { createApp } from "../worker/app.js";
 import { MIB, settingsOf } from "../worker/settings.js";
 import type { ServeFlags } from "./cli/commands/serve.js";

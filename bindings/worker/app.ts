@@ -1,8 +1,8 @@
 import { type Context, Hono } from "hono";
 import manifest from "../../package.json" with { type: "json" };
-import type { Gate } from "../../src/api/types.js";
-import { OrderError, quote } from "../../src/model/errors.js";
-import type { Order } from "../../src/model/order.js";
+import type { Gate } from "../../src/api/index.js";
+import type { Order } from "../../src/model/index.js";
+import { OrderError, quote } from "../../src/model/index.js";
 import { allowOrigins, requireToken } from "./access.js";
 import { readJson, streamLog } from "./body.js";
 import { openApiDocument } from "./openapi.js";

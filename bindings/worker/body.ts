@@ -1,5 +1,5 @@
-import { parseJsonText } from "../../src/io/json-text.js";
-import { InputError, quote } from "../../src/model/errors.js";
+import { parseJsonText } from "../../src/io/index.js";
+import { InputError, quote } from "../../src/model/index.js";
 import { Problem } from "./problem.js";
 
 const JSON_TYPES = ["application/json"];

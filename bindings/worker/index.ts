@@ -1,5 +1,5 @@
 // `tickgate/worker` in workerd.
-import type { Config } from "../../src/rules/config/index.js";
+import type { Config } from "../../src/rules/index.js";
 import { drain } from "./drain.js";
 import { createGate } from "./gate.js";
 import type { WorkerOptions } from "./settings.js";

@@ -1,7 +1,14 @@
-import { CODES } from "../../src/model/codes.js";
-import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type FieldKind, type WordField } from "../../src/model/order.js";
-import { SCORE_FORMAT } from "../../src/model/result.js";
-import { MARKETS } from "../../src/model/vocabulary.js";
+import {
+  CODES,
+  FIELD_KINDS,
+  FIELD_WORDS,
+  FIELDS,
+  type Field,
+  type FieldKind,
+  MARKETS,
+  SCORE_FORMAT,
+  type WordField,
+} from "../../src/model/index.js";
 
 export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 export const listOf = (items: object) => ({ type: "array", items });

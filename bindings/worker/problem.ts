@@ -1,4 +1,4 @@
-import { ConfigError, InputError, LimitError, OrderError, TickgateError } from "../../src/model/errors.js";
+import { ConfigError, InputError, LimitError, OrderError, TickgateError } from "../../src/model/index.js";
 
 const PROBLEM_TITLES = {
   400: "Bad Request",

@@ -1,7 +1,5 @@
 import type { HonoRequest } from "hono";
-import { quote } from "../../src/model/errors.js";
-import { parseTime } from "../../src/model/time.js";
-import { MARKETS } from "../../src/model/vocabulary.js";
+import { MARKETS, parseTime, quote } from "../../src/model/index.js";
 import { Problem } from "./problem.js";
 
 const MAX_SEARCH_RESULTS = 1000;

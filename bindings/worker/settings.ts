@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ConfigError } from "../../src/model/errors.js";
+import { ConfigError } from "../../src/model/index.js";
 
 export const MIB = 1024 * 1024;
 

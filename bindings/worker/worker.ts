@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
-import type { Gate } from "../../src/api/types.js";
-import { parseJsonText } from "../../src/io/json-text.js";
-import { type Config, parseConfig } from "../../src/rules/config/index.js";
+import type { Gate } from "../../src/api/index.js";
+import { parseJsonText } from "../../src/io/index.js";
+import { type Config, parseConfig } from "../../src/rules/index.js";
 import { createApp } from "./app.js";
 import { serverProblem } from "./problem.js";
 import { settingsOf, type WorkerEnv, type WorkerOptions } from "./settings.js";

@@ -1,9 +1,9 @@
 import { chmod, copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuild";
 import { minify } from "vite";
-import { packedKernels } from "./browser-kernel.js";
+
 import { saveBytecode, writeAsCommonJs } from "./command.js";
-import { writeDeclarations } from "./declarations.js";
+import { bypassIndexFiles } from "./index-files.js";
 import { writeLicences } from "./licences.js";
 import { kernelImport, lazyChildProcess, oneChunk, styleText, textModule } from "./plugins.js";
 
@@ -24,7 +24,14 @@ const COPIES = {
   "dist/browser/page.css": "bindings/browser/page/page.css",
 };
 
-/** Everything in dist/ but the kernel. `npm run build -- quick` leaves out the type declarations. */
+/** Only Node's bundles, for a quick test run. */
+export async function bundleForNode(): Promise<void> {
+  await Promise.all(nodeBuilds());
+  await chmod("dist/cli.cjs", 0o755);
+  saveBytecode();
+}
+
+/** Everything in dist/ but the kernel and the type declarations. */
 export async function bundle(): Promise<void> {
   const old = (await readdir("dist")).filter((name) => !name.startsWith("kernel."));
   await Promise.all(old.map((name) => rm(`dist/${name}`, { recursive: true })));
@@ -34,7 +41,6 @@ export async function bundle(): Promise<void> {
   await chmod("dist/cli.cjs", 0o755);
   saveBytecode();
   await writeLicences(builds.map(({ metafile }) => metafile as Metafile));
-  if (!process.argv.includes("quick")) await writeDeclarations();
 }
 
 function run(options: BuildOptions) {
@@ -47,6 +53,7 @@ function run(options: BuildOptions) {
     metafile: true,
     logLevel: "warning",
     ...options,
+    plugins: [bypassIndexFiles, ...(options.plugins ?? [])],
   });
 }
 
@@ -89,6 +96,8 @@ function workerdBuild() {
 }
 
 async function browserBuilds() {
+  // Loading the optimiser takes seconds, which a build for Node alone is spared.
+  const { packedKernels } = await import("./browser-kernel.js");
   const { small, whole } = await packedKernels(GATE_SOURCE);
   const kernels = [textModule("tickgate:small-kernel", small), textModule("tickgate:whole-kernel", whole)];
   const alias = { "@assemblyscript/loader": "./bindings/browser/loader.ts" };

@@ -1,5 +1,11 @@
-import { bundle } from "./bundle.js";
+// `npm run build -- PART` builds less than the whole: `kernel`, `node`, or `quick` for all but the type declarations.
+import { bundle, bundleForNode } from "./bundle.js";
+import { writeDeclarations } from "./declarations.js";
 import { compileKernel } from "./kernel.js";
 
+const part = process.argv[2] ?? "all";
+
 await compileKernel();
-if (process.argv[2] !== "kernel") await bundle();
+if (part === "node") await bundleForNode();
+else if (part !== "kernel") await bundle();
+if (part === "all") await writeDeclarations();

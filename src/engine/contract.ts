@@ -1,10 +1,10 @@
-import type { Judged } from "../findings/context.js";
+import type { Evaluation } from "../findings/context.js";
 import type { Day } from "../model/days.js";
 import type { CheckResult } from "../model/finding.js";
 import type { RiskLimit } from "../model/instrument-rules.js";
 import type { PriceMath } from "../model/price-math.js";
 import type { Language, Side } from "../model/vocabulary.js";
-import type { JudgedRow, Totals } from "../otr/totals.js";
+import type { EvaluatedRow, Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import type { LedgerState } from "./monitor-state.js";
 import type { Run } from "./run.js";
@@ -25,14 +25,14 @@ export interface EventDefaults {
   day: Day;
 }
 
-export interface LiveJudged extends Judged {
+export interface LiveEvaluation extends Evaluation {
   day: Day;
 }
 
-export interface Previewed extends LiveJudged {
+export interface Previewed extends LiveEvaluation {
   /** The day's sums without the order, and with it. */
-  before: JudgedRow;
-  after: JudgedRow;
+  before: EvaluatedRow;
+  after: EvaluatedRow;
   /** The ratio behind an OTR finding. */
   ratio?: "count" | "volume";
 }
@@ -42,11 +42,11 @@ export type Exposure = Record<Side, string> & { netBought: string };
 
 /** Open orders and sums that take one event at a time. */
 export interface LiveLedger {
-  apply(event: unknown, defaults: EventDefaults): LiveJudged;
+  apply(event: unknown, defaults: EventDefaults): LiveEvaluation;
   preview(order: unknown, defaults: EventDefaults): Previewed;
   /** Throws as `apply` would for a malformed event, and changes nothing. */
   validate(event: unknown, defaults: EventDefaults): void;
-  row(member: string, symbol: string, day: Day): JudgedRow;
+  row(member: string, symbol: string, day: Day): EvaluatedRow;
   exposure(member: string, symbol: string, day: Day): Exposure;
   /** For an engine that keeps its own copy of the limits. */
   changeRiskLimit?(member: string, symbol: string, limit: RiskLimit): void;

@@ -90,7 +90,7 @@ function stateSchema() {
 export type MonitorState = v.InferOutput<ReturnType<typeof stateSchema>>;
 export type LedgerState = Pick<MonitorState, "findings" | "books" | "tallies" | "orders">;
 export type SavedOrder = MonitorState["orders"][number];
-export type SavedTally = MonitorState["tallies"][number];
+export type SavedCounters = MonitorState["tallies"][number];
 
 export function parseState(input: unknown): MonitorState {
   const parsed = v.safeParse(stateSchema(), input);

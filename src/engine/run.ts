@@ -1,4 +1,4 @@
-import type { Judged } from "../findings/context.js";
+import type { Evaluation } from "../findings/context.js";
 import { explain } from "../findings/explain.js";
 import { languageOf } from "../findings/verdict.js";
 import type { EventLogOptions } from "../io/events/event-log.js";
@@ -53,7 +53,7 @@ export class Run {
     return this.options.onFindings !== undefined && this.catalog.severities[code] !== "info";
   }
 
-  found({ codes, context }: Judged, line: number, orderId: string): void {
+  found({ codes, context }: Evaluation, line: number, orderId: string): void {
     for (const code of codes) {
       if (!this.wanted.has(code)) continue;
       const { severity, message } = explain(code, context, this.catalog, this.#language);

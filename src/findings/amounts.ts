@@ -1,6 +1,6 @@
 import { compareDecimals } from "../model/decimal-text.js";
 import { Fraction } from "../model/fraction.js";
-import type { Terms } from "../model/instrument-rules.js";
+import type { InstrumentRules } from "../model/instrument-rules.js";
 import { PRICE_DECIMALS } from "../model/limits.js";
 import { INVALID, MORE_DIGITS, type OrderFacts } from "../model/order.js";
 import { hufPerUnit, valueFactor } from "../model/valuation.js";
@@ -17,8 +17,8 @@ export function comparable(price: string): string {
 }
 
 /** Whether the checks that need a price can run on this one. */
-export function isUsable(price: string | undefined, terms: Terms): price is string {
-  return isValid(price) && compareDecimals(comparable(price), terms.lowestPrice) >= 0;
+export function isUsable(price: string | undefined, rules: InstrumentRules): price is string {
+  return isValid(price) && compareDecimals(comparable(price), rules.lowestPrice) >= 0;
 }
 
 /** One side of a quote, or the whole of any other order. */
@@ -29,9 +29,9 @@ export interface Leg {
   price: string | undefined;
 }
 
-export function legsOf(order: OrderFacts, terms: Terms): Leg[] {
+export function legsOf(order: OrderFacts, rules: InstrumentRules): Leg[] {
   const { type, price, qty } = order;
-  if (type === "market") return [{ field: "qty", qty, price: order.lastPrice ?? terms.lastPrice ?? undefined }];
+  if (type === "market") return [{ field: "qty", qty, price: order.lastPrice ?? rules.lastPrice ?? undefined }];
   const first: Leg = { field: "qty", qty, price: price ?? order.stopPrice };
   return type === "quote" ? [first, { field: "askQty", qty: order.askQty ?? qty, price: order.askPrice }] : [first];
 }
@@ -39,18 +39,18 @@ export function legsOf(order: OrderFacts, terms: Terms): Leg[] {
 /** The value of one piece, if it can be told. A cut price is rounded up against a maximum, down against a minimum. */
 export function pieceValue(
   price: string | undefined,
-  terms: Terms,
+  rules: InstrumentRules,
   currency: string,
   against: "max" | "min",
 ): Fraction | undefined {
-  if (!isUsable(price, terms)) return undefined;
+  if (!isUsable(price, rules)) return undefined;
   const cut = Fraction.of(price.replace(MORE_DIGITS, ""));
-  const own = valueFactor(terms)?.times(
+  const own = valueFactor(rules)?.times(
     against === "max" && price.endsWith(MORE_DIGITS) ? cut.plus(LAST_DECIMAL) : cut,
   );
-  if (currency === terms.currency) return own;
-  const rate = hufPerUnit(terms);
+  if (currency === rules.currency) return own;
+  const rate = hufPerUnit(rules);
   const huf = rate && own?.times(rate);
   if (currency === "HUF") return huf;
-  return terms.rates.hufPerEur === null ? undefined : huf?.over(terms.rates.hufPerEur);
+  return rules.rates.hufPerEur === null ? undefined : huf?.over(rules.rates.hufPerEur);
 }

@@ -12,7 +12,7 @@ const at =
     fault(context, field);
 
 function executionIdInvalid(context: KnownContext): Diagnosis {
-  if (context.terms.auditTrail === "derivatives") return fault(context, "executionId", "derivativeExecutionId");
+  if (context.rules.auditTrail === "derivatives") return fault(context, "executionId", "derivativeExecutionId");
   return fault(context, "executionId", context.order.executionQualifier === "algorithm" ? "algorithmId" : undefined);
 }
 

@@ -1,6 +1,6 @@
 import type { Code } from "../model/codes.js";
 import type { LocalTime } from "../model/days.js";
-import type { Terms, TraderLimit } from "../model/instrument-rules.js";
+import type { InstrumentRules, TraderLimit } from "../model/instrument-rules.js";
 import type { Order, OrderFacts } from "../model/order.js";
 import type { Side } from "../model/vocabulary.js";
 
@@ -14,7 +14,7 @@ export interface RiskExcess {
 }
 
 /** The ratio that an order would take past a threshold, and how many more plain orders fit before it is sent. */
-export interface OtrOutlook {
+export interface OtrProjection {
   ratio: "count" | "volume";
   actual: string;
   limit: string;
@@ -25,7 +25,7 @@ export interface OtrOutlook {
 export interface FindingContext {
   instrument: string;
   /** `undefined` for an unknown instrument. */
-  terms: Terms | undefined;
+  rules: InstrumentRules | undefined;
   order: OrderFacts;
   time: LocalTime | undefined;
   /** The caller's own values, where there is a single order. A log keeps only `order`. */
@@ -36,11 +36,11 @@ export interface FindingContext {
   /** With `RISK_LIMIT_EXCEEDED`. */
   risk?: RiskExcess;
   /** With `OTR_NEAR_LIMIT` and `OTR_LIMIT_EXCEEDED`. */
-  otr?: OtrOutlook;
+  otr?: OtrProjection;
 }
 
 /** An engine's findings on one order or event, before they are put into words. */
-export interface Judged {
+export interface Evaluation {
   codes: Code[];
   context: FindingContext;
 }

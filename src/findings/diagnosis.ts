@@ -1,6 +1,6 @@
 import type { Code } from "../model/codes.js";
 import type { FindingDetails } from "../model/finding.js";
-import type { Terms } from "../model/instrument-rules.js";
+import type { InstrumentRules } from "../model/instrument-rules.js";
 import type { Field } from "../model/order.js";
 import type { Topic } from "../model/topics.js";
 import type { FindingContext } from "./context.js";
@@ -12,7 +12,7 @@ export interface Diagnosis {
   /** The finding's own code, unless it has several wordings. */
   message?: MessageKey;
   /** A second sentence that says how to mend it. */
-  cure?: MessageKey;
+  hint?: MessageKey;
   details?: FindingDetails;
   /** The table to cite, where it is not always the same one. */
   topic?: Topic;
@@ -20,7 +20,7 @@ export interface Diagnosis {
   words?: Record<string, string>;
 }
 
-export type KnownContext = FindingContext & { terms: Terms };
+export type KnownContext = FindingContext & { rules: InstrumentRules };
 export type Diagnose = (context: KnownContext) => Diagnosis;
 export type Diagnoses = Partial<Record<Code, Diagnose>>;
 

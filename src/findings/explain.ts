@@ -2,7 +2,7 @@ import type { Code } from "../model/codes.js";
 import { quote } from "../model/errors.js";
 import type { Finding } from "../model/finding.js";
 import { type Language, MARKETS } from "../model/vocabulary.js";
-import { cite } from "../rules/catalog/rule-terms.js";
+import { cite } from "../rules/catalog/rule-values.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { AUDIT_TRAIL_DIAGNOSES } from "./audit-trail.js";
 import type { FindingContext } from "./context.js";
@@ -32,7 +32,7 @@ function unknownInstrument({ instrument }: FindingContext, catalog: Catalog): Di
   const suggestions = catalog.search(instrument).slice(0, MAX_SUGGESTIONS);
   return {
     field: "instrument",
-    cure: suggestions.length > 0 ? "didYouMean" : "declareIt",
+    hint: suggestions.length > 0 ? "didYouMean" : "declareIt",
     details: { suggestions },
     words,
   };
@@ -49,19 +49,19 @@ function generalRule(code: Code, catalog: Catalog): string {
 
 /** Puts a finding into words: the field at fault, the limit, the way out and the rule. */
 export function explain(code: Code, context: FindingContext, catalog: Catalog, language: Language): Finding {
-  const { terms } = context;
+  const { rules } = context;
   const diagnosis =
     code === "UNKNOWN_INSTRUMENT" ? unknownInstrument(context, catalog) : DIAGNOSES[code](context as KnownContext);
-  const symbol = terms?.symbol ?? "";
+  const symbol = rules?.symbol ?? "";
   const problem = render(diagnosis.message ?? code, diagnosis, symbol, language);
   return {
     code,
     severity: catalog.severities[code],
     field: diagnosis.field,
-    message: diagnosis.cure ? `${problem} ${render(diagnosis.cure, diagnosis, symbol, language)}` : problem,
+    message: diagnosis.hint ? `${problem} ${render(diagnosis.hint, diagnosis, symbol, language)}` : problem,
     rule:
-      terms && code !== "RISK_LIMIT_EXCEEDED"
-        ? terms.citations[diagnosis.topic ?? topicOf(code)]
+      rules && code !== "RISK_LIMIT_EXCEEDED"
+        ? rules.citations[diagnosis.topic ?? topicOf(code)]
         : generalRule(code, catalog),
     ...diagnosis.details,
   };

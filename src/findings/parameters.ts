@@ -10,10 +10,10 @@ import type { Diagnoses, Diagnosis, KnownContext } from "./diagnosis.js";
 
 function notAllowed(field: Field, actual: string, list: readonly string[] | Unknown | Unchecked): Diagnosis {
   const allowed = isKnown(list) ? [...list] : [];
-  return { field, cure: allowed.length > 0 ? "useOneOf" : "noneAllowed", details: { actual, allowed } };
+  return { field, hint: allowed.length > 0 ? "useOneOf" : "noneAllowed", details: { actual, allowed } };
 }
 
-function restrictionNotAllowed({ order: { restriction }, terms: { restrictions } }: KnownContext): Diagnosis {
+function restrictionNotAllowed({ order: { restriction }, rules: { restrictions } }: KnownContext): Diagnosis {
   const isFaulty = restriction !== undefined && !restrictions.includes(restriction);
   return isFaulty
     ? notAllowed("restriction", restriction, restrictions)
@@ -40,18 +40,18 @@ function expiryInvalid({ order: { expireDate }, time }: KnownContext): Diagnosis
   return { field: "expireDate", details: { actual: expireDate, limit: isoDate(time.day) } };
 }
 
-function marketClosed({ order, terms, time }: KnownContext): Diagnosis {
+function marketClosed({ order, rules, time }: KnownContext): Diagnosis {
   if (order.phase || !time) return { field: "phase", message: "tradingEnded", details: { actual: order.phase } };
-  if (!terms.tradingDay || !isKnown(terms.schedule)) {
+  if (!rules.tradingDay || !isKnown(rules.schedule)) {
     return { field: "time", message: "closedDay", details: { actual: isoDate(time.day) } };
   }
-  const { opens, closes } = openingHours(terms.schedule);
+  const { opens, closes } = openingHours(rules.schedule);
   const words = { opens: clockText(opens), closes: clockText(closes) };
   const limit = time.second < opens ? words.opens : words.closes;
   return { field: "time", details: { actual: clockText(time.second), limit }, words };
 }
 
-function phaseNotAllowed({ order, terms: { schedule }, time }: KnownContext): Diagnosis {
+function phaseNotAllowed({ order, rules: { schedule }, time }: KnownContext): Diagnosis {
   const phases = order.phase ? [order.phase] : time && isKnown(schedule) ? periodAt(schedule, time.second).phases : [];
   const details = { actual: phases.join("/") };
   return order.bookOrCancel === "yes"
@@ -67,28 +67,28 @@ interface Gap {
 }
 
 /** The parameters that this order needs and its instrument lacks. */
-function gapsOf({ order, terms, time }: KnownContext): Gap[] {
+function gapsOf({ order, rules, time }: KnownContext): Gap[] {
   const { type = "limit", tif = "day" } = order;
-  const isPriced = [order.price, order.stopPrice, order.askPrice].some((price) => isUsable(price, terms));
+  const isPriced = [order.price, order.stopPrice, order.askPrice].some((price) => isUsable(price, rules));
   const rests = isPriced && ["limit", "iceberg", "oco", "quote"].includes(type);
-  const allowed = !isKnown(terms.orderTypes) || terms.orderTypes.includes(type);
+  const allowed = !isKnown(rules.orderTypes) || rules.orderTypes.includes(type);
   const restricted = order.restriction !== undefined || order.bookOrCancel === "yes";
   const needs: [isNeeded: boolean, parameter: unknown, Field, Topic, key: string][] = [
-    [isPriced && !isDeal(type), terms.ticks, "price", "ticks", "liquidityBand"],
-    [rests, terms.dynamicPercent, "price", "corridors", "dynamicPercent"],
-    [rests, terms.staticPercent, "price", "corridors", "staticPercent"],
-    [allowed && type === "iceberg", terms.iceberg, "type", "iceberg", "iceberg"],
-    [allowed && type === "negotiated", terms.negotiatedMin, "type", "negotiated", "negotiatedMin"],
-    [allowed && type === "lis", terms.lisMinHuf, "type", "lis", "lisMinHuf"],
-    [tif !== "day", terms.validities, "tif", "orderParameters", "validities"],
+    [isPriced && !isDeal(type), rules.ticks, "price", "ticks", "liquidityBand"],
+    [rests, rules.dynamicPercent, "price", "corridors", "dynamicPercent"],
+    [rests, rules.staticPercent, "price", "corridors", "staticPercent"],
+    [allowed && type === "iceberg", rules.iceberg, "type", "iceberg", "iceberg"],
+    [allowed && type === "negotiated", rules.negotiatedMin, "type", "negotiated", "negotiatedMin"],
+    [allowed && type === "lis", rules.lisMinHuf, "type", "lis", "lisMinHuf"],
+    [tif !== "day", rules.validities, "tif", "orderParameters", "validities"],
     [
       restricted,
-      terms.restrictions,
+      rules.restrictions,
       order.restriction ? "restriction" : "bookOrCancel",
       "orderParameters",
       "restrictions",
     ],
-    [Boolean(time) && !order.phase && terms.tradingDay, terms.schedule, "time", "schedule", "schedule"],
+    [Boolean(time) && !order.phase && rules.tradingDay, rules.schedule, "time", "schedule", "schedule"],
   ];
   return needs
     .filter(([isNeeded, parameter]) => isNeeded && parameter === "unknown")
@@ -102,8 +102,8 @@ function ruleUnknown(context: KnownContext): Diagnosis {
 }
 
 export const PARAMETER_DIAGNOSES = {
-  ORDER_TYPE_NOT_ALLOWED: ({ order, terms }) => notAllowed("type", order.type ?? "limit", terms.orderTypes),
-  VALIDITY_NOT_ALLOWED: ({ order, terms }) => notAllowed("tif", order.tif ?? "day", terms.validities),
+  ORDER_TYPE_NOT_ALLOWED: ({ order, rules }) => notAllowed("type", order.type ?? "limit", rules.orderTypes),
+  VALIDITY_NOT_ALLOWED: ({ order, rules }) => notAllowed("tif", order.tif ?? "day", rules.validities),
   RESTRICTION_NOT_ALLOWED: restrictionNotAllowed,
   COMBINATION_NOT_ALLOWED: combinationNotAllowed,
   EXPIRY_INVALID: expiryInvalid,
@@ -112,8 +112,8 @@ export const PARAMETER_DIAGNOSES = {
   PHASE_NOT_ALLOWED: phaseNotAllowed,
   SCHEDULE_NOT_CHECKED: () => ({ field: "time" }),
   RULE_UNKNOWN: ruleUnknown,
-  RULEBOOK_NOT_IN_FORCE: ({ terms, time }) => ({
+  RULEBOOK_NOT_IN_FORCE: ({ rules, time }) => ({
     field: "time",
-    details: { actual: time && isoDate(time.day), limit: terms.rulebook.from },
+    details: { actual: time && isoDate(time.day), limit: rules.rulebook.from },
   }),
 } satisfies Diagnoses;

@@ -1,5 +1,5 @@
 import { compareDecimals, plainDecimal } from "../model/decimal-text.js";
-import type { Terms } from "../model/instrument-rules.js";
+import type { InstrumentRules } from "../model/instrument-rules.js";
 import { MAX_PRICE } from "../model/limits.js";
 import { INVALID, MORE_DIGITS } from "../model/order.js";
 import { exactPriceMath, ticksAround } from "../model/price-math.js";
@@ -25,27 +25,27 @@ function priceMissing({ order: { type = "limit", price } }: KnownContext): Diagn
 }
 
 function priceInvalid(context: KnownContext): Diagnosis {
-  const { order, terms } = context;
+  const { order, rules } = context;
   if (order.type === "market" && order.price !== undefined) {
     return { field: "price", message: "priceOnMarket", details: asGiven(context, "price") };
   }
-  const field = PRICE_FIELDS.find((name) => order[name] !== undefined && !isUsable(order[name], terms)) ?? "price";
+  const field = PRICE_FIELDS.find((name) => order[name] !== undefined && !isUsable(order[name], rules)) ?? "price";
   if (order[field] === INVALID) return { field, details: asGiven(context, field) };
-  return { field, message: "priceBelowLowest", details: { actual: priceIn(context, field), limit: terms.lowestPrice } };
+  return { field, message: "priceBelowLowest", details: { actual: priceIn(context, field), limit: rules.lowestPrice } };
 }
 
 function priceOffTick(context: KnownContext): Diagnosis {
-  const { order, terms } = context;
-  const ticks = tickTableOf(terms, order.type) ?? EVERY_PRICE;
+  const { order, rules } = context;
+  const ticks = tickTableOf(rules, order.type) ?? EVERY_PRICE;
   for (const field of PRICE_FIELDS) {
     const price = order[field];
-    if (!isUsable(price, terms) || (field === "price" && order.type === "market")) continue;
+    if (!isUsable(price, rules) || (field === "price" && order.type === "market")) continue;
     const { tick, below, above } = ticksAround(ticks, comparable(price));
     if (below === above) continue;
     const actual = priceIn(context, field);
-    if (below === "0" || !isUsable(below, terms)) return { field, cure: "nextUp", details: { actual, tick, above } };
-    if (compareDecimals(above, MAX_PRICE) > 0) return { field, cure: "nextDown", details: { actual, tick, below } };
-    return { field, cure: "nearestPrices", details: { actual, tick, below, above } };
+    if (below === "0" || !isUsable(below, rules)) return { field, hint: "nextUp", details: { actual, tick, above } };
+    if (compareDecimals(above, MAX_PRICE) > 0) return { field, hint: "nextDown", details: { actual, tick, below } };
+    return { field, hint: "nearestPrices", details: { actual, tick, below, above } };
   }
   return { field: "price" };
 }
@@ -59,24 +59,24 @@ interface Bounds {
 }
 
 /** A log repeats one reference price for many rows. */
-const lastBounds = new WeakMap<Terms, Partial<Record<CorridorName, Bounds>>>();
+const lastBounds = new WeakMap<InstrumentRules, Partial<Record<CorridorName, Bounds>>>();
 
-function boundsOf({ order, terms }: KnownContext, name: CorridorName): Bounds | undefined {
+function boundsOf({ order, rules }: KnownContext, name: CorridorName): Bounds | undefined {
   const reference =
-    name === "static" ? (order.auctionPrice ?? terms.auctionPrice) : (order.lastPrice ?? terms.lastPrice);
-  const percent = name === "static" ? terms.staticPercent : terms.dynamicPercent;
+    name === "static" ? (order.auctionPrice ?? rules.auctionPrice) : (order.lastPrice ?? rules.lastPrice);
+  const percent = name === "static" ? rules.staticPercent : rules.dynamicPercent;
   if (reference === null || !isKnown(percent)) return undefined;
-  const known = lastBounds.get(terms);
+  const known = lastBounds.get(rules);
   if (known?.[name]?.reference === reference) return known[name];
-  const multiple = name === "extended" ? terms.extendedMultiple : 1;
+  const multiple = name === "extended" ? rules.extendedMultiple : 1;
   const bounds = { reference, ...exactPriceMath.corridor(comparable(reference), percent, multiple) };
-  lastBounds.set(terms, { ...known, [name]: bounds });
+  lastBounds.set(rules, { ...known, [name]: bounds });
   return bounds;
 }
 
 /** The first price outside a corridor on the side where it can trade, or with `passive` on the other. */
 function outside(context: KnownContext, name: CorridorName, passive = false): Diagnosis | undefined {
-  const { order, terms } = context;
+  const { order, rules } = context;
   const bounds = boundsOf(context, name);
   const limits: [PriceField, Side | undefined][] =
     order.type === "quote"
@@ -87,16 +87,16 @@ function outside(context: KnownContext, name: CorridorName, passive = false): Di
       : [["price", order.side]];
   for (const [field, side] of limits) {
     const price = order[field];
-    if (!bounds || !isUsable(price, terms)) continue;
+    if (!bounds || !isUsable(price, rules)) continue;
     const isAbove = compareDecimals(comparable(price), bounds.high) > 0;
     if (!isAbove && compareDecimals(comparable(price), bounds.low) >= 0) continue;
     if (passive !== (side === (isAbove ? "sell" : "buy"))) continue;
     const limit = isAbove ? bounds.high : bounds.low;
-    const around = ticksAround(tickTableOf(terms, order.type) ?? EVERY_PRICE, limit);
+    const around = ticksAround(tickTableOf(rules, order.type) ?? EVERY_PRICE, limit);
     const inside = isAbove ? { below: around.below } : { above: around.above };
     return {
       field,
-      cure: isAbove ? "highestInside" : "lowestInside",
+      hint: isAbove ? "highestInside" : "lowestInside",
       details: { actual: priceIn(context, field), limit, ...inside },
       words: { ...bounds },
     };
@@ -106,9 +106,9 @@ function outside(context: KnownContext, name: CorridorName, passive = false): Di
 
 const UNPLACED: Diagnosis = { field: "price" };
 
-function referenceMissing({ order, terms }: KnownContext): Diagnosis {
-  const noLast = isKnown(terms.dynamicPercent) && (order.lastPrice ?? terms.lastPrice) === null;
-  const noAuction = isKnown(terms.staticPercent) && (order.auctionPrice ?? terms.auctionPrice) === null;
+function referenceMissing({ order, rules }: KnownContext): Diagnosis {
+  const noLast = isKnown(rules.dynamicPercent) && (order.lastPrice ?? rules.lastPrice) === null;
+  const noAuction = isKnown(rules.staticPercent) && (order.auctionPrice ?? rules.auctionPrice) === null;
   if (noLast && noAuction) return { field: "lastPrice" };
   return noLast ? { field: "lastPrice", message: "noLastPrice" } : { field: "auctionPrice", message: "noAuctionPrice" };
 }

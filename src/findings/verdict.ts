@@ -2,7 +2,7 @@ import { OrderError, quote } from "../model/errors.js";
 import type { CheckOptions, CheckResult, Finding, Verdict } from "../model/finding.js";
 import type { Language } from "../model/vocabulary.js";
 import type { Catalog } from "../rules/catalog/types.js";
-import type { Judged } from "./context.js";
+import type { Evaluation } from "./context.js";
 import { explain } from "./explain.js";
 
 function verdictOf(findings: readonly Finding[]): Verdict {
@@ -10,7 +10,7 @@ function verdictOf(findings: readonly Finding[]): Verdict {
   return findings.some(({ severity }) => severity === "warn") ? "warn" : "accept";
 }
 
-export function resultOf({ codes, context }: Judged, catalog: Catalog, language: Language): CheckResult {
+export function resultOf({ codes, context }: Evaluation, catalog: Catalog, language: Language): CheckResult {
   const findings = codes.map((code) => explain(code, context, catalog, language));
   return { verdict: verdictOf(findings), findings };
 }

@@ -39,7 +39,7 @@ export type Citations = Readonly<Record<Topic, string>>;
  * Every parameter that applies to one instrument on one day, as plain data: both engines read it.
  * Decimals are plain strings. Prices and ticks have at most 8 decimals, and percentages at most 2.
  */
-export interface Terms {
+export interface InstrumentRules {
   symbol: string;
   market: Market;
   group: string;

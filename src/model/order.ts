@@ -151,7 +151,7 @@ export interface OrderFacts {
   investmentId?: IdClass;
   account?: AccountClass;
   phase?: Phase;
-  /** The order's own reference prices. Those of the price list are in its `Terms`. */
+  /** The order's own reference prices. Those of the price list are in its `InstrumentRules`. */
   lastPrice?: string;
   auctionPrice?: string;
   /** Only a trader who has a configured limit. */

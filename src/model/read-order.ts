@@ -23,8 +23,8 @@ export function unknownField(key: string): OrderError {
   const simple = (name: string): string => columnName(name).replace(/[^a-z]/g, "");
   const meant = FIELDS.find((field) => simple(field) === simple(key));
   if (meant === key) return new OrderError(key, "belongs to an event; leave it out, or use a monitor");
-  const cure = meant ? `write ${meant}` : `the fields are ${FIELDS.filter((field) => !isEventField(field)).join(", ")}`;
-  return new OrderError(key, `${quote(key)} is not a field of an order; ${cure}`);
+  const hint = meant ? `write ${meant}` : `the fields are ${FIELDS.filter((field) => !isEventField(field)).join(", ")}`;
+  return new OrderError(key, `${quote(key)} is not a field of an order; ${hint}`);
 }
 
 export function missingField(field: Field): OrderError {
@@ -50,8 +50,8 @@ function withinLimit(field: Field, text: string): string {
 export function readText(field: Field, value: unknown): string {
   if (typeof value === "string") return withinLimit(field, value.trim());
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return withinLimit(field, String(value));
-  const cure = typeof value === "number" ? "is not a safe integer; pass it as a string" : "is not text";
-  throw new OrderError(field, `${quote(value)} ${cure}`);
+  const hint = typeof value === "number" ? "is not a safe integer; pass it as a string" : "is not text";
+  throw new OrderError(field, `${quote(value)} ${hint}`);
 }
 
 export function readOrderId(value: unknown): string {

@@ -1,7 +1,7 @@
 import { Fraction } from "./fraction.js";
-import type { Terms } from "./instrument-rules.js";
+import type { InstrumentRules } from "./instrument-rules.js";
 
-type Pricing = Pick<Terms, "pricing" | "nominal" | "contractSize">;
+type Pricing = Pick<InstrumentRules, "pricing" | "nominal" | "contractSize">;
 
 /** What turns price × quantity into a value in the instrument's currency, if it is known. */
 export function valueFactor({ pricing, nominal, contractSize }: Pricing): Fraction | undefined {
@@ -11,7 +11,7 @@ export function valueFactor({ pricing, nominal, contractSize }: Pricing): Fracti
 }
 
 /** Forints for one unit of the instrument's currency, through the euro, if the rates are known. */
-export function hufPerUnit({ currency, rates: { hufPerEur, ownPerEur } }: Terms): Fraction | undefined {
+export function hufPerUnit({ currency, rates: { hufPerEur, ownPerEur } }: InstrumentRules): Fraction | undefined {
   if (currency === "HUF") return Fraction.of(1);
   return hufPerEur === null || ownPerEur === null ? undefined : Fraction.of(hufPerEur).over(ownPerEur);
 }

@@ -2,7 +2,7 @@ import { quote } from "../model/errors.js";
 import { Fraction } from "../model/fraction.js";
 import { DRIVERS, type OtrBasis, type OtrRow } from "../model/result.js";
 import { firstDifference, MergeError } from "./merge-error.js";
-import { compareRows, judgeRow } from "./ratios.js";
+import { compareRows, evaluateRow } from "./ratios.js";
 
 export interface SourcedRow {
   file: string;
@@ -26,8 +26,8 @@ export class RowMerger {
     }
     const difference = firstDifference(earlier.row, next.row);
     if (difference) {
-      const cure = "If they hold different parts of the day's flow, merge with --add; else leave one out.";
-      throw new MergeError([earlier.file, next.file], `have differing rows for ${name(next)} (${difference}). ${cure}`);
+      const hint = "If they hold different parts of the day's flow, merge with --add; else leave one out.";
+      throw new MergeError([earlier.file, next.file], `have differing rows for ${name(next)} (${difference}). ${hint}`);
     }
     return earlier.file;
   }
@@ -54,7 +54,7 @@ function addRows(a: SourcedRow, b: SourcedRow): SourcedRow {
     const [first, second] = [a.basis[driver], b.basis[driver]];
     basis[driver] = { count: first.count + second.count, volume: sum(first.volume, second.volume) };
   }
-  return { file: a.file, row: { ...a.row, ...sums, ...judgeRow(sums, { ...a.row, ...basis }) }, basis };
+  return { file: a.file, row: { ...a.row, ...sums, ...evaluateRow(sums, { ...a.row, ...basis }) }, basis };
 }
 
 function refuseUnlikeRows(a: SourcedRow, b: SourcedRow): void {

@@ -4,7 +4,7 @@ import type { OtrBasis, OtrRow } from "../model/result.js";
 export type OtrSums = Record<"orderCount" | "tradeCount" | "orderVolume" | "tradeVolume", Operand>;
 /** A ratio is judged only where both its minimum and its limit are known. */
 export type OtrBounds = Pick<OtrBasis, "countMinimum" | "volumeMinimum"> & Pick<OtrRow, "countLimit" | "volumeLimit">;
-export type Judgement = Pick<OtrRow, "countRatio" | "volumeRatio" | "countLimit" | "volumeLimit" | "breach">;
+export type RowVerdict = Pick<OtrRow, "countRatio" | "volumeRatio" | "countLimit" | "volumeLimit" | "breach">;
 export type RowKey = Pick<OtrRow, "day" | "member" | "instrument">;
 
 /** numerator / denominator − 1, unrounded. The denominator is the trades plus the minimum. */
@@ -24,7 +24,7 @@ function judge(orders: Operand, trades: Operand, minimum: number | null, limit: 
 }
 
 /** One ratio past its limit is a breach, even if the other cannot be judged. A pass takes both. */
-export function judgeRow(sums: OtrSums, bounds: OtrBounds): Judgement {
+export function evaluateRow(sums: OtrSums, bounds: OtrBounds): RowVerdict {
   const { countLimit, volumeLimit } = bounds;
   const count = judge(sums.orderCount, sums.tradeCount, bounds.countMinimum, countLimit);
   const volume = judge(sums.orderVolume, sums.tradeVolume, bounds.volumeMinimum, volumeLimit);

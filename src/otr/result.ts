@@ -1,13 +1,13 @@
 import { CODES } from "../model/codes.js";
 import { type Day, dayOf, isoDate } from "../model/days.js";
 import { quote } from "../model/errors.js";
-import type { Terms } from "../model/instrument-rules.js";
+import type { InstrumentRules } from "../model/instrument-rules.js";
 import { type OtrRow, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
 import { MARKETS, type Market } from "../model/vocabulary.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { compareRows, compareText, type OtrBounds } from "./ratios.js";
 import { sanctionsFor } from "./sanctions.js";
-import type { JudgedRow, Totals } from "./totals.js";
+import type { EvaluatedRow, Totals } from "./totals.js";
 
 const LISTED_NAMES = 20;
 
@@ -24,18 +24,18 @@ export function frameOf(
   day: Day,
   member: string,
   instrument: string,
-  terms: Terms | undefined,
+  rules: InstrumentRules | undefined,
 ): RowFrame {
-  const marketMaker = terms !== undefined && catalog.isMarketMaker(member, instrument);
+  const marketMaker = rules !== undefined && catalog.isMarketMaker(member, instrument);
   const max = marketMaker ? "marketMakerMax" : "max";
-  const pieceVolume = terms?.otr.volumeUnit === "nominal" ? terms.nominal : "1";
+  const pieceVolume = rules?.otr.volumeUnit === "nominal" ? rules.nominal : "1";
   return {
-    labels: { day: isoDate(day), market: terms?.market ?? null, member, instrument, marketMaker },
+    labels: { day: isoDate(day), market: rules?.market ?? null, member, instrument, marketMaker },
     bounds: {
-      countMinimum: terms?.otr.count.minimum ?? null,
-      volumeMinimum: terms && pieceVolume !== null ? terms.otr.volume.minimum : null,
-      countLimit: terms?.otr.count[max] ?? null,
-      volumeLimit: terms?.otr.volume[max] ?? null,
+      countMinimum: rules?.otr.count.minimum ?? null,
+      volumeMinimum: rules && pieceVolume !== null ? rules.otr.volume.minimum : null,
+      countLimit: rules?.otr.count[max] ?? null,
+      volumeLimit: rules?.otr.volume[max] ?? null,
     },
     pieceVolume: pieceVolume ?? "1",
   };
@@ -53,10 +53,10 @@ function lookAlikes(members: Set<string>): string[] {
   return [...members].filter((member) => spellings.get(member.toLowerCase()) !== 1);
 }
 
-function noticesOn(rows: JudgedRow[], catalog: Catalog): string[] {
-  const unknown = rows.filter(({ terms }) => !terms).map(({ row }) => row.instrument);
+function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
+  const unknown = rows.filter(({ rules }) => !rules).map(({ row }) => row.instrument);
   const unvalued = rows
-    .filter(({ terms, basis }) => terms && basis.volumeMinimum === null)
+    .filter(({ rules, basis }) => rules && basis.volumeMinimum === null)
     .map(({ row }) => row.instrument);
   const alike = lookAlikes(new Set(rows.map(({ row }) => row.member)));
   const marketDays = new Map(rows.map(({ row }) => [`${row.market} ${row.day}`, row]));
@@ -73,8 +73,8 @@ function noticesOn(rows: JudgedRow[], catalog: Catalog): string[] {
   ].filter((notice) => notice !== false);
 }
 
-function rulebooksOf(rows: JudgedRow[]): ScoreResult["rulebooks"] {
-  const used = new Map(rows.flatMap(({ terms }) => (terms ? [[terms.rulebook, terms.sanctions] as const] : [])));
+function rulebooksOf(rows: EvaluatedRow[]): ScoreResult["rulebooks"] {
+  const used = new Map(rows.flatMap(({ rules }) => (rules ? [[rules.rulebook, rules.sanctions] as const] : [])));
   return Array.from(used, ([version, sanctions]) => ({ ...version, sanctions: { ...sanctions } })).sort(
     (a, b) => MARKETS.indexOf(a.market) - MARKETS.indexOf(b.market) || compareText(a.from, b.from),
   );

@@ -1,14 +1,14 @@
-import type { Terms } from "../model/instrument-rules.js";
+import type { InstrumentRules } from "../model/instrument-rules.js";
 import type { FindingCounts, OtrBasis, OtrRow } from "../model/result.js";
 
-export interface JudgedRow {
+export interface EvaluatedRow {
   row: OtrRow;
   basis: OtrBasis;
-  terms: Terms | undefined;
+  rules: InstrumentRules | undefined;
 }
 
 export interface Totals {
   events: number;
   findings: FindingCounts;
-  rows: JudgedRow[];
+  rows: EvaluatedRow[];
 }

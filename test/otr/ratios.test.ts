@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compareRows, judgeRow, ratio } from "../../src/otr/ratios.js";
+import { compareRows, evaluateRow, ratio } from "../../src/otr/ratios.js";
 import { sanctionsFor } from "../../src/otr/sanctions.js";
 import { breachRow, row } from "../support/results.js";
 
@@ -31,11 +31,11 @@ describe("judgeRow", () => {
     [{ orderCount: 20_002 }, { volumeMinimum: null }, true],
     [{ orderCount: 20_002 }, { countMinimum: null, volumeMinimum: null }, null],
   ])("%o under %o: breach %s", (given, unknown, breach) => {
-    expect(judgeRow({ ...sums, ...given }, { ...bounds, ...unknown }).breach).toBe(breach);
+    expect(evaluateRow({ ...sums, ...given }, { ...bounds, ...unknown }).breach).toBe(breach);
   });
 
   it("sees a breach that the four decimals hide", () => {
-    const judged = judgeRow({ ...sums, orderVolume: "100001000001", tradeVolume: "999000" }, bounds);
+    const judged = evaluateRow({ ...sums, orderVolume: "100001000001", tradeVolume: "999000" }, bounds);
     expect(judged).toMatchObject({ volumeRatio: "100000.0000", breach: true });
   });
 });

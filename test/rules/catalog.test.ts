@@ -4,13 +4,13 @@ import { createCatalog } from "../../src/rules/catalog/catalog.js";
 import { loadCatalog } from "../../src/rules/catalog/load.js";
 import { BUNDLED_RULEBOOKS } from "../../src/rules/rulebooks/index.js";
 
-const termsOn = (config, symbol, date) => createCatalog(config).terms(symbol, date && dayOf(date));
+const rulesOn = (config, symbol, date) => createCatalog(config).rules(symbol, date && dayOf(date));
 const edited = (market, changes) => ({ ...BUNDLED_RULEBOOKS.find((book) => book.market === market), ...changes });
-const tickAt20000 = (terms) => terms.ticks.find(({ from }) => from === "20000").tick;
+const tickAt20000 = (rules) => rules.ticks.find(({ from }) => from === "20000").tick;
 
 test("a catalog that loads its validator on demand is the same, and as strict", async () => {
   for (const config of [undefined, {}, { instruments: [{ symbol: "OTP", tick: 1 }] }]) {
-    expect((await loadCatalog(config)).terms("OTP", undefined)).toEqual(termsOn(config, "OTP"));
+    expect((await loadCatalog(config)).rules("OTP", undefined)).toEqual(rulesOn(config, "OTP"));
   }
   for (const config of [null, [], "", 0, { typo: 1 }]) await expect(loadCatalog(config)).rejects.toThrow(/Invalid/);
 });
@@ -30,7 +30,7 @@ describe("names", () => {
   });
 
   test("an entry may name a bundled instrument by its ticker", () => {
-    expect(termsOn({ instruments: [{ symbol: "richt", staticPercent: 9 }] }, "RICHTER")).toMatchObject({
+    expect(rulesOn({ instruments: [{ symbol: "richt", staticPercent: 9 }] }, "RICHTER")).toMatchObject({
       dynamicPercent: "3",
       staticPercent: "9",
     });
@@ -49,7 +49,7 @@ describe("names", () => {
 describe("dated entries and versions", () => {
   test("an entry applies from its day, and with no day", () => {
     const config = { instruments: [{ symbol: "OTP", from: "2026-04-06", liquidityBand: 6 }] };
-    const ticks = ["2026-04-05", "2026-04-06", undefined].map((date) => tickAt20000(termsOn(config, "OTP", date)));
+    const ticks = ["2026-04-05", "2026-04-06", undefined].map((date) => tickAt20000(rulesOn(config, "OTP", date)));
     expect(ticks).toEqual(["10", "5", "5"]);
   });
 
@@ -58,8 +58,8 @@ describe("dated entries and versions", () => {
       { symbol: "OTP", from: "2026-01-01", tick: "25" },
       { symbol: "OTP", liquidityBand: 1, dynamicPercent: "7", staticPercent: undefined },
     ];
-    expect(tickAt20000(termsOn({ instruments }, "OTP", "2025-12-31"))).toBe("200");
-    expect(termsOn({ instruments }, "OTP", "2026-01-01")).toMatchObject({
+    expect(tickAt20000(rulesOn({ instruments }, "OTP", "2025-12-31"))).toBe("200");
+    expect(rulesOn({ instruments }, "OTP", "2026-01-01")).toMatchObject({
       ticks: [{ from: "0", tick: "25" }],
       dynamicPercent: "7",
       staticPercent: "6",
@@ -68,8 +68,8 @@ describe("dated entries and versions", () => {
 
   test("a new instrument is not listed before its day", () => {
     const config = { instruments: [{ symbol: "NEW", market: "main", group: "BEQP", from: "2025-06-02" }] };
-    expect(termsOn(config, "NEW", "2025-06-01")).toBeUndefined();
-    expect(termsOn(config, "NEW", "2025-06-02")).toMatchObject({
+    expect(rulesOn(config, "NEW", "2025-06-01")).toBeUndefined();
+    expect(rulesOn(config, "NEW", "2025-06-02")).toMatchObject({
       currency: "HUF",
       ticks: "unknown",
       dynamicPercent: "unknown",
@@ -85,8 +85,8 @@ describe("dated entries and versions", () => {
       instruments: [{ symbol: "SXR8", staticPercent: "4" }],
     };
     const seen = ["SAP", "DAXEX", "SXR8", "NAP"]
-      .map((symbol) => termsOn(config, symbol))
-      .map((terms) => [terms.phaseRules, terms.staticPercent]);
+      .map((symbol) => rulesOn(config, symbol))
+      .map((rules) => [rules.phaseRules, rules.staticPercent]);
     expect(seen).toEqual([
       [false, "10"],
       [false, "5"],
@@ -96,14 +96,14 @@ describe("dated entries and versions", () => {
   });
 
   test("maxQty lowers the exchange's maximum and never raises it", () => {
-    const maxQty = (given) => termsOn({ instruments: [{ symbol: "OTP", maxQty: given }] }, "OTP").maxQty;
+    const maxQty = (given) => rulesOn({ instruments: [{ symbol: "OTP", maxQty: given }] }, "OTP").maxQty;
     expect([maxQty("5000"), maxQty("1000000000")]).toEqual(["5000", "999999999"]);
   });
 
   test("the day picks the version, and a day before the first uses the first", () => {
     const config = { rulebooks: [edited("xtend", { from: "2026-04-06", resolution: "1/Xtend/2026" })] };
     const seen = ["2024-03-31", "2024-04-01", "2026-04-05", "2026-04-06", undefined].map((date) =>
-      termsOn(config, "NAP", date),
+      rulesOn(config, "NAP", date),
     );
     expect(seen.map(({ rulebook, inForce }) => [rulebook.from, inForce])).toEqual([
       ["2024-04-01", false],
@@ -125,7 +125,7 @@ describe("dated entries and versions", () => {
     const config = {
       rulebooks: [edited("main", { from: "2026-01-05", instruments: [{ symbol: "NAP", group: "BEQS" }] })],
     };
-    const markets = (symbol) => ["2026-01-02", "2026-01-05"].map((date) => termsOn(config, symbol, date)?.market);
+    const markets = (symbol) => ["2026-01-02", "2026-01-05"].map((date) => rulesOn(config, symbol, date)?.market);
     expect([markets("NAP"), markets("OTP")]).toEqual([
       ["xtend", "main"],
       ["main", undefined],
@@ -137,7 +137,7 @@ test("a share that a new version renames is known by both names, on every day", 
   const instruments = [{ symbol: "SAPSE", isin: "DE0007164600", group: "BETA", liquidityBand: 1 }];
   const catalog = createCatalog({ rulebooks: [edited("beta", { from: "2026-04-06", instruments })] });
   expect(["SAP", "SAPSE", "DE0007164600"].map((name) => catalog.symbolOf(name))).toEqual(["SAP", "SAP", "SAP"]);
-  expect(["2026-04-02", "2026-04-07"].map((date) => tickAt20000(catalog.terms("SAP", dayOf(date))))).toEqual([
+  expect(["2026-04-02", "2026-04-07"].map((date) => tickAt20000(catalog.rules("SAP", dayOf(date))))).toEqual([
     "5",
     "200",
   ]);
@@ -150,7 +150,7 @@ describe("prices, rates and suspensions", () => {
       { instrument: "otp", date: "2025-06-02", lastPrice: "2" },
     ];
     const pricesOn = (prices, date) =>
-      ["lastPrice", "auctionPrice"].map((key) => termsOn({ prices }, "OTP", date)[key]);
+      ["lastPrice", "auctionPrice"].map((key) => rulesOn({ prices }, "OTP", date)[key]);
     expect([pricesOn(dated, "2025-06-02"), pricesOn(dated, "2025-06-04"), pricesOn(dated)]).toEqual([
       ["2", null],
       [null, null],
@@ -173,13 +173,13 @@ describe("prices, rates and suspensions", () => {
     [undefined, "403.6"],
   ])("on %s the rate is %s", (date, hufPerEur) => {
     const rates = { "2025-05-30": { HUF: "403.6" }, "2025-05-29": { HUF: "404" } };
-    expect(termsOn({ rates }, "OTP", date).rates.hufPerEur).toBe(hufPerEur);
-    expect(termsOn({ rates }, "GSPARK", date).rates).toMatchObject({ hufPerEur, ownPerEur: "1" });
+    expect(rulesOn({ rates }, "OTP", date).rates.hufPerEur).toBe(hufPerEur);
+    expect(rulesOn({ rates }, "GSPARK", date).rates).toMatchObject({ hufPerEur, ownPerEur: "1" });
   });
 
   test("the age at which a rate is stale can be set", () => {
     const config = { rates: { "2025-05-30": { HUF: "403.6" } }, rateMaxAgeDays: 8 };
-    expect(termsOn(config, "OTP", "2025-06-07").rates.hufPerEur).toBe("403.6");
+    expect(rulesOn(config, "OTP", "2025-06-07").rates.hufPerEur).toBe("403.6");
   });
 
   test("with no day, only a suspension with no end holds", () => {
@@ -187,7 +187,7 @@ describe("prices, rates and suspensions", () => {
       { instrument: "OTP", from: "2025-06-02", to: "2025-06-03" },
       { instrument: "MOL", from: "2025-06-02" },
     ];
-    expect(["OTP", "MOL"].map((symbol) => termsOn({ suspensions }, symbol).negotiatedSuspended)).toEqual([false, true]);
+    expect(["OTP", "MOL"].map((symbol) => rulesOn({ suspensions }, symbol).negotiatedSuspended)).toEqual([false, true]);
   });
 });
 

@@ -1,7 +1,7 @@
 // The page of `tickgate serve`: the ticket and the scorer, on the server's configuration.
 
-import type { Language } from "../../../src/model/vocabulary.js";
-import type { Config } from "../../../src/rules/config/index.js";
+import type { Language } from "../../../src/model/index.js";
+import type { Config } from "../../../src/rules/index.js";
 import { TickgateScorer } from "../scorer/index.js";
 import { TickgateTicket } from "../ticket/index.js";
 import { PAGE_TEXTS, type PageText } from "./texts.js";

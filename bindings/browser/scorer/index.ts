@@ -1,5 +1,5 @@
-import type { ScoreResult } from "../../../src/model/result.js";
-import type { Config } from "../../../src/rules/config/index.js";
+import type { ScoreResult } from "../../../src/model/index.js";
+import type { Config } from "../../../src/rules/index.js";
 import { type Child, fill, h } from "../ui/dom.js";
 import { define, TickgateElement } from "../ui/element.js";
 import type { JobOptions, Scored } from "./messages.js";

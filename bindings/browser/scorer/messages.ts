@@ -1,6 +1,6 @@
-import type { ScoreOptions } from "../../../src/engine/score-options.js";
-import type { ScoreResult } from "../../../src/model/result.js";
-import type { Config } from "../../../src/rules/config/index.js";
+import type { ScoreOptions } from "../../../src/engine/index.js";
+import type { ScoreResult } from "../../../src/model/index.js";
+import type { Config } from "../../../src/rules/index.js";
 import type { Summary } from "./summary.js";
 
 export type JobOptions = Pick<

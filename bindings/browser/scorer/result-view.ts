@@ -1,5 +1,5 @@
-import type { Language } from "../../../src/model/vocabulary.js";
-import type { FindingTotal } from "../../../src/reports/overview.js";
+import type { Language } from "../../../src/model/index.js";
+import type { FindingTotal } from "../../../src/reports/index.js";
 import { type Child, h } from "../ui/dom.js";
 import { editableNumber, showNumber } from "../ui/numbers.js";
 import { SEVERITY_NAMES } from "../ui/severities.js";

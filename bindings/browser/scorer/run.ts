@@ -1,5 +1,5 @@
 import script from "tickgate:score-worker";
-import { parseConfig } from "../../../src/rules/config/index.js";
+import { parseConfig } from "../../../src/rules/index.js";
 import type { Job, Reply, Scored } from "./messages.js";
 
 /** Scores in a Web Worker of its own. The script is a blob, so that it starts under any bundler and from a CDN. */

@@ -1,7 +1,6 @@
-import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../../../src/model/result.js";
-import { FULL_USE, highest, type RatioKind } from "../../../src/otr/usage.js";
-import { type FindingTotal, overviewOf } from "../../../src/reports/overview.js";
-import { findingCount, percent } from "../../../src/reports/wording.js";
+import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../../../src/model/index.js";
+import { FULL_USE, highest, type RatioKind } from "../../../src/otr/index.js";
+import { type FindingTotal, findingCount, overviewOf, percent } from "../../../src/reports/index.js";
 
 const SHOWN_BREACHES = 100;
 const SHOWN_OTHERS = 10;

@@ -1,7 +1,7 @@
 // The Web Worker that scores logs, off the page's thread. It is ended after one job.
 
 import { resultHtml, resultJson } from "../../../src/entries/reports.js";
-import type { LogFinding } from "../../../src/model/result.js";
+import type { LogFinding } from "../../../src/model/index.js";
 import { createGate } from "../index.js";
 import type { Job, Reply, Scored } from "./messages.js";
 import { summarise } from "./summary.js";

@@ -1,5 +1,4 @@
-import { FIELD_KINDS } from "../../../src/model/order.js";
-import { SIDES } from "../../../src/model/vocabulary.js";
+import { FIELD_KINDS, SIDES } from "../../../src/model/index.js";
 import { type Child, h, refill } from "../ui/dom.js";
 import { choicesOf, isNumeric, isQuantity, type TicketField } from "./fields.js";
 import { type TicketTexts, wordText } from "./texts.js";

@@ -1,6 +1,6 @@
-import type { Corridor, Corridors } from "../../../src/api/tools/tools.js";
-import { Fraction } from "../../../src/model/fraction.js";
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { Corridor, Corridors } from "../../../src/api/index.js";
+import type { Language } from "../../../src/model/index.js";
+import { Fraction } from "../../../src/model/index.js";
 import { h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import type { Review } from "./review.js";

@@ -1,8 +1,6 @@
-import type { InstrumentDescription } from "../../../src/api/tools/tools.js";
-import { plainDecimal } from "../../../src/model/decimal-text.js";
-import { FIELD_KINDS, type Order } from "../../../src/model/order.js";
-import { isoTime, parseTime } from "../../../src/model/time.js";
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { InstrumentDescription } from "../../../src/api/index.js";
+import type { Language } from "../../../src/model/index.js";
+import { FIELD_KINDS, isoTime, type Order, parseTime, plainDecimal } from "../../../src/model/index.js";
 import { editableNumber, type NumberFault, readNumber } from "../ui/numbers.js";
 import { type Entries, isNumeric, isShown, isTicketField, TICKET_FIELDS, type TicketField } from "./fields.js";
 

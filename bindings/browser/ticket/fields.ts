@@ -1,6 +1,12 @@
-import type { InstrumentDescription } from "../../../src/api/tools/tools.js";
-import { FIELD_KINDS, type Order } from "../../../src/model/order.js";
-import { CAPACITIES, ORDER_TYPES, RESTRICTIONS, VALIDITIES } from "../../../src/model/vocabulary.js";
+import type { InstrumentDescription } from "../../../src/api/index.js";
+import {
+  CAPACITIES,
+  FIELD_KINDS,
+  ORDER_TYPES,
+  type Order,
+  RESTRICTIONS,
+  VALIDITIES,
+} from "../../../src/model/index.js";
 
 /** The ticket's fields, in the order shown. An order's other fields can only be set by the page. */
 export const SECTIONS = {

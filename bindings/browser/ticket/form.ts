@@ -1,5 +1,5 @@
-import type { InstrumentSummary } from "../../../src/api/tools/tools.js";
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { InstrumentSummary } from "../../../src/api/index.js";
+import type { Language } from "../../../src/model/index.js";
 import { h, refill } from "../ui/dom.js";
 import { editableNumber } from "../ui/numbers.js";
 import { type Control, type ControlHooks, createControl } from "./controls.js";

@@ -1,7 +1,6 @@
-import type { InstrumentDescription, PhaseOutlook } from "../../../src/api/tools/tools.js";
-import type { Order } from "../../../src/model/order.js";
-import { valueFactor } from "../../../src/model/valuation.js";
-import type { Language, Phase } from "../../../src/model/vocabulary.js";
+import type { InstrumentDescription, PhaseOutlook } from "../../../src/api/index.js";
+import type { Language, Order, Phase } from "../../../src/model/index.js";
+import { valueFactor } from "../../../src/model/index.js";
 import { type Child, h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import { corridorView } from "./corridors.js";

@@ -1,4 +1,4 @@
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { Language } from "../../../src/model/index.js";
 import { h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import { SEVERITY_NAMES } from "../ui/severities.js";
@@ -9,23 +9,23 @@ import { TICKET_TEXTS } from "./texts.js";
 export type Mend = (field: TicketField, value: string) => void;
 
 /** The values that a finding offers, and the field that they go in. */
-function curesOf({ field, below, above, maxQty, minQty, suggestions = [] }: Remark): [TicketField, string][] {
+function hintsOf({ field, below, above, maxQty, minQty, suggestions = [] }: Remark): [TicketField, string][] {
   const own = isTicketField(field) ? field : undefined;
   const quantity = own && isQuantity(own) ? own : "qty";
-  const cures: [TicketField, string | undefined][] = [
+  const hints: [TicketField, string | undefined][] = [
     ...suggestions.map((symbol): [TicketField, string] => ["instrument", symbol]),
     ...(own && isPrice(own) ? [below, above].map((price): [TicketField, string | undefined] => [own, price]) : []),
     [quantity, maxQty],
     [quantity, minQty],
   ];
-  return cures.filter((cure): cure is [TicketField, string] => cure[1] !== undefined && cure[1] !== "0");
+  return hints.filter((hint): hint is [TicketField, string] => hint[1] !== undefined && hint[1] !== "0");
 }
 
 /** One finding, with a button for each value that mends it. Nothing changes until one is pressed. */
 export function remarkView(remark: Remark, language: Language, mend: Mend): HTMLElement {
   const { severity, message, rule, code, field: own } = remark;
   const texts = TICKET_TEXTS[language];
-  const buttons = curesOf(remark).map(([field, value]) => {
+  const buttons = hintsOf(remark).map(([field, value]) => {
     const shown = field === "instrument" ? value : showNumber(value, language);
     const label = field === own ? texts.use(shown) : `${texts.fields[field]}: ${shown}`;
     return h("button", { type: "button", class: "cure", onclick: () => mend(field, value) }, label);

@@ -1,10 +1,13 @@
-import type { Corridors, InstrumentDescription, PhaseOutlook, TradeImpact } from "../../../src/api/tools/tools.js";
-import type { Gate, Monitor } from "../../../src/api/types.js";
-import type { Severity } from "../../../src/model/codes.js";
-import { OrderError } from "../../../src/model/errors.js";
-import type { CheckResult, Finding } from "../../../src/model/finding.js";
-import type { Order } from "../../../src/model/order.js";
-import type { Language } from "../../../src/model/vocabulary.js";
+import type {
+  Corridors,
+  Gate,
+  InstrumentDescription,
+  Monitor,
+  PhaseOutlook,
+  TradeImpact,
+} from "../../../src/api/index.js";
+import type { CheckResult, Finding, Language, Order, Severity } from "../../../src/model/index.js";
+import { OrderError } from "../../../src/model/index.js";
 import type { Draft } from "./draft.js";
 import { isNumeric, isTicketField } from "./fields.js";
 import { TICKET_TEXTS } from "./texts.js";

@@ -1,4 +1,4 @@
-import type { InstrumentSummary } from "../../../src/api/tools/tools.js";
+import type { InstrumentSummary } from "../../../src/api/index.js";
 import { fill, h } from "../ui/dom.js";
 import type { TicketTexts } from "./texts.js";
 

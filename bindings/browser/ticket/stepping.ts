@@ -1,4 +1,4 @@
-import type { Gate } from "../../../src/api/types.js";
+import type { Gate } from "../../../src/api/index.js";
 import type { Draft } from "./draft.js";
 import { isQuantity, type TicketField } from "./fields.js";
 import { ifKnown, type Review } from "./review.js";

@@ -1,5 +1,5 @@
-import type { Language } from "../../../src/model/vocabulary.js";
-import type { Config } from "../../../src/rules/config/index.js";
+import type { Language } from "../../../src/model/index.js";
+import type { Config } from "../../../src/rules/index.js";
 import baseStyles from "./base.css";
 
 // A server that renders a page imports its modules too, and has no DOM.

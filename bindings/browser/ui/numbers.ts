@@ -1,4 +1,4 @@
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { Language } from "../../../src/model/index.js";
 
 const DECIMAL_MARKS = { en: ".", hu: "," };
 

@@ -1,5 +1,4 @@
-import type { Severity } from "../../../src/model/codes.js";
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { Language, Severity } from "../../../src/model/index.js";
 
 /** A finding's severity in words, so that colour is never the only sign. */
 export const SEVERITY_NAMES: Record<Language, Record<Severity, string>> = {

@@ -1,7 +1,6 @@
-import { parseJsonText } from "../../../src/io/json-text.js";
-import { ConfigError } from "../../../src/model/errors.js";
-import { type ParsedConfig, parseConfig, parseConfigPart } from "../../../src/rules/config/index.js";
-import { mergeConfigs } from "../../../src/rules/config/merge.js";
+import { parseJsonText } from "../../../src/io/index.js";
+import { ConfigError } from "../../../src/model/index.js";
+import { mergeConfigs, type ParsedConfig, parseConfig, parseConfigPart } from "../../../src/rules/index.js";
 import { type ConfigFlags, configFiles } from "./flags.js";
 import { readJsonText } from "./json-file.js";
 

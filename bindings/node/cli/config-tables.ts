@@ -1,5 +1,5 @@
-import { readInstruments, readPrices, readRates } from "../../../src/io/reference-data/index.js";
-import type { Config, ParsedConfig } from "../../../src/rules/config/index.js";
+import { readInstruments, readPrices, readRates } from "../../../src/io/index.js";
+import type { Config, ParsedConfig } from "../../../src/rules/index.js";
 import { fileSource } from "../files.js";
 import { readOptions } from "./config.js";
 import { type ConfigFlags, priceFile } from "./flags.js";
@@ -24,6 +24,6 @@ export function tableReaders(flags: ConfigFlags): TableReader[] {
 }
 
 async function readAccountTable(...args: TableArguments): Promise<Config> {
-  const { readAccounts } = await import("../../../src/regulatory/accounts.js");
+  const { readAccounts } = await import("../../../src/regulatory/index.js");
   return { accounts: await readAccounts(...args) };
 }

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../../src/io/types.js";
-import type { ParsedConfig } from "../../../src/rules/config/index.js";
+import type { ReadOptions } from "../../../src/io/index.js";
+import type { ParsedConfig } from "../../../src/rules/index.js";
 import { notice } from "./exit.js";
 import { type ConfigFlags, configFiles, type ReadFlags } from "./flags.js";
 

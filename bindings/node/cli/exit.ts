@@ -1,4 +1,4 @@
-import { printable, TickgateError } from "../../../src/model/errors.js";
+import { printable, TickgateError } from "../../../src/model/index.js";
 
 export const EXIT = { clean: 0, flagged: 1, failed: 2, closedPipe: 141 } as const;
 

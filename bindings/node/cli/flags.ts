@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { CsvDialect } from "../../../src/io/table/csv-writer.js";
-import type { ReadOptions } from "../../../src/io/types.js";
-import type { Language } from "../../../src/model/vocabulary.js";
+import type { CsvDialect, ReadOptions } from "../../../src/io/index.js";
+import type { Language } from "../../../src/model/index.js";
 
 export type Format = "table" | "json" | "csv" | "html";
 

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { InputError } from "../../../src/model/errors.js";
+import { InputError } from "../../../src/model/index.js";
 import { errorCode } from "./exit.js";
 
 /** A whole file, or standard input for "-", in UTF-8 or UTF-16, with or without a byte order mark. */

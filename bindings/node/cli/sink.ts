@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { TickgateError } from "../../../src/model/errors.js";
+import { TickgateError } from "../../../src/model/index.js";
 import { errorCode } from "./exit.js";
 
 /** Where an output's text goes. */

@@ -1,5 +1,5 @@
-import { printable } from "../../../src/model/errors.js";
-import { shorten } from "../../../src/reports/shorten.js";
+import { printable } from "../../../src/model/index.js";
+import { shorten } from "../../../src/reports/index.js";
 
 export interface TableColumn {
   heading: string;

@@ -1,10 +1,8 @@
 import { readSync } from "node:fs";
-import type { Seed } from "../../../src/engine/wasm/instance.js";
-import type { RandomAccess } from "../../../src/engine/wasm/range-reader.js";
-import type { EventLogOptions } from "../../../src/io/events/event-log.js";
-import type { EventLogPlan } from "../../../src/io/types.js";
-import { InputError } from "../../../src/model/errors.js";
-import type { Catalog, TextClasses } from "../../../src/rules/catalog/types.js";
+import type { RandomAccess, Seed } from "../../../src/engine/wasm/index.js";
+import type { EventLogOptions, EventLogPlan } from "../../../src/io/index.js";
+import { InputError } from "../../../src/model/index.js";
+import type { Catalog, TextClasses } from "../../../src/rules/index.js";
 import { fileError } from "../files.js";
 
 export const RANGE_BYTES = 256 * 1024;

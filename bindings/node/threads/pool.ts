@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { printable, TickgateError } from "../../../src/model/errors.js";
+import { printable, TickgateError } from "../../../src/model/index.js";
 import { builtFile } from "../kernel-module.js";
 import type { Job, ThreadData } from "./job.js";
 import { Ring } from "./ring.js";
@@ -39,7 +39,7 @@ export class Pool {
   }
 
   /** Lets the event loop turn, which is how signals and a thread's death are heard of. */
-  async breathe(): Promise<void> {
+  async yieldToEventLoop(): Promise<void> {
     await setImmediate();
     if (this.#failure) throw this.#failure;
   }

@@ -1,4 +1,4 @@
-import type { Engine, EventDefaults, LiveJudged } from "../../engine/contract.js";
+import type { Engine, EventDefaults, LiveEvaluation } from "../../engine/contract.js";
 import { MONITOR_FORMAT, type MonitorState, parseState } from "../../engine/monitor-state.js";
 import { languageOf, resultOf } from "../../findings/verdict.js";
 import { CODES } from "../../model/codes.js";
@@ -14,7 +14,7 @@ import { compareText } from "../../otr/ratios.js";
 import { resultFrom } from "../../otr/result.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { Monitor, MonitorOptions } from "../types.js";
-import { otrOutlook, otrStatus, riskStatus } from "./status.js";
+import { otrProjection, otrStatus, riskStatus } from "./status.js";
 
 type ChangedLimit = MonitorState["riskLimits"][number];
 type Sortable = { member: string; instrument: string; day?: string; orderId?: string };
@@ -82,16 +82,16 @@ export function createMonitor(engine: Engine, catalog: Catalog, options: Monitor
     return { member: defaultMember, day: today() };
   }
 
-  function apply(event: unknown): LiveJudged {
-    const judged = ledger.apply(event, defaultsFor(event));
-    latestDay = Math.max(latestDay ?? 0, judged.day);
-    return judged;
+  function apply(event: unknown): LiveEvaluation {
+    const evaluation = ledger.apply(event, defaultsFor(event));
+    latestDay = Math.max(latestDay ?? 0, evaluation.day);
+    return evaluation;
   }
 
   return {
     check(order, checkOptions) {
       const preview = ledger.preview(order, defaultsFor(order));
-      const context = { ...preview.context, otr: otrOutlook(preview) };
+      const context = { ...preview.context, otr: otrProjection(preview) };
       const codes = CODES.filter((code) => preview.codes.includes(code));
       return resultOf({ codes, context }, catalog, languageOf(checkOptions, catalog));
     },
@@ -106,7 +106,7 @@ export function createMonitor(engine: Engine, catalog: Catalog, options: Monitor
     risk(memberName, instrument) {
       const [member, symbol, day] = [nameOf("member", memberName), symbolOf(instrument), today()];
       const exposure = ledger.exposure(member, symbol, day);
-      const status = (side: Side) => riskStatus(side, exposure, limitOf(member, symbol), catalog.terms(symbol, day));
+      const status = (side: Side) => riskStatus(side, exposure, limitOf(member, symbol), catalog.rules(symbol, day));
       return { buy: status("buy"), sell: status("sell") };
     },
 

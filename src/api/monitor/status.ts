@@ -1,10 +1,10 @@
 import type { Exposure, Previewed } from "../../engine/contract.js";
-import type { OtrOutlook } from "../../findings/context.js";
+import type { OtrProjection } from "../../findings/context.js";
 import { Fraction, type Operand } from "../../model/fraction.js";
-import type { RiskLimit, Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules, RiskLimit } from "../../model/instrument-rules.js";
 import { valueFactor } from "../../model/valuation.js";
 import type { Side } from "../../model/vocabulary.js";
-import type { JudgedRow } from "../../otr/totals.js";
+import type { EvaluatedRow } from "../../otr/totals.js";
 import type { OtrStatus, RiskStatus } from "../types.js";
 
 /** A ratio passes while orders ≤ (limit + 1) × (trades + minimum). */
@@ -17,12 +17,12 @@ function room(orders: Operand, trades: Operand, minimum: number | null, limit: n
   return left.compare(0) > 0 ? left : Fraction.of(0);
 }
 
-export function otrStatus({ row, basis, terms }: JudgedRow): OtrStatus {
+export function otrStatus({ row, basis, rules }: EvaluatedRow): OtrStatus {
   const { market, member, instrument, marketMaker, ...sums } = row;
   const orders = room(row.orderCount, row.tradeCount, basis.countMinimum, row.countLimit);
   const volume = room(row.orderVolume, row.tradeVolume, basis.volumeMinimum, row.volumeLimit);
-  const weight = terms?.weights.plain.new || 1;
-  const piece = (terms?.otr.volumeUnit === "nominal" && terms.nominal) || 1;
+  const weight = rules?.weights.plain.new || 1;
+  const piece = (rules?.otr.volumeUnit === "nominal" && rules.nominal) || 1;
   return {
     ...sums,
     ordersLeft: orders && Number(orders.over(weight).floor()),
@@ -30,7 +30,7 @@ export function otrStatus({ row, basis, terms }: JudgedRow): OtrStatus {
   };
 }
 
-export function otrOutlook({ before, after: { row }, ratio }: Previewed): OtrOutlook | undefined {
+export function otrProjection({ before, after: { row }, ratio }: Previewed): OtrProjection | undefined {
   return (
     ratio && {
       ratio,
@@ -45,10 +45,10 @@ export function riskStatus(
   side: Side,
   exposure: Exposure,
   limits: RiskLimit | undefined,
-  terms: Terms | undefined,
+  rules: InstrumentRules | undefined,
 ): RiskStatus {
   const limit = limits?.[side] ?? null;
-  const factor = terms && valueFactor(terms);
+  const factor = rules && valueFactor(rules);
   if (!factor) return { limit, open: null, net: null, consumed: null, left: null };
   const open = factor.times(exposure[side]);
   const net = factor.times(exposure.netBought).times(side === "buy" ? 1 : -1);

@@ -1,7 +1,7 @@
 import type { Day, LocalTime } from "../../model/days.js";
 import { compareDecimals, plainDecimal } from "../../model/decimal-text.js";
 import { OrderError, quote } from "../../model/errors.js";
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { FIRST_YEAR, LAST_YEAR, MAX_PRICE } from "../../model/limits.js";
 import { parseTime } from "../../model/time.js";
 import type { Catalog } from "../../rules/catalog/types.js";
@@ -43,18 +43,18 @@ export function readTime(value: unknown): LocalTime {
 
 export const readDay = (time: unknown): Day | undefined => (isBlank(time) ? undefined : readTime(time).day);
 
-export function readTerms(catalog: Catalog, instrument: unknown, day: Day | undefined): Terms {
+export function readRules(catalog: Catalog, instrument: unknown, day: Day | undefined): InstrumentRules {
   if (typeof instrument !== "string" || instrument === "")
     refuse("instrument", "a symbol, T7 ticker or ISIN", instrument);
   const symbol = catalog.symbolOf(instrument);
-  const terms = symbol === undefined ? undefined : catalog.terms(symbol, day);
-  if (terms) return terms;
+  const rules = symbol === undefined ? undefined : catalog.rules(symbol, day);
+  if (rules) return rules;
   if (symbol !== undefined) throw new OrderError("instrument", `${quote(symbol)} is not listed on that day`);
   const near = catalog.search(instrument).slice(0, 3);
-  const cure = near.length > 0 ? `did you mean ${near.join(", ")}?` : "declare it in the configuration";
-  throw new OrderError("instrument", `${quote(instrument)} is not known; ${cure}`);
+  const hint = near.length > 0 ? `did you mean ${near.join(", ")}?` : "declare it in the configuration";
+  throw new OrderError("instrument", `${quote(instrument)} is not known; ${hint}`);
 }
 
-export function lacks({ symbol }: Terms, what: string, keys: string): never {
+export function lacks({ symbol }: InstrumentRules, what: string, keys: string): never {
   throw new OrderError("instrument", `${quote(symbol)} has no ${what}; give its ${keys} in the configuration`);
 }

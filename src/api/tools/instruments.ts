@@ -1,11 +1,11 @@
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { clockText } from "../../model/time.js";
 import type { Topic } from "../../model/topics.js";
 import { MARKETS } from "../../model/vocabulary.js";
 import { isKnown } from "../../rules/catalog/known.js";
 import type { Profile, Settings } from "../../rules/catalog/profile.js";
 import type { Catalog } from "../../rules/catalog/types.js";
-import { isBlank, readDay, readOptions, readTerms, readWord, refuse } from "./arguments.js";
+import { isBlank, readDay, readOptions, readRules, readWord, refuse } from "./arguments.js";
 import type { GateTools, InstrumentDescription, InstrumentSummary, RuleSource } from "./types.js";
 
 const SEARCH_LIMIT = 20;
@@ -43,17 +43,21 @@ function originOf(key: Described, value: unknown, profile: Profile): RuleSource[
   return profile.originOf(...keys) ?? "resolution";
 }
 
-function describe(profile: Profile, terms: Terms): InstrumentDescription {
-  const { rulebook, inForce, lastPrice, auctionPrice, schedule } = terms;
+function describe(profile: Profile, instrumentRules: InstrumentRules): InstrumentDescription {
+  const { rulebook, inForce, lastPrice, auctionPrice, schedule } = instrumentRules;
   const periods =
     isKnown(schedule) && schedule.map(({ fromSecond, phases }) => ({ from: clockText(fromSecond), phases }));
-  const values: Partial<Record<Described, unknown>> = { ...profile.settings, ...terms, schedule: periods || schedule };
+  const values: Partial<Record<Described, unknown>> = {
+    ...profile.settings,
+    ...instrumentRules,
+    schedule: periods || schedule,
+  };
   const rules: Partial<Record<Described, unknown>> = {};
   const sources: Partial<Record<Described, RuleSource>> = {};
   for (const [topic, keys] of Object.entries(BY_TOPIC)) {
     for (const key of keys) {
       rules[key] = values[key] ?? null;
-      sources[key] = { rule: terms.citations[topic as Topic], origin: originOf(key, rules[key], profile) };
+      sources[key] = { rule: instrumentRules.citations[topic as Topic], origin: originOf(key, rules[key], profile) };
     }
   }
   const description = { ...summaryOf(profile), rulebook, inForce, lastPrice, auctionPrice, ...rules, sources };
@@ -82,8 +86,8 @@ export function instrumentTools(catalog: Catalog): Pick<GateTools, "searchInstru
 
     describeInstrument(instrument, options) {
       const day = readDay(readOptions(options, "time").time);
-      const terms = readTerms(catalog, instrument, day);
-      return describe(catalog.profile(terms.symbol, day) as Profile, terms);
+      const instrumentRules = readRules(catalog, instrument, day);
+      return describe(catalog.profile(instrumentRules.symbol, day) as Profile, instrumentRules);
     },
   };
 }

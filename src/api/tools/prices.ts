@@ -1,13 +1,13 @@
 import { compareDecimals, plainDecimal } from "../../model/decimal-text.js";
 import { OrderError } from "../../model/errors.js";
 import { Fraction } from "../../model/fraction.js";
-import type { Terms, TickRange } from "../../model/instrument-rules.js";
+import type { InstrumentRules, TickRange } from "../../model/instrument-rules.js";
 import { MAX_PRICE } from "../../model/limits.js";
 import type { PriceMath } from "../../model/price-math.js";
 import { ORDER_TYPES } from "../../model/vocabulary.js";
 import { isKnown, tickTableOf } from "../../rules/catalog/known.js";
 import type { Catalog } from "../../rules/catalog/types.js";
-import { isBlank, lacks, readDay, readOptions, readPrice, readTerms, readWord, refuse } from "./arguments.js";
+import { isBlank, lacks, readDay, readOptions, readPrice, readRules, readWord, refuse } from "./arguments.js";
 import type { Corridor, Corridors, GateTools, ReferenceOptions, TickOptions, TradeImpact } from "./types.js";
 
 type TickTools = Pick<GateTools, "tickAt" | "roundToTick" | "stepPrice" | "liquidityBand">;
@@ -15,11 +15,11 @@ type TickTools = Pick<GateTools, "tickAt" | "roundToTick" | "stepPrice" | "liqui
 export function tickTools(catalog: Catalog, math: PriceMath): TickTools {
   function gridOf(instrument: string, options: TickOptions | undefined) {
     const { time, type } = readOptions(options, "time", "type");
-    const terms = readTerms(catalog, instrument, readDay(time));
+    const rules = readRules(catalog, instrument, readDay(time));
     const ticks: readonly TickRange[] =
-      tickTableOf(terms, isBlank(type) ? "limit" : readWord("type", type, ORDER_TYPES)) ??
-      lacks(terms, "tick size", "liquidityBand, tick or ticks");
-    const lowest = terms.lowestPrice === "0" ? math.step(ticks, "0", 1) : math.round(ticks, terms.lowestPrice, "up");
+      tickTableOf(rules, isBlank(type) ? "limit" : readWord("type", type, ORDER_TYPES)) ??
+      lacks(rules, "tick size", "liquidityBand, tick or ticks");
+    const lowest = rules.lowestPrice === "0" ? math.step(ticks, "0", 1) : math.round(ticks, rules.lowestPrice, "up");
     const highest = math.round(ticks, MAX_PRICE, "down");
     const clamp = (price: string): string =>
       compareDecimals(price, lowest) < 0 ? lowest : compareDecimals(price, highest) > 0 ? highest : price;
@@ -59,10 +59,15 @@ export function tickTools(catalog: Catalog, math: PriceMath): TickTools {
 }
 
 export function corridorTools(catalog: Catalog, math: PriceMath): Pick<GateTools, "corridors" | "tradeImpact"> {
-  function corridorOf(terms: Terms, reference: string | null, percent: string, multiple: number): Corridor | null {
+  function corridorOf(
+    rules: InstrumentRules,
+    reference: string | null,
+    percent: string,
+    multiple: number,
+  ): Corridor | null {
     if (reference === null || !isKnown(percent)) return null;
     const { low, high } = math.corridor(reference, percent, multiple);
-    const ticks = tickTableOf(terms, "limit");
+    const ticks = tickTableOf(rules, "limit");
     return {
       reference,
       percent: Fraction.of(percent).times(multiple).toDecimal(),
@@ -76,22 +81,22 @@ export function corridorTools(catalog: Catalog, math: PriceMath): Pick<GateTools
   function survey(instrument: string, options: ReferenceOptions | undefined) {
     const { time, lastPrice, auctionPrice } = readOptions(options, "time", "lastPrice", "auctionPrice");
     const day = readDay(time);
-    const terms = readTerms(catalog, instrument, day);
-    const last = isBlank(lastPrice) ? terms.lastPrice : readPrice("lastPrice", lastPrice);
-    const auction = isBlank(auctionPrice) ? terms.auctionPrice : readPrice("auctionPrice", auctionPrice);
+    const rules = readRules(catalog, instrument, day);
+    const last = isBlank(lastPrice) ? rules.lastPrice : readPrice("lastPrice", lastPrice);
+    const auction = isBlank(auctionPrice) ? rules.auctionPrice : readPrice("auctionPrice", auctionPrice);
     const corridors: Corridors = {
-      dynamic: corridorOf(terms, last, terms.dynamicPercent, 1),
-      static: corridorOf(terms, auction, terms.staticPercent, 1),
-      extended: corridorOf(terms, last, terms.dynamicPercent, terms.extendedMultiple),
+      dynamic: corridorOf(rules, last, rules.dynamicPercent, 1),
+      static: corridorOf(rules, auction, rules.staticPercent, 1),
+      extended: corridorOf(rules, last, rules.dynamicPercent, rules.extendedMultiple),
     };
-    return { terms, day, corridors };
+    return { rules, day, corridors };
   }
 
   return {
     corridors: (instrument, options) => survey(instrument, options).corridors,
 
     tradeImpact(instrument, given, options) {
-      const { terms, day, corridors } = survey(instrument, options);
+      const { rules, day, corridors } = survey(instrument, options);
       const price = readPrice("price", given);
       const outside = (["dynamic", "static", "extended"] as const).filter((name) => {
         const corridor = corridors[name];
@@ -99,12 +104,12 @@ export function corridorTools(catalog: Catalog, math: PriceMath): Pick<GateTools
       });
       const starts = outcomeOf(outside, corridors);
       const calls = CALLS[starts];
-      const call = calls > 0 ? catalog.profile(terms.symbol, day)?.settings.interruption : undefined;
+      const call = calls > 0 ? catalog.profile(rules.symbol, day)?.settings.interruption : undefined;
       const duration = call && {
         minSeconds: calls * call.callSeconds,
         maxSeconds: calls * (call.callSeconds + call.randomEndSeconds),
       };
-      return { starts, outside, duration: duration ?? null, rule: terms.citations.corridors };
+      return { starts, outside, duration: duration ?? null, rule: rules.citations.corridors };
     },
   };
 }

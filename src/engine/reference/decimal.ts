@@ -1,5 +1,5 @@
 import { Decimal as DefaultDecimal } from "decimal.js";
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { INVALID, MORE_DIGITS } from "../../model/order.js";
 
 /** Sums and products are exact at this precision. Nothing is compared after a division that could round. */
@@ -20,7 +20,7 @@ export const priceUp = (price: string): Decimal =>
 export const pieces = (qty: string | undefined): Decimal => (isValid(qty) ? new Decimal(qty) : ZERO);
 
 /** What turns price × quantity into a value, if it is known. */
-export function multiplierOf({ pricing, nominal, contractSize }: Terms): Decimal | undefined {
+export function multiplierOf({ pricing, nominal, contractSize }: InstrumentRules): Decimal | undefined {
   if (pricing === "unit") return new Decimal(1);
   const size = pricing === "percent" ? nominal : contractSize;
   return size === null ? undefined : new Decimal(size).div(pricing === "percent" ? 100 : 1);

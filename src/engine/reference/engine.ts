@@ -14,9 +14,9 @@ export function referenceEngine(catalog: Catalog): Engine {
     check(input, language) {
       const { member, instrument, facts, time } = readEvent(input, "order", catalog);
       const symbol = catalog.symbolOf(instrument);
-      const terms = symbol === undefined ? undefined : catalog.terms(symbol, time?.day);
+      const rules = symbol === undefined ? undefined : catalog.rules(symbol, time?.day);
       const traderLimit = facts.trader === undefined ? undefined : catalog.traderLimit(member, facts.trader);
-      const subject = { order: withDefaults(facts), terms, time, traderLimit };
+      const subject = { order: withDefaults(facts), rules, time, traderLimit };
       const codes = distinct(checkOrder({ ...subject, partial: false }));
       return resultOf({ codes, context: { ...subject, instrument, given: input as Order } }, catalog, language);
     },

@@ -1,11 +1,11 @@
-import type { Judged } from "../../findings/context.js";
+import type { Evaluation } from "../../findings/context.js";
 import type { Code } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { checkOrder, distinct } from "./checks/order.js";
 import { type CompleteOrder, isOffBook, isStop, withDefaults } from "./checks/subject.js";
 import type { ReadEvent } from "./event.js";
-import type { Holds, OpenOrder } from "./member-instrument.js";
+import type { OpenOrder, Reservations } from "./member-instrument.js";
 import { add, sizeOf, weightOf } from "./otr.js";
 import { type Account, checkRisk } from "./risk.js";
 
@@ -51,17 +51,17 @@ function count(
   kind: "new" | "modify",
   facts: CompleteOrder,
   order: OpenOrder | undefined,
-  { tally }: Account,
+  { counters }: Account,
   catalog: Catalog,
 ): void {
   const { type } = facts;
-  const weight = weightOf(tally.terms?.weights ?? catalog.fallbackWeights, kind, type);
+  const weight = weightOf(counters.rules?.weights ?? catalog.fallbackWeights, kind, type);
   const size = sizeOf(type, facts);
   const replaces =
     kind === "modify" && catalog.otrOptions.modifyVolume === "replace" && !isStop(type) && !isOffBook(type);
   const sides = type === "quote" ? 2 : 1;
   add(
-    tally,
+    counters,
     kind,
     weight,
     replaces ? size.plus(order ? sizeOf(type, order.facts) : size).times(sides) : size.times(weight),
@@ -71,31 +71,32 @@ function count(
 export function contextOf(
   event: ReadEvent,
   order: ReadEvent["facts"],
-  { book, tally }: Account,
+  { memberInstrument, counters }: Account,
   catalog: Catalog,
-): Judged["context"] {
-  const traderLimit = order.trader === undefined ? undefined : catalog.traderLimit(book.member, order.trader);
-  return { instrument: book.instrument, terms: tally.terms, order, time: event.time, traderLimit };
+): Evaluation["context"] {
+  const traderLimit =
+    order.trader === undefined ? undefined : catalog.traderLimit(memberInstrument.member, order.trader);
+  return { instrument: memberInstrument.instrument, rules: counters.rules, order, time: event.time, traderLimit };
 }
 
-/** Adds an entry or a modification to the tally, and gives its findings. It changes neither the order nor the book. */
-export function judgeOrder(
+/** Adds an entry or a modification to the daily counters, and gives its findings. It changes neither the order nor the member-instrument pair. */
+export function evaluateOrder(
   event: LedgerEvent,
   account: Account,
   catalog: Catalog,
-): Judged & { completed: Completed; holds: Holds } {
-  const { day, terms } = account.tally;
-  const order = account.book.openOrder(event.orderId, day);
+): Evaluation & { completed: Completed; reservations: Reservations } {
+  const { day, rules } = account.counters;
+  const order = account.memberInstrument.openOrder(event.orderId, day);
   const completed = complete(event, order, day);
   const { facts, partial = false } = completed;
   count(event.kind === "new" ? "new" : "modify", facts, order, account, catalog);
 
   const context = contextOf(event, facts, account, catalog);
-  const { holds, codes, excess } = checkRisk(facts, order?.held ?? {}, account);
+  const { reservations, codes, excess } = checkRisk(facts, order?.reserved ?? {}, account);
   if (!event.validated)
-    codes.push(...checkOrder({ order: facts, terms, time: event.time, traderLimit: context.traderLimit, partial }));
+    codes.push(...checkOrder({ order: facts, rules, time: event.time, traderLimit: context.traderLimit, partial }));
   if (event.kind === "new" && order && isDuplicate(facts, order, day)) codes.push("DUPLICATE_ORDER_ID");
   if (event.kind !== "new" && !order && facts.qty === undefined) codes.push("UNKNOWN_ORDER");
-  const stands = (code: Code): boolean => terms !== undefined || code === "UNKNOWN_INSTRUMENT";
-  return { codes: distinct(codes).filter(stands), context: { ...context, risk: excess }, completed, holds };
+  const stands = (code: Code): boolean => rules !== undefined || code === "UNKNOWN_INSTRUMENT";
+  return { codes: distinct(codes).filter(stands), context: { ...context, risk: excess }, completed, reservations };
 }

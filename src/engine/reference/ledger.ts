@@ -1,4 +1,4 @@
-import type { Judged } from "../../findings/context.js";
+import type { Evaluation } from "../../findings/context.js";
 import { pastLimit } from "../../model/capacity.js";
 import type { Code } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
@@ -11,8 +11,8 @@ import { COUNTED_KINDS } from "../monitor-state.js";
 import type { LedgerEvent } from "./evaluate.js";
 import { symbolFor } from "./event.js";
 import { LIFE_CYCLE } from "./life-cycle.js";
-import { Book, emptyTally, type OpenOrder, type Tally } from "./member-instrument.js";
-import { add, judgeTally } from "./otr.js";
+import { type DailyCounters, emptyCounters, MemberInstrument, type OpenOrder } from "./member-instrument.js";
+import { add, evaluateCounters } from "./otr.js";
 import type { Account } from "./risk.js";
 
 const keyOf = (member: string, symbol: string, provisional: boolean): string =>
@@ -24,7 +24,7 @@ export class Ledger {
   place: Place = { file: "monitor" };
   findings: FindingCounts = {};
   onClose: (order: OpenOrder) => void = () => undefined;
-  readonly books = new Map<string, Book>();
+  readonly memberInstruments = new Map<string, MemberInstrument>();
   readonly #names = { members: new Set<string>(), instruments: new Set<string>() };
   readonly #sizes = { openOrders: 0, resultRows: 0 };
 
@@ -33,18 +33,18 @@ export class Ledger {
     readonly riskLimitOf: Catalog["riskLimit"],
   ) {}
 
-  findBook(member: string, symbol: string, provisional = false): Book | undefined {
-    return this.books.get(keyOf(member, symbol, provisional));
+  findMemberInstrument(member: string, symbol: string, provisional = false): MemberInstrument | undefined {
+    return this.memberInstruments.get(keyOf(member, symbol, provisional));
   }
 
-  bookOf(member: string, symbol: string, provisional = false): Book {
-    let book = this.findBook(member, symbol, provisional);
-    if (book) return book;
+  memberInstrumentOf(member: string, symbol: string, provisional = false): MemberInstrument {
+    let memberInstrument = this.findMemberInstrument(member, symbol, provisional);
+    if (memberInstrument) return memberInstrument;
     this.#register("members", member);
     this.#register("instruments", symbol);
-    book = new Book(member, symbol, provisional);
-    this.books.set(keyOf(member, symbol, provisional), book);
-    return book;
+    memberInstrument = new MemberInstrument(member, symbol, provisional);
+    this.memberInstruments.set(keyOf(member, symbol, provisional), memberInstrument);
+    return memberInstrument;
   }
 
   #register(kind: "members" | "instruments", name: string): void {
@@ -58,40 +58,44 @@ export class Ledger {
     this.#sizes[what]++;
   }
 
-  tallyOf(book: Book, day: Day): Tally {
-    if (!book.tallies.has(day)) {
+  countersOf(memberInstrument: MemberInstrument, day: Day): DailyCounters {
+    if (!memberInstrument.dailyCounters.has(day)) {
       this.#grow("resultRows");
-      book.tallies.set(day, emptyTally(day, this.catalog.terms(book.instrument, day)));
+      memberInstrument.dailyCounters.set(day, emptyCounters(day, this.catalog.rules(memberInstrument.instrument, day)));
     }
-    return book.tallies.get(day) as Tally;
+    return memberInstrument.dailyCounters.get(day) as DailyCounters;
   }
 
-  /** Brings a book to a day: the orders that have ended before it go. */
-  turn(book: Book, day: Day): Account {
-    const tally = this.tallyOf(book, day);
-    for (const order of book.endingBefore(day)) this.close(book, order);
-    book.day = day;
-    return { book, tally, limit: this.riskLimitOf(book.member, book.instrument) };
+  /** Brings a member-instrument pair to a day: the orders that have ended before it go. */
+  rollToDay(memberInstrument: MemberInstrument, day: Day): Account {
+    const counters = this.countersOf(memberInstrument, day);
+    for (const order of memberInstrument.endingBefore(day)) this.close(memberInstrument, order);
+    memberInstrument.day = day;
+    return {
+      memberInstrument,
+      counters,
+      limit: this.riskLimitOf(memberInstrument.member, memberInstrument.instrument),
+    };
   }
 
   /** An order that replaces another takes over what that one holds. */
-  open(book: Book, values: Omit<OpenOrder, "held">): OpenOrder {
-    let order = book.orders.get(values.id);
+  open(memberInstrument: MemberInstrument, values: Omit<OpenOrder, "reserved">): OpenOrder {
+    let order = memberInstrument.orders.get(values.id);
     if (!order) {
       this.#grow("openOrders");
-      order = { ...values, held: {} };
-      book.orders.set(order.id, order);
+      order = { ...values, reserved: {} };
+      memberInstrument.orders.set(order.id, order);
     }
     return Object.assign(
       order,
-      { partial: false, triggered: false, filled: false, ghost: false, persistent: false },
+      { partial: false, triggered: false, filled: false, fillPlaceholder: false, persistent: false },
       values,
     );
   }
 
-  close(book: Book, order: OpenOrder): void {
-    book.hold(order, {});
-    book.orders.delete(order.id);
+  close(memberInstrument: MemberInstrument, order: OpenOrder): void {
+    memberInstrument.reserve(order, {});
+    memberInstrument.orders.delete(order.id);
     this.#sizes.openOrders--;
     this.onClose(order);
   }
@@ -101,34 +105,34 @@ export class Ledger {
   }
 
   /** Records what happened. */
-  apply(event: LedgerEvent, day: Day): Judged {
-    const account = this.turn(
-      this.bookOf(event.member, symbolFor(event.instrument, this.catalog), event.provisional),
+  apply(event: LedgerEvent, day: Day): Evaluation {
+    const account = this.rollToDay(
+      this.memberInstrumentOf(event.member, symbolFor(event.instrument, this.catalog), event.provisional),
       day,
     );
-    if (event.kind !== "restate" && event.kind !== "reversal") account.tally.events++;
-    const judged = LIFE_CYCLE[event.kind](event, account, this);
-    if (event.quiet) return { ...judged, codes: [] };
-    this.count(judged.codes);
-    return judged;
+    if (event.kind !== "restate" && event.kind !== "reversal") account.counters.events++;
+    const evaluation = LIFE_CYCLE[event.kind](event, account, this);
+    if (event.quiet) return { ...evaluation, codes: [] };
+    this.count(evaluation.codes);
+    return evaluation;
   }
 
-  /** What was counted from FIX requests joins its member's own tally, unless reports have taken its place. */
+  /** What was counted from FIX requests joins its member's own daily counters, unless reports have taken its place. */
   totals(isReported: (member: string, day: Day) => boolean = () => false): Totals {
-    const joined = new Map<string, { book: Book; tally: Tally }>();
+    const joined = new Map<string, { memberInstrument: MemberInstrument; counters: DailyCounters }>();
     let events = 0;
-    for (const book of this.books.values()) {
-      for (const { day, terms, sums, events: count } of book.tallies.values()) {
-        if (count === 0 || (book.provisional && isReported(book.member, day))) continue;
-        const key = JSON.stringify([book.member, book.instrument, day]);
-        const entry = joined.get(key) ?? { book, tally: emptyTally(day, terms) };
-        for (const kind of COUNTED_KINDS) add(entry.tally, kind, sums[kind].count, sums[kind].pieces);
+    for (const memberInstrument of this.memberInstruments.values()) {
+      for (const { day, rules, sums, events: count } of memberInstrument.dailyCounters.values()) {
+        if (count === 0 || (memberInstrument.provisional && isReported(memberInstrument.member, day))) continue;
+        const key = JSON.stringify([memberInstrument.member, memberInstrument.instrument, day]);
+        const entry = joined.get(key) ?? { memberInstrument, counters: emptyCounters(day, rules) };
+        for (const kind of COUNTED_KINDS) add(entry.counters, kind, sums[kind].count, sums[kind].pieces);
         joined.set(key, entry);
         events += count;
       }
     }
-    const rows = Array.from(joined.values(), ({ book, tally }) =>
-      judgeTally(this.catalog, book.member, book.instrument, tally),
+    const rows = Array.from(joined.values(), ({ memberInstrument, counters }) =>
+      evaluateCounters(this.catalog, memberInstrument.member, memberInstrument.instrument, counters),
     );
     return { events, findings: { ...this.findings }, rows };
   }

@@ -1,18 +1,18 @@
 import type { Day } from "../../model/days.js";
 import type { Order } from "../../model/order.js";
-import type { JudgedRow, Totals } from "../../otr/totals.js";
+import type { EvaluatedRow, Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
-import type { EventDefaults, Exposure, LiveJudged, LiveLedger, Previewed } from "../contract.js";
+import type { EventDefaults, Exposure, LiveEvaluation, LiveLedger, Previewed } from "../contract.js";
 import type { LedgerState } from "../monitor-state.js";
-import { judgeOrder } from "./evaluate.js";
+import { evaluateOrder } from "./evaluate.js";
 import { readEvent, symbolFor } from "./event.js";
 import { Ledger } from "./ledger.js";
 import { restoreLedger, saveLedger } from "./ledger-state.js";
-import { Book, emptyTally, type Tally } from "./member-instrument.js";
-import { isPast, judgeTally } from "./otr.js";
+import { type DailyCounters, emptyCounters, MemberInstrument } from "./member-instrument.js";
+import { evaluateCounters, isPast } from "./otr.js";
 
 /** The first ratio that an order raises past a share of its limit. */
-function ratioPast(percent: number, { row: before }: JudgedRow, { row, basis }: JudgedRow): Previewed["ratio"] {
+function ratioPast(percent: number, { row: before }: EvaluatedRow, { row, basis }: EvaluatedRow): Previewed["ratio"] {
   const { countMinimum, volumeMinimum } = basis;
   if (row.orderCount !== before.orderCount && countMinimum !== null && row.countLimit !== null) {
     if (isPast(percent, row.orderCount, row.tradeCount, countMinimum, row.countLimit)) return "count";
@@ -31,7 +31,7 @@ export class ReferenceLedger implements LiveLedger {
     this.#ledger = new Ledger(catalog, riskLimitOf);
   }
 
-  apply(input: unknown, defaults: EventDefaults): LiveJudged {
+  apply(input: unknown, defaults: EventDefaults): LiveEvaluation {
     const event = readEvent(input, "event", this.catalog);
     const day = event.time?.day ?? defaults.day;
     const { codes, context } = this.#ledger.apply({ ...event, member: event.member || defaults.member }, day);
@@ -42,10 +42,13 @@ export class ReferenceLedger implements LiveLedger {
     readEvent(input, "event", this.catalog);
   }
 
-  /** The book and the tally as they stand, or empty ones that belong to nothing. */
-  #view(member: string, symbol: string, day: Day): { book: Book; tally: Tally } {
-    const book = this.#ledger.findBook(member, symbol) ?? new Book(member, symbol);
-    return { book, tally: book.tallies.get(day) ?? emptyTally(day, this.catalog.terms(symbol, day)) };
+  /** The member-instrument pair and the daily counters as they stand, or empty ones that belong to nothing. */
+  #view(member: string, symbol: string, day: Day): { memberInstrument: MemberInstrument; counters: DailyCounters } {
+    const memberInstrument = this.#ledger.findMemberInstrument(member, symbol) ?? new MemberInstrument(member, symbol);
+    return {
+      memberInstrument,
+      counters: memberInstrument.dailyCounters.get(day) ?? emptyCounters(day, this.catalog.rules(symbol, day)),
+    };
   }
 
   preview(input: unknown, defaults: EventDefaults): Previewed {
@@ -56,37 +59,41 @@ export class ReferenceLedger implements LiveLedger {
       symbolFor(event.instrument, catalog),
       event.time?.day ?? defaults.day,
     ];
-    const { book, tally: standing } = this.#view(member, symbol, day);
-    const tally = { ...standing, sums: { ...standing.sums }, terms: catalog.terms(symbol, event.time?.day) };
-    const before = judgeTally(catalog, member, symbol, tally);
-    const { codes, context } = judgeOrder(
+    const { memberInstrument, counters: staticFindings } = this.#view(member, symbol, day);
+    const counters = {
+      ...staticFindings,
+      sums: { ...staticFindings.sums },
+      rules: catalog.rules(symbol, event.time?.day),
+    };
+    const before = evaluateCounters(catalog, member, symbol, counters);
+    const { codes, context } = evaluateOrder(
       event,
-      { book, tally, limit: this.#ledger.riskLimitOf(member, symbol) },
+      { memberInstrument, counters, limit: this.#ledger.riskLimitOf(member, symbol) },
       catalog,
     );
-    const after = judgeTally(catalog, member, symbol, tally);
+    const after = evaluateCounters(catalog, member, symbol, counters);
     const exceeded = ratioPast(100, before, after);
     const ratio = exceeded ?? ratioPast(catalog.otrNearPercent, before, after);
     if (ratio) codes.push(exceeded ? "OTR_LIMIT_EXCEEDED" : "OTR_NEAR_LIMIT");
     return { codes, context: { ...context, given: input as Order }, day, before, after, ratio };
   }
 
-  row(member: string, symbol: string, day: Day): JudgedRow {
-    return judgeTally(this.catalog, member, symbol, this.#view(member, symbol, day).tally);
+  row(member: string, symbol: string, day: Day): EvaluatedRow {
+    return evaluateCounters(this.catalog, member, symbol, this.#view(member, symbol, day).counters);
   }
 
   exposure(member: string, symbol: string, day: Day): Exposure {
-    const { book, tally } = this.#view(member, symbol, day);
+    const { memberInstrument, counters } = this.#view(member, symbol, day);
     return {
-      buy: book.openValue("buy", day).toFixed(),
-      sell: book.openValue("sell", day).toFixed(),
-      netBought: tally.netBought.toFixed(),
+      buy: memberInstrument.openValue("buy", day).toFixed(),
+      sell: memberInstrument.openValue("sell", day).toFixed(),
+      netBought: counters.netBought.toFixed(),
     };
   }
 
   clearOrders(): void {
-    for (const book of this.#ledger.books.values())
-      for (const order of book.orders.values()) this.#ledger.close(book, order);
+    for (const memberInstrument of this.#ledger.memberInstruments.values())
+      for (const order of memberInstrument.orders.values()) this.#ledger.close(memberInstrument, order);
   }
 
   totals(): Totals {

@@ -1,5 +1,5 @@
 import { type Day, dayOf } from "../../model/days.js";
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import type { OrderFacts } from "../../model/order.js";
 import type { Side } from "../../model/vocabulary.js";
 import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
@@ -8,7 +8,7 @@ import { type Decimal, ZERO } from "./decimal.js";
 /** No event is dated as late as this, so an order that expires then or later never does. */
 export const NEVER: Day = 65_535;
 
-export type Holds = Partial<Record<Side, { price: Decimal; qty: Decimal }>>;
+export type Reservations = Partial<Record<Side, { price: Decimal; qty: Decimal }>>;
 
 export interface OpenOrder {
   id: string;
@@ -22,25 +22,25 @@ export interface OpenOrder {
   /** It has traded on `day`. */
   filled?: boolean;
   /** Not open: it only remembers that an unseen order has traded today. */
-  ghost?: boolean;
+  fillPlaceholder?: boolean;
   /** T7 keeps it through a lost connection. */
   persistent?: boolean;
-  held: Holds;
+  reserved: Reservations;
 }
 
-/** One book on one day. */
-export interface Tally {
+/** One member-instrument pair on one day. */
+export interface DailyCounters {
   day: Day;
-  terms: Terms | undefined;
+  rules: InstrumentRules | undefined;
   events: number;
   sums: Record<CountedKind, { count: number; pieces: Decimal }>;
   /** Price × quantity of the day's buys, less its sells. */
   netBought: Decimal;
 }
 
-export function emptyTally(day: Day, terms: Terms | undefined): Tally {
+export function emptyCounters(day: Day, rules: InstrumentRules | undefined): DailyCounters {
   const sums = Object.fromEntries(COUNTED_KINDS.map((kind) => [kind, { count: 0, pieces: ZERO }]));
-  return { day, terms, events: 0, sums: sums as Tally["sums"], netBought: ZERO };
+  return { day, rules, events: 0, sums: sums as DailyCounters["sums"], netBought: ZERO };
 }
 
 export function lastDayOf({ tif, expireDate }: OrderFacts, day: Day): Day {
@@ -48,14 +48,15 @@ export function lastDayOf({ tif, expireDate }: OrderFacts, day: Day): Day {
   return expireDate === undefined ? NEVER : Math.min(Math.max(dayOf(expireDate) as Day, day), NEVER);
 }
 
-export const heldValue = (held: Holds, side: Side): Decimal => held[side]?.price.times(held[side].qty) ?? ZERO;
+export const reservedValue = (reserved: Reservations, side: Side): Decimal =>
+  reserved[side]?.price.times(reserved[side].qty) ?? ZERO;
 
 /** One member in one instrument. */
-export class Book {
+export class MemberInstrument {
   /** The day of its last event. */
   day: Day = 0;
   readonly orders = new Map<string, OpenOrder>();
-  readonly tallies = new Map<Day, Tally>();
+  readonly dailyCounters = new Map<Day, DailyCounters>();
   readonly #open = { buy: ZERO, sell: ZERO };
 
   /** A provisional book counts FIX requests, until a report shows that the log has reports. */
@@ -70,21 +71,26 @@ export class Book {
     return day > this.day ? [...this.orders.values()].filter(({ lastDay }) => lastDay < day) : [];
   }
 
-  /** The order as it would stand on that day, unless it is a ghost. */
+  /** The order as it would stand on that day, unless it is a fill placeholder. */
   openOrder(id: string, day: Day): OpenOrder | undefined {
     const order = this.orders.get(id);
-    return !order || order.ghost || (day > this.day && order.lastDay < day) ? undefined : order;
+    return !order || order.fillPlaceholder || (day > this.day && order.lastDay < day) ? undefined : order;
   }
 
   openValue(side: Side, day: Day): Decimal {
-    return this.endingBefore(day).reduce((open, { held }) => open.minus(heldValue(held, side)), this.#open[side]);
+    return this.endingBefore(day).reduce(
+      (open, { reserved }) => open.minus(reservedValue(reserved, side)),
+      this.#open[side],
+    );
   }
 
-  hold(order: OpenOrder, held: Holds): void {
+  reserve(order: OpenOrder, reserved: Reservations): void {
     for (const side of ["buy", "sell"] as const) {
-      if (held[side] || order.held[side])
-        this.#open[side] = this.#open[side].minus(heldValue(order.held, side)).plus(heldValue(held, side));
+      if (reserved[side] || order.reserved[side])
+        this.#open[side] = this.#open[side]
+          .minus(reservedValue(order.reserved, side))
+          .plus(reservedValue(reserved, side));
     }
-    order.held = held;
+    order.reserved = reserved;
   }
 }

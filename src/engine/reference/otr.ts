@@ -2,12 +2,12 @@ import type { OtrWeights, WeightClass } from "../../model/instrument-rules.js";
 import type { OrderFacts } from "../../model/order.js";
 import type { CancelReason, OrderType, Validity } from "../../model/vocabulary.js";
 import { frameOf } from "../../otr/result.js";
-import type { JudgedRow } from "../../otr/totals.js";
+import type { EvaluatedRow } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { CountedKind } from "../monitor-state.js";
 import { isOffBook, isStop } from "./checks/subject.js";
 import { Decimal, pieces, ZERO } from "./decimal.js";
-import type { Tally } from "./member-instrument.js";
+import type { DailyCounters } from "./member-instrument.js";
 
 const classOf = (type: OrderType): WeightClass => (type === "quote" ? "quote" : isStop(type) ? "stop" : "plain");
 
@@ -35,7 +35,7 @@ export function sizeOf(type: OrderType, { qty, askQty }: OrderFacts): Decimal {
     : pieces(qty);
 }
 
-export function add({ sums }: Tally, kind: CountedKind, count: number, volume: Decimal): void {
+export function add({ sums }: DailyCounters, kind: CountedKind, count: number, volume: Decimal): void {
   sums[kind] = { count: sums[kind].count + count, pieces: sums[kind].pieces.plus(volume) };
 }
 
@@ -57,13 +57,13 @@ function judge(orders: number | string, trades: number | string, minimum: number
   return { ratio: ratio.toFixed(4), breach: isPast(100, orders, trades, minimum, limit) };
 }
 
-export function judgeTally(
+export function evaluateCounters(
   catalog: Catalog,
   member: string,
   instrument: string,
-  { day, terms, sums }: Tally,
-): JudgedRow {
-  const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, terms);
+  { day, rules, sums }: DailyCounters,
+): EvaluatedRow {
+  const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, rules);
   const { countMinimum, volumeMinimum, countLimit, volumeLimit } = bounds;
   const share = (kind: CountedKind) => ({
     count: sums[kind].count,
@@ -86,5 +86,5 @@ export function judgeTally(
   const breach = verdicts.includes(true) ? true : verdicts.includes(null) ? null : false;
   const ratios = { countRatio: count.ratio, volumeRatio: volume.ratio, countLimit, volumeLimit, breach };
   const row = { ...labels, orderCount, tradeCount, orderVolume, tradeVolume, ...ratios };
-  return { row, basis: { countMinimum, volumeMinimum, ...shares }, terms };
+  return { row, basis: { countMinimum, volumeMinimum, ...shares }, rules };
 }

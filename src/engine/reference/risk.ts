@@ -5,18 +5,24 @@ import { INVALID } from "../../model/order.js";
 import { SIDES, type Side } from "../../model/vocabulary.js";
 import { type CompleteOrder, isOffBook } from "./checks/subject.js";
 import { Decimal, isValid, multiplierOf, priceDown, priceUp } from "./decimal.js";
-import { type Book, type Holds, heldValue, type OpenOrder, type Tally } from "./member-instrument.js";
+import {
+  type DailyCounters,
+  type MemberInstrument,
+  type OpenOrder,
+  type Reservations,
+  reservedValue,
+} from "./member-instrument.js";
 
-/** One book on one day, under its limits. */
+/** One member-instrument pair on one day, under its limits. */
 export interface Account {
-  book: Book;
-  tally: Tally;
+  memberInstrument: MemberInstrument;
+  counters: DailyCounters;
   limit: RiskLimit | undefined;
 }
 
 export interface RiskVerdict {
   /** What the order would hold. */
-  holds: Holds;
+  reservations: Reservations;
   codes: Code[];
   excess?: RiskExcess;
 }
@@ -28,40 +34,46 @@ function isLimited(limit: RiskLimit | undefined, side: Side | undefined): boolea
 
 function excessOf(
   side: Side,
-  holds: Holds,
-  held: Holds,
-  { book, tally, limit }: Account,
+  reservations: Reservations,
+  reserved: Reservations,
+  { memberInstrument, counters, limit }: Account,
   multiplier: Decimal,
 ): RiskExcess | undefined {
-  const [most, hold] = [limit?.[side] ?? null, holds[side]];
-  if (most === null || !hold || heldValue(holds, side).lte(heldValue(held, side))) return undefined;
-  const net = side === "buy" ? tally.netBought : tally.netBought.neg();
-  const consumed = book.openValue(side, tally.day).plus(net).minus(heldValue(held, side)).times(multiplier);
-  const withOrder = consumed.plus(heldValue(holds, side).times(multiplier));
+  const [most, reservation] = [limit?.[side] ?? null, reservations[side]];
+  if (most === null || !reservation || reservedValue(reservations, side).lte(reservedValue(reserved, side)))
+    return undefined;
+  const net = side === "buy" ? counters.netBought : counters.netBought.neg();
+  const consumed = memberInstrument
+    .openValue(side, counters.day)
+    .plus(net)
+    .minus(reservedValue(reserved, side))
+    .times(multiplier);
+  const withOrder = consumed.plus(reservedValue(reservations, side).times(multiplier));
   if (withOrder.lte(most)) return undefined;
   return {
     side,
     limit: most,
     consumed: consumed.toFixed(),
     withOrder: withOrder.toFixed(),
-    price: hold.price.toFixed(),
+    price: reservation.price.toFixed(),
   };
 }
 
-/** Judges an entry or a modification, in place of what its order holds now. */
-export function checkRisk(order: CompleteOrder, held: Holds, account: Account): RiskVerdict {
-  const verdict: RiskVerdict = { holds: {}, codes: [] };
+/** Judges an entry or a modification, in place of what its order reserves now. */
+export function checkRisk(order: CompleteOrder, reserved: Reservations, account: Account): RiskVerdict {
+  const verdict: RiskVerdict = { reservations: {}, codes: [] };
   if (isOffBook(order.type)) return verdict;
-  const { terms } = account.tally;
-  const multiplier = terms && multiplierOf(terms);
+  const { rules } = account.counters;
+  const multiplier = rules && multiplierOf(rules);
   const ask = { side: "sell" as const, price: order.askPrice, qty: order.askQty ?? order.qty };
   for (const { side, price, qty } of order.type === "quote" ? [{ ...order, side: "buy" as const }, ask] : [order]) {
     if (!isValid(qty) || price === INVALID) continue;
-    const reference = price ?? order.lastPrice ?? terms?.lastPrice;
-    if (side && reference) verdict.holds[side] = { price: priceUp(reference), qty: new Decimal(qty) };
+    const reference = price ?? order.lastPrice ?? rules?.lastPrice;
+    if (side && reference) verdict.reservations[side] = { price: priceUp(reference), qty: new Decimal(qty) };
     if (!(side && reference && multiplier) && isLimited(account.limit, side)) verdict.codes.push("VALUE_UNKNOWN");
   }
-  for (const side of SIDES) verdict.excess ??= multiplier && excessOf(side, verdict.holds, held, account, multiplier);
+  for (const side of SIDES)
+    verdict.excess ??= multiplier && excessOf(side, verdict.reservations, reserved, account, multiplier);
   if (verdict.excess) verdict.codes.push("RISK_LIMIT_EXCEEDED");
   return verdict;
 }
@@ -74,13 +86,16 @@ export function execute(
   qty: Decimal,
   account: Account,
 ): Code[] {
-  const hold = side && order?.held[side];
-  const paid = isValid(price) ? priceDown(price) : hold?.price;
-  if (order && side && hold) {
-    const { [side]: _, ...others } = order.held;
-    account.book.hold(order, hold.qty.gt(qty) ? { ...others, [side]: { ...hold, qty: hold.qty.minus(qty) } } : others);
+  const reservation = side && order?.reserved[side];
+  const paid = isValid(price) ? priceDown(price) : reservation?.price;
+  if (order && side && reservation) {
+    const { [side]: _, ...others } = order.reserved;
+    account.memberInstrument.reserve(
+      order,
+      reservation.qty.gt(qty) ? { ...others, [side]: { ...reservation, qty: reservation.qty.minus(qty) } } : others,
+    );
   }
   if (!side || !paid || paid.isZero()) return isLimited(account.limit, undefined) ? ["VALUE_UNKNOWN"] : [];
-  account.tally.netBought = account.tally.netBought.plus(paid.times(qty).times(side === "buy" ? 1 : -1));
+  account.counters.netBought = account.counters.netBought.plus(paid.times(qty).times(side === "buy" ? 1 : -1));
   return [];
 }

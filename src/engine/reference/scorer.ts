@@ -25,9 +25,9 @@ export class ReferenceScorer implements Scorer {
     if (!event.time) throw missingField("time");
     if (member === undefined) throw missingField("member");
     this.#ledger.place = { file: run.file, line };
-    const judged = this.#ledger.apply({ ...event, member }, event.time.day);
-    run.found(judged, line, event.orderId);
-    return judged.codes;
+    const evaluation = this.#ledger.apply({ ...event, member }, event.time.day);
+    run.found(evaluation, line, event.orderId);
+    return evaluation.codes;
   }
 
   table(input: OpenedInput, plan: EventLogPlan): Promise<void> {

@@ -5,7 +5,7 @@ import { BATCH } from "./records.js";
 
 const PREFIX_BYTES = 64;
 
-export interface Label {
+export interface FrameHeader {
   thread: number;
   /** Where its first record starts, and the one after its last. */
   start: number;
@@ -19,7 +19,7 @@ export interface Label {
 
 /** The two regions of a kernel's memory that make up a batch. They have the same addresses in every instance. */
 function regionsOf(reader: BatchReader, records: number, heapBytes: number): [start: number, bytes: number][] {
-  const { kernel } = reader.intake;
+  const { kernel } = reader.encoder;
   const batch = kernel.calls.BATCH.value;
   return [
     [kernel.u32(batch + BATCH.events), records * reader.recordBytes],
@@ -34,16 +34,16 @@ function copy(source: Uint8Array, target: Uint8Array, at: number): void {
 }
 
 /** Throws a `RangeError` when the slot is full. */
-export class ParcelWriter {
-  readonly #batches: Label["batches"] = [];
+export class BatchFrameWriter {
+  readonly #batches: FrameHeader["batches"] = [];
   #at = PREFIX_BYTES;
 
   constructor(private readonly slot: Uint8Array) {}
 
   addBatch(reader: BatchReader): void {
-    const { kernel } = reader.intake;
+    const { kernel } = reader.encoder;
     const batch = kernel.calls.BATCH.value;
-    const sizes: Label["batches"][number] = [
+    const sizes: FrameHeader["batches"][number] = [
       kernel.u32(batch + BATCH.count),
       kernel.u32(batch + BATCH.heapEnd) - kernel.u32(batch + BATCH.heap),
     ];
@@ -54,21 +54,21 @@ export class ParcelWriter {
     this.#batches.push(sizes);
   }
 
-  seal(label: Omit<Label, "batches">): void {
-    const json = Buffer.from(JSON.stringify({ ...label, batches: this.#batches }));
+  seal(header: Omit<FrameHeader, "batches">): void {
+    const json = Buffer.from(JSON.stringify({ ...header, batches: this.#batches }));
     this.slot.set(json, this.#at);
     new Uint32Array(this.slot.buffer, this.slot.byteOffset, 2).set([this.#at, json.length]);
   }
 }
 
-export function labelOf({ buffer, byteOffset }: Uint8Array): Label {
+export function headerOf({ buffer, byteOffset }: Uint8Array): FrameHeader {
   const [at = 0, length] = new Uint32Array(buffer, byteOffset, 2);
   return JSON.parse(Buffer.from(buffer, byteOffset + at, length).toString());
 }
 
 /** Makes each batch of a parcel the kernel's own in turn. */
-export function unpack(slot: Uint8Array, { batches }: Label, reader: BatchReader, onBatch: () => void): void {
-  const { kernel } = reader.intake;
+export function unpack(slot: Uint8Array, { batches }: FrameHeader, reader: BatchReader, onBatch: () => void): void {
+  const { kernel } = reader.encoder;
   let at = PREFIX_BYTES;
   for (const [records, heapBytes] of batches) {
     for (const [start, bytes] of regionsOf(reader, records, heapBytes)) {

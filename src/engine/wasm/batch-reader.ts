@@ -1,5 +1,5 @@
 import type { EventLogPlan } from "../../io/types.js";
-import type { Intake } from "./event-encoder.js";
+import type { EventEncoder } from "./event-encoder.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Names } from "./names.js";
 import { BATCH } from "./records.js";
@@ -10,29 +10,29 @@ export abstract class BatchReader {
   readonly #line: number;
 
   constructor(
-    readonly intake: Intake,
+    readonly encoder: EventEncoder,
     readonly buffer: InputBuffer,
   ) {
-    this.#line = intake.kernel.calls.BATCH.value + BATCH.line;
+    this.#line = encoder.kernel.calls.BATCH.value + BATCH.line;
   }
 
   /** Each kind of name that its records hold the ids of. */
   get names(): Names[] {
-    return [this.intake.members, this.intake.instruments];
+    return [this.encoder.members, this.encoder.instruments];
   }
 
   /** The line of the next record. */
   get line(): number {
-    return this.intake.kernel.u32(this.#line);
+    return this.encoder.kernel.u32(this.#line);
   }
 
   set line(line: number) {
-    this.intake.kernel.setU32(this.#line, line);
+    this.encoder.kernel.setU32(this.#line, line);
   }
 
   /** Whether one account can differ from another: only if the user has listed or mapped any. */
   protected accountsMatter(values: EventLogPlan["values"]): boolean {
-    return this.intake.writer.codes.classes.accounts.size > 0 || values.account !== undefined;
+    return this.encoder.writer.codes.classes.accounts.size > 0 || values.account !== undefined;
   }
 
   /** Makes a batch of records that start before `stop`, and gives where to go on. */

@@ -1,7 +1,7 @@
 import { resultOf } from "../../findings/verdict.js";
 import type { Day } from "../../model/days.js";
 import type { CheckResult } from "../../model/finding.js";
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import type { Order } from "../../model/order.js";
 import type { Language } from "../../model/vocabulary.js";
 import type { Catalog } from "../../rules/catalog/types.js";
@@ -15,7 +15,7 @@ import { Tables } from "./tables.js";
 
 /** One instrument on one day, with the answers that depend on nothing else. */
 interface Listing {
-  terms: Terms | undefined;
+  rules: InstrumentRules | undefined;
   address: number;
   routine: Map<number, CheckResult>;
 }
@@ -41,7 +41,7 @@ export class Checker {
     this.#writer = new EventWriter(this.#kernel, new TextCodes(catalog));
     this.#tables = new Tables(this.#kernel, catalog);
     this.#findings = this.#kernel.calls.FINDINGS.value;
-    this.#unlisted = { terms: undefined, address: this.#tables.terms(undefined), routine: new Map() };
+    this.#unlisted = { rules: undefined, address: this.#tables.rules(undefined), routine: new Map() };
   }
 
   /** Its owner replaces it once it is, so that no run of days can fill the memory. */
@@ -55,12 +55,12 @@ export class Checker {
     const event = kernel.singleEvent;
     kernel.calls.beginEvent(event);
     writer.write(order, "order", event);
-    const { terms, address, routine } = this.#listingOf(writer.instrument, writer.day);
+    const { rules, address, routine } = this.#listingOf(writer.instrument, writer.day);
     const details = kernel.u32(event + EVENT.details);
     const traderCode = kernel.u32(details + DETAILS.trader);
     const trader = traderCode === 0 ? undefined : writer.codes.traderOf(traderCode);
     const traderLimit = trader === undefined ? undefined : this.catalog.traderLimit(writer.member.normalize(), trader);
-    kernel.calls.checkOne(event, address, this.#tables.traderLimit(terms, traderLimit));
+    kernel.calls.checkOne(event, address, this.#tables.traderLimit(rules, traderLimit));
 
     const low = kernel.view.getInt32(this.#findings, true);
     const high = kernel.view.getInt32(this.#findings + 4, true);
@@ -76,7 +76,7 @@ export class Checker {
       const facts = readFacts(writer, event);
       const context = {
         instrument: writer.instrument,
-        terms,
+        rules,
         order: facts,
         time: readTime(kernel, event),
         given: order as Order,
@@ -98,9 +98,9 @@ export class Checker {
     if (symbol === undefined) return this.#unlisted;
     const cached = this.#listings.get(symbol)?.get(day);
     if (cached) return cached;
-    const terms = this.catalog.terms(symbol, day);
-    if (!terms) return this.#unlisted;
-    const listing = { terms, address: this.#tables.terms(terms), routine: new Map() };
+    const rules = this.catalog.rules(symbol, day);
+    if (!rules) return this.#unlisted;
+    const listing = { rules, address: this.#tables.rules(rules), routine: new Map() };
     this.#listings.set(symbol, (this.#listings.get(symbol) ?? new Map()).set(day, listing));
     return listing;
   }

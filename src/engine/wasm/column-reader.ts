@@ -46,7 +46,7 @@ export class ColumnReader {
   read(set: ColumnSet, findings: BigUint64Array, firstLine: number): void {
     const { scorer, buffer } = this;
     const { calls } = this.#kernel;
-    const member = scorer.run.member === undefined ? 0 : scorer.ledger.intake.members.idOf(scorer.run.member);
+    const member = scorer.run.member === undefined ? 0 : scorer.ledger.encoder.members.idOf(scorer.run.member);
     const isComplete = REQUIRED.every(
       (field) => set.columns.some((column) => column.field === field) || (field === "member" && member),
     );
@@ -195,7 +195,7 @@ export class ColumnReader {
   /** What a single event's record would hold for this value. */
   #storedFormOf(slot: Slot, value: unknown): bigint {
     const kernel = this.#kernel;
-    const { writer, members, instruments } = this.scorer.ledger.intake;
+    const { writer, members, instruments } = this.scorer.ledger.encoder;
     const event = kernel.calls.scratchEvent();
     writer.member = writer.instrument = "";
     writer.put(slot.field, value, event);

@@ -1,6 +1,6 @@
 // Numbers that the kernel and its host agree on. The build copies them into the kernel.
 
-/** How a column's cells are read. Those up to `Presence` ask the host about a spelling. */
+/** How a column's cells are read. Those up to `Presence` ask the host about a raw token. */
 export const Reader = {
   Word: 0,
   Name: 1,
@@ -23,8 +23,8 @@ export const DecimalStyle = { Strict: 0, Point: 1, Comma: 2, Canonical: 3, Unset
 /** `Legacy` is the Central European code pages. */
 export const Encoding = { Utf8: 1, Legacy: 2 } as const;
 
-/** Parameters that an instrument's terms lack. */
-export const Gap = {
+/** Parameters that an instrument's rules lack. */
+export const MissingParameter = {
   Ticks: 1,
   Corridor: 2,
   Validities: 4,
@@ -41,7 +41,7 @@ export const Flag = {
   /** It has traded on its `day`. */
   Filled: 4,
   /** Not open: it only remembers that an unseen order has traded today. */
-  Ghost: 8,
+  FillPlaceholder: 8,
   /** T7 keeps it through a lost connection. */
   Persistent: 16,
   /** On an event: its request has been validated already. */
@@ -75,7 +75,7 @@ export const Ask = {
   IsText: 0x700,
 } as const;
 
-export const Refusal = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
+export const LimitKind = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
 
 export const SIZES = {
   /** Makes every date from the year 0 on positive, since zero is blank. */

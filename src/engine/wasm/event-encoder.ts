@@ -9,7 +9,7 @@ import { EVENT } from "./records.js";
 import type { TextCodes } from "./slots.js";
 
 /** How events get into one instance: the ids of their names, and the writer for those that come as objects. */
-export class Intake {
+export class EventEncoder {
   /** What errors call the input. */
   file = "monitor";
   readonly writer: EventWriter;

@@ -3,7 +3,7 @@ export interface KernelExports {
   memory: WebAssembly.Memory;
   BATCH: WebAssembly.Global;
   FINDINGS: WebAssembly.Global;
-  OUTLOOK: WebAssembly.Global;
+  CHECK_DETAILS: WebAssembly.Global;
   SINGLE_EVENT: WebAssembly.Global;
   TEXT: WebAssembly.Global;
 
@@ -21,19 +21,19 @@ export interface KernelExports {
   putTime(event: number, length: number): number;
   putExpireDate(event: number, length: number): number;
   putOrderId(event: number, length: number): void;
-  checkOne(event: number, terms: number, traderLimit: number): void;
+  checkOne(event: number, rules: number, traderLimit: number): void;
   applyOne(event: number): void;
-  previewOne(event: number, tally: number): void;
+  previewOne(event: number, counters: number): void;
 
   setOtrOptions(countsOrdersOnce: boolean, modifyReplaces: boolean): void;
   wantFindings(low: number, high: number): void;
   findingCounts(): number;
-  createTally(terms: number, risk: number): number;
-  bookOf(scope: number): number;
-  bookAsOf(scope: number, day: number): number;
-  turnBook(scope: number, day: number): number;
-  clearBook(book: number): void;
-  restoreOrder(event: number, book: number, day: number, lastDay: number, held: number): void;
+  createCounters(rules: number, risk: number): number;
+  memberInstrumentOf(scope: number): number;
+  memberInstrumentAsOf(scope: number, day: number): number;
+  rollToDay(scope: number, day: number): number;
+  closeAllOrders(memberInstrument: number): void;
+  restoreOrder(event: number, memberInstrument: number, day: number, lastDay: number, reserved: number): void;
 
   planTable(delimiter: number, decimalStyle: number, columns: number, dateColumn: number, member: number): void;
   setEncodings(possible: number): void;
@@ -54,7 +54,7 @@ export interface KernelExports {
   startFixReader(member: number, accountsMatter: boolean): void;
   startFixLedger(): void;
   planTag(text: number, length: number, code: number): number;
-  forgetWords(): void;
+  forgetTokens(): void;
   readMessages(from: number, stop: number, to: number, isLast: boolean): number;
   translateMessages(members: number, instruments: number, sessions: number, firstLine: number): void;
   applyMessages(): void;
@@ -63,11 +63,11 @@ export interface KernelExports {
 
 /** What assembly/host.ts imports. Whoever drives the kernel sets the ones that it can be asked. */
 export interface KernelHost {
-  wordOf(field: number, start: number, length: number): number;
-  tallyOf(scope: number, day: number, line: number): number;
-  traderLimitOf(event: number, tally: number): number;
+  tokenCode(field: number, start: number, length: number): number;
+  countersOf(scope: number, day: number, line: number): number;
+  traderLimitOf(event: number, counters: number): number;
   readRow(event: number, start: number, end: number): void;
   badMessage(fault: number, tag: number, start: number, length: number): void;
-  report(event: number, tally: number, findingsLow: number, findingsHigh: number): void;
-  refuse(refusal: number, line: number): never;
+  report(event: number, counters: number, findingsLow: number, findingsHigh: number): void;
+  refuse(limitKind: number, line: number): never;
 }

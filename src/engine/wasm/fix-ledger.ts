@@ -23,7 +23,7 @@ export class FixLedger {
   ) {
     this.#log = new FixLog(run);
     ledger.kernel.calls.startFixLedger();
-    this.reader = new MessageReader(ledger.intake, buffer, {
+    this.reader = new MessageReader(ledger.encoder, buffer, {
       member: run.member,
       texts: this.#log,
       instrumentNames: ledger.catalog.names,
@@ -34,9 +34,9 @@ export class FixLedger {
   }
 
   totals(): Totals {
-    const { kernel, intake, tallies } = this.ledger;
+    const { kernel, encoder, dailyCounters } = this.ledger;
     const isReported = (member: string, day: Day): boolean =>
-      kernel.calls.isReported(intake.members.find(member), day) !== 0;
+      kernel.calls.isReported(encoder.members.find(member), day) !== 0;
     const offsets = offsetsOf(RECORDS.FixCounts);
     const count = (name: keyof typeof RECORDS.FixCounts): number =>
       kernel.count(kernel.calls.FIX_COUNTS.value + offsets[name]);
@@ -46,7 +46,7 @@ export class FixLedger {
       resent: count("resent"),
       unanswered: count("unanswered"),
     };
-    const countedRequests = [...tallies.values()].some(
+    const countedRequests = [...dailyCounters.values()].some(
       ({ scope, member, day }) => scope & SIZES.PROVISIONAL && !isReported(member, day),
     );
     this.#log.finish(counts, countedRequests);

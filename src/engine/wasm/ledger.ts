@@ -1,28 +1,28 @@
-import type { Judged, RiskExcess } from "../../findings/context.js";
+import type { Evaluation, RiskExcess } from "../../findings/context.js";
 import { pastLimit } from "../../model/capacity.js";
 import { CODES } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
 import { fromUnits } from "../../model/fixed-point.js";
 import { Fraction } from "../../model/fraction.js";
-import type { RiskLimit, Terms, TraderLimit } from "../../model/instrument-rules.js";
+import type { InstrumentRules, RiskLimit, TraderLimit } from "../../model/instrument-rules.js";
 import { LIMITS } from "../../model/limits.js";
 import type { FindingCounts } from "../../model/result.js";
 import { SIDES, type Side } from "../../model/vocabulary.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { codesOf } from "./bits.js";
-import { Refusal, SIZES } from "./constants.js";
-import { Intake } from "./event-encoder.js";
+import { LimitKind, SIZES } from "./constants.js";
+import { EventEncoder } from "./event-encoder.js";
 import { readFacts, readTime } from "./facts.js";
 import type { Kernel } from "./instance.js";
 import { instrumentOf, memberOf } from "./names.js";
-import { DETAILS, EVENT, OUTLOOK, RECORDS, TALLY } from "./records.js";
+import { CHECK_DETAILS, DAILY_COUNTERS, DETAILS, EVENT, RECORDS } from "./records.js";
 import { TextCodes } from "./slots.js";
-import { judgeSums, readSums, type TallyKey } from "./sums.js";
+import { type CountersKey, evaluateSums, readSums } from "./sums.js";
 import { Tables } from "./tables.js";
 import { atMost, worthOf } from "./thresholds.js";
 
-export interface TallyEntry extends TallyKey {
+export interface CountersEntry extends CountersKey {
   address: number;
   scope: number;
 }
@@ -34,32 +34,34 @@ export interface LedgerOptions {
   maxBytes?: number;
 }
 
-const tallyKey = (scope: number, day: Day): number => day * 2 ** 32 + scope;
+const countersKey = (scope: number, day: Day): number => day * 2 ** 32 + scope;
 
-/** The host's side of the kernel's books: it gives each its terms and limits, and reads the sums back. */
+/** The host's side of the kernel's books: it gives each its rules and limits, and reads the sums back. */
 export class Ledger {
-  readonly intake: Intake;
+  readonly encoder: EventEncoder;
   readonly tables: Tables;
-  readonly tallies = new Map<number, TallyEntry>();
-  /** A scratch tally is entered here alone. */
-  readonly byAddress = new Map<number, TallyKey>();
+  readonly dailyCounters = new Map<number, CountersEntry>();
+  /** A scratch daily counters is entered here alone. */
+  readonly byAddress = new Map<number, CountersKey>();
 
   constructor(
     readonly kernel: Kernel,
     readonly catalog: Catalog,
     private readonly options: LedgerOptions,
   ) {
-    this.intake = new Intake(kernel, new TextCodes(catalog), catalog.symbolOf);
+    this.encoder = new EventEncoder(kernel, new TextCodes(catalog), catalog.symbolOf);
     this.tables = new Tables(kernel, catalog);
     const maxBytes = Math.min(options.maxBytes ?? Infinity, LIMITS.kernelBytes);
-    kernel.host.tallyOf = (scope, day, line) => this.tallyOf(scope >>> 0, day, line).address;
-    kernel.host.traderLimitOf = (event, tally) => {
-      const key = this.byAddress.get(tally) as TallyKey;
-      return this.tables.traderLimit(key.terms, this.#traderLimit(event, key));
+    kernel.host.countersOf = (scope, day, line) => this.countersOf(scope >>> 0, day, line).address;
+    kernel.host.traderLimitOf = (event, counters) => {
+      const key = this.byAddress.get(counters) as CountersKey;
+      return this.tables.traderLimit(key.rules, this.#traderLimit(event, key));
     };
-    kernel.host.refuse = (refusal, line) => {
-      const place = this.intake.placeOf(line);
-      throw refusal === Refusal.OpenOrders ? pastLimit("openOrders", place) : pastLimit("kernelBytes", place, maxBytes);
+    kernel.host.refuse = (limitKind, line) => {
+      const place = this.encoder.placeOf(line);
+      throw limitKind === LimitKind.OpenOrders
+        ? pastLimit("openOrders", place)
+        : pastLimit("kernelBytes", place, maxBytes);
     };
     kernel.calls.limitMemory(maxBytes);
     kernel.calls.startLedger();
@@ -69,30 +71,30 @@ export class Ledger {
     );
   }
 
-  findTally(scope: number, day: Day): TallyEntry | undefined {
-    return this.tallies.get(tallyKey(scope, day));
+  findCounters(scope: number, day: Day): CountersEntry | undefined {
+    return this.dailyCounters.get(countersKey(scope, day));
   }
 
-  tallyOf(scope: number, day: Day, line: number): TallyEntry {
-    const known = this.findTally(scope, day);
+  countersOf(scope: number, day: Day, line: number): CountersEntry {
+    const known = this.findCounters(scope, day);
     if (known) return known;
-    if (this.tallies.size >= LIMITS.resultRows) throw pastLimit("resultRows", this.intake.placeOf(line));
-    const member = this.intake.members.nameOf(memberOf(scope) & ~SIZES.PROVISIONAL);
-    const instrument = this.intake.instruments.nameOf(instrumentOf(scope));
-    const terms = this.catalog.terms(instrument, day);
+    if (this.dailyCounters.size >= LIMITS.resultRows) throw pastLimit("resultRows", this.encoder.placeOf(line));
+    const member = this.encoder.members.nameOf(memberOf(scope) & ~SIZES.PROVISIONAL);
+    const instrument = this.encoder.instruments.nameOf(instrumentOf(scope));
+    const rules = this.catalog.rules(instrument, day);
     const limit = this.options.riskLimitOf(member, instrument);
     const risk =
-      limit || this.options.followsAllRisk ? this.limitRisk(this.kernel.create(RECORDS.Risk, {}), limit, terms) : 0;
-    const address = this.kernel.calls.createTally(this.tables.terms(terms), risk);
-    const entry = { day, member, instrument, terms, address, scope };
-    this.tallies.set(tallyKey(scope, day), entry);
+      limit || this.options.followsAllRisk ? this.limitRisk(this.kernel.create(RECORDS.Risk, {}), limit, rules) : 0;
+    const address = this.kernel.calls.createCounters(this.tables.rules(rules), risk);
+    const entry = { day, member, instrument, rules, address, scope };
+    this.dailyCounters.set(countersKey(scope, day), entry);
     this.byAddress.set(address, entry);
     return entry;
   }
 
-  limitRisk(risk: number, limit: RiskLimit | undefined, terms: Terms | undefined): number {
+  limitRisk(risk: number, limit: RiskLimit | undefined, rules: InstrumentRules | undefined): number {
     const { buy = null, sell = null } = limit ?? {};
-    const worth = limit && terms ? worthOf(terms).own : undefined;
+    const worth = limit && rules ? worthOf(rules).own : undefined;
     const values = {
       buyLimit: atMost(buy, worth),
       sellLimit: atMost(sell, worth),
@@ -102,42 +104,42 @@ export class Ledger {
     return this.kernel.write(RECORDS.Risk, risk, values);
   }
 
-  #traderLimit(event: number, { member }: TallyKey): TraderLimit | undefined {
-    const { kernel, writer } = this.intake;
+  #traderLimit(event: number, { member }: CountersKey): TraderLimit | undefined {
+    const { kernel, writer } = this.encoder;
     const trader = writer.codes.traderOf(kernel.u32(kernel.u32(event + EVENT.details) + DETAILS.trader));
     return trader === undefined ? undefined : this.catalog.traderLimit(member, trader);
   }
 
   /** The findings of the event that the kernel has just judged, with all that their messages need. */
-  judged(event: number, key: TallyKey, low: number, high: number): Judged {
+  evaluation(event: number, key: CountersKey, low: number, high: number): Evaluation {
     const { kernel } = this;
     const codes = codesOf(low, high);
-    const outlook = kernel.calls.OUTLOOK.value;
+    const checkDetails = kernel.calls.CHECK_DETAILS.value;
     const context = {
       instrument: key.instrument,
-      terms: key.terms,
-      order: readFacts(this.intake.writer, event),
+      rules: key.rules,
+      order: readFacts(this.encoder.writer, event),
       time: readTime(kernel, event),
       traderLimit: this.#traderLimit(event, key),
-      openQty: codes.includes("OVERFILL") ? kernel.u64(outlook + OUTLOOK.openQty).toString() : undefined,
-      risk: codes.includes("RISK_LIMIT_EXCEEDED") ? this.#riskExcess(outlook, key) : undefined,
+      openQty: codes.includes("OVERFILL") ? kernel.u64(checkDetails + CHECK_DETAILS.openQty).toString() : undefined,
+      risk: codes.includes("RISK_LIMIT_EXCEEDED") ? this.#riskExcess(checkDetails, key) : undefined,
     };
     return { codes, context };
   }
 
-  #riskExcess(outlook: number, { member, instrument, terms }: TallyKey): RiskExcess {
+  #riskExcess(checkDetails: number, { member, instrument, rules }: CountersKey): RiskExcess {
     const { kernel } = this;
-    const side = SIDES[kernel.u32(outlook + OUTLOOK.riskSide) - 1] as Side;
+    const side = SIDES[kernel.u32(checkDetails + CHECK_DETAILS.riskSide) - 1] as Side;
     const valueAt = (offset: number): string =>
-      Fraction.of(kernel.i192(outlook + offset))
-        .times(worthOf(terms as Terms).own as Fraction)
+      Fraction.of(kernel.i192(checkDetails + offset))
+        .times(worthOf(rules as InstrumentRules).own as Fraction)
         .toDecimal();
     return {
       side,
       limit: this.options.riskLimitOf(member, instrument)?.[side] as string,
-      consumed: valueAt(OUTLOOK.riskConsumed),
-      withOrder: valueAt(OUTLOOK.riskWithOrder),
-      price: fromUnits(kernel.u64(outlook + OUTLOOK.riskPrice)),
+      consumed: valueAt(CHECK_DETAILS.riskConsumed),
+      withOrder: valueAt(CHECK_DETAILS.riskWithOrder),
+      price: fromUnits(kernel.u64(checkDetails + CHECK_DETAILS.riskPrice)),
     };
   }
 
@@ -147,19 +149,19 @@ export class Ledger {
     return Object.fromEntries(entries.filter(([, count]) => count > 0));
   }
 
-  /** What was counted from FIX requests joins its member's own tally, unless reports have taken its place. */
+  /** What was counted from FIX requests joins its member's own daily counters, unless reports have taken its place. */
   totals(isReported: (member: string, day: Day) => boolean = () => false): Totals {
-    const groups = new Map<number, { key: TallyKey; addresses: number[] }>();
+    const groups = new Map<number, { key: CountersKey; addresses: number[] }>();
     let events = 0;
-    for (const tally of this.tallies.values()) {
-      const count = this.kernel.count(tally.address + TALLY.events);
-      if (count === 0 || (tally.scope & SIZES.PROVISIONAL && isReported(tally.member, tally.day))) continue;
+    for (const counters of this.dailyCounters.values()) {
+      const count = this.kernel.count(counters.address + DAILY_COUNTERS.events);
+      if (count === 0 || (counters.scope & SIZES.PROVISIONAL && isReported(counters.member, counters.day))) continue;
       events += count;
-      const id = tallyKey((tally.scope & ~SIZES.PROVISIONAL) >>> 0, tally.day);
-      groups.set(id, { key: tally, addresses: [...(groups.get(id)?.addresses ?? []), tally.address] });
+      const id = countersKey((counters.scope & ~SIZES.PROVISIONAL) >>> 0, counters.day);
+      groups.set(id, { key: counters, addresses: [...(groups.get(id)?.addresses ?? []), counters.address] });
     }
     const rows = Array.from(groups.values(), ({ key, addresses }) =>
-      judgeSums(this.catalog, key, readSums(this.kernel, addresses)),
+      evaluateSums(this.catalog, key, readSums(this.kernel, addresses)),
     );
     return { events, findings: this.findingCounts(), rows };
   }

@@ -7,8 +7,8 @@ import { symbolIn } from "../../rules/catalog/names.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { BatchReader } from "./batch-reader.js";
 import { wordCode } from "./bits.js";
-import { Ask, Refusal } from "./constants.js";
-import type { Intake } from "./event-encoder.js";
+import { Ask, LimitKind } from "./constants.js";
+import type { EventEncoder } from "./event-encoder.js";
 import type { KernelHost } from "./exports.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { Names } from "./names.js";
@@ -38,21 +38,21 @@ export class MessageReader extends BatchReader {
   readonly #sessions = new Names("members");
 
   constructor(
-    intake: Intake,
+    encoder: EventEncoder,
     buffer: InputBuffer,
     private readonly context: MessageContext,
   ) {
-    super(intake, buffer);
-    const { kernel } = intake;
-    const member = context.member === undefined ? 0 : intake.idIn(intake.members, context.member, 0);
+    super(encoder, buffer);
+    const { kernel } = encoder;
+    const member = context.member === undefined ? 0 : encoder.idIn(encoder.members, context.member, 0);
     kernel.calls.startFixReader(member, this.accountsMatter(context.texts.values));
     // Some logs have a space after each delimiter.
-    const spellings = Object.entries(TAGS).flatMap(([name, tag]) =>
+    const rawTokens = Object.entries(TAGS).flatMap(([name, tag]) =>
       [`${tag}=`, ` ${tag}=`].map((text) => ({ name, text })),
     );
-    const plan = ({ name, text }: (typeof spellings)[number]): number =>
+    const plan = ({ name, text }: (typeof rawTokens)[number]): number =>
       kernel.calls.planTag(kernel.text, kernel.putText(text), wordCode(TAG_NAMES, name));
-    for (let isPlanned = false; !isPlanned; ) isPlanned = spellings.every(plan);
+    for (let isPlanned = false; !isPlanned; ) isPlanned = rawTokens.every(plan);
   }
 
   override get names(): Names[] {
@@ -61,27 +61,27 @@ export class MessageReader extends BatchReader {
 
   /** Before each log, since a table may have been read in between. */
   open(file: string): this {
-    const { intake, context } = this;
-    const { kernel } = intake;
+    const { encoder, context } = this;
+    const { kernel } = encoder;
     const valueAt = (start: number, length: number): Uint8Array => kernel.bytes.subarray(start, start + length);
-    intake.file = file;
-    kernel.host.wordOf = (question, start, length) =>
+    encoder.file = file;
+    kernel.host.tokenCode = (question, start, length) =>
       this.#answer(question & ~TAG_BITS, tagOf(question), valueAt(start, length));
     kernel.host.badMessage = (fault, tag, start, length) => {
       const value = context.texts.textOf(valueAt(start, length));
-      context.badRow(faultError(FAULTS[fault - 1] as Fault, tagOf(tag), value, intake.placeOf(this.line)), this.line);
+      context.badRow(faultError(FAULTS[fault - 1] as Fault, tagOf(tag), value, encoder.placeOf(this.line)), this.line);
     };
-    kernel.host.refuse = (refusal, line) => {
-      if (refusal === Refusal.RowBytes) throw messageTooLong(intake.placeOf(line));
-      return context.refuse(refusal, line);
+    kernel.host.refuse = (limitKind, line) => {
+      if (limitKind === LimitKind.RowBytes) throw messageTooLong(encoder.placeOf(line));
+      return context.refuse(limitKind, line);
     };
-    kernel.calls.forgetWords();
+    kernel.calls.forgetTokens();
     this.line = 1;
     return this;
   }
 
   readBatch(from: number, stop: number, to: number, isLast: boolean): number {
-    return this.intake.kernel.calls.readMessages(from, stop, to, isLast);
+    return this.encoder.kernel.calls.readMessages(from, stop, to, isLast);
   }
 
   /** It is no message if it lies within a value of another. */
@@ -93,24 +93,24 @@ export class MessageReader extends BatchReader {
   refuseRemains(): void {}
 
   translateBatch([members = 0, instruments = 0, sessions = 0]: readonly number[]): void {
-    this.intake.kernel.calls.translateMessages(members, instruments, sessions, this.line);
+    this.encoder.kernel.calls.translateMessages(members, instruments, sessions, this.line);
   }
 
   applyBatch(): void {
-    this.intake.kernel.calls.applyMessages();
+    this.encoder.kernel.calls.applyMessages();
   }
 
   #answer(question: number, tag: TagName, value: Uint8Array): number {
-    const { intake, context } = this;
+    const { encoder, context } = this;
     const { texts } = context;
-    const idIn = (names: Names, name: string): number => (name === "" ? 0 : intake.idIn(names, name, this.line));
+    const idIn = (names: Names, name: string): number => (name === "" ? 0 : encoder.idIn(names, name, this.line));
     switch (question) {
       case Ask.Member:
-        return idIn(intake.members, texts.nameOf("member", value));
+        return idIn(encoder.members, texts.nameOf("member", value));
       case Ask.Session:
         return idIn(this.#sessions, texts.textOf(value));
       case Ask.Instrument:
-        return idIn(intake.instruments, texts.nameOf("instrument", value));
+        return idIn(encoder.instruments, texts.nameOf("instrument", value));
       case Ask.IsListed:
         return Number(symbolIn(context.instrumentNames, texts.nameOf("instrument", value)) !== undefined);
       case Ask.IsText:
@@ -126,7 +126,7 @@ export class MessageReader extends BatchReader {
   #meaningOf(tag: TagName, value: Uint8Array): number {
     const { texts } = this.context;
     const field = PARTY_FIELDS[tag as keyof typeof PARTY_FIELDS];
-    if (field) return this.intake.writer.codes.of(SLOT_OF[field], texts.nameOf(field, value));
+    if (field) return this.encoder.writer.codes.of(SLOT_OF[field], texts.nameOf(field, value));
     const text = texts.textOf(value);
     if (tag === "ExecInst" || tag === "MassExecInst") return instructionsOf(text);
     return wordCode(DICTIONARY[tag as CodedTag].words, meaningOf(tag as CodedTag, text) ?? "");

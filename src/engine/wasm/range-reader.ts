@@ -32,7 +32,7 @@ export class RangeReader {
   #loadTo(offset: number): void {
     const end = Math.min(offset, this.file.size);
     this.file.read(
-      this.records.intake.kernel.bytes.subarray(this.#addressOf(this.#loaded), this.#addressOf(end)),
+      this.records.encoder.kernel.bytes.subarray(this.#addressOf(this.#loaded), this.#addressOf(end)),
       this.#loaded,
     );
     this.#loaded = end;
@@ -68,7 +68,7 @@ export class RangeReader {
       if (next !== at) onBatch();
       else if (!isLast) this.#loadTo(stop + LIMITS.rowBytes + OVERHANG_BYTES);
       else {
-        records.refuseRemains(records.intake.kernel.bytes.subarray(at, this.#addressOf(this.#loaded)));
+        records.refuseRemains(records.encoder.kernel.bytes.subarray(at, this.#addressOf(this.#loaded)));
         return this.file.size;
       }
       at = next;

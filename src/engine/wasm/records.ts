@@ -45,7 +45,7 @@ export const RECORDS = {
   Decoded: {
     ...EVENT_CELLS,
     /** The ClOrdID, keyed within its session. */
-    nameKey: "u128",
+    clOrdIdKey: "u128",
     session: "u32",
     /** Not 0 for a message that is kept as text, to be read when its turn comes. */
     text: "usize",
@@ -55,10 +55,10 @@ export const RECORDS = {
     cause: "u8",
     traits: "u8",
     /** The OrigClOrdID, likewise. */
-    formerKey: "u128",
-    formerSession: "u32",
+    origClOrdIdKey: "u128",
+    origSession: "u32",
     /** What a resend has in common with its original. */
-    print: "u64",
+    fingerprint: "u64",
     filledQty: "u64",
     leavesQty: "u64",
     lastQty: "u64",
@@ -66,10 +66,17 @@ export const RECORDS = {
   },
 
   /**
-   * One cache line. `day` is the last day that an event touched it. A closed order's place has no shelf, and
-   * `details` then leads to the shelf's next free place.
+   * One cache line. `day` is the last day that an event touched it. A closed order's place has no expiry bucket, and
+   * `details` then leads to the expiry bucket's next free place.
    */
-  OpenOrder: { ...KEYED, details: "Details", shelf: "Shelf", next: "OpenOrder", ...ORDER_CELLS, day: "u16" },
+  OpenOrder: {
+    ...KEYED,
+    details: "Details",
+    expiryBucket: "ExpiryBucket",
+    next: "OpenOrder",
+    ...ORDER_CELLS,
+    day: "u16",
+  },
 
   /** The cells that most orders leave blank. An event's has only the part before the `held` fields. */
   Details: {
@@ -85,36 +92,43 @@ export const RECORDS = {
     phase: "u32",
     spare: "u32",
     /** What the order holds of its risk limits. */
-    heldBuyPrice: "u64",
-    heldBuyQty: "u64",
-    heldSellPrice: "u64",
-    heldSellQty: "u64",
+    reservedBuyPrice: "u64",
+    reservedBuyQty: "u64",
+    reservedSellPrice: "u64",
+    reservedSellQty: "u64",
   },
 
   /**
-   * The open orders of one book that end with one day. It chains every place that it has, taken or free, so that
+   * The open orders of one member-instrument pair that end with one day. It chains every place that it has, taken or free, so that
    * closing an order touches no other.
    */
-  Shelf: { later: "Shelf", lastDay: "u32", places: "OpenOrder", free: "OpenOrder", taken: "u32", size: "u32" },
+  ExpiryBucket: {
+    later: "ExpiryBucket",
+    lastDay: "u32",
+    slots: "OpenOrder",
+    free: "OpenOrder",
+    taken: "u32",
+    size: "u32",
+  },
 
   /** One member in one instrument. */
-  Book: {
+  MemberInstrument: {
     ...KEYED,
     day: "u32",
-    tally: "Tally",
-    terms: "Terms",
-    today: "Shelf",
-    lasting: "Shelf",
-    earliest: "Shelf",
-    nextOfMember: "Book",
+    counters: "DailyCounters",
+    rules: "InstrumentRules",
+    today: "ExpiryBucket",
+    goodTillCancel: "ExpiryBucket",
+    earliest: "ExpiryBucket",
+    nextOfMember: "MemberInstrument",
     openBuy: "i192",
     openSell: "i192",
   },
 
-  /** One book on one day. Volumes are in half pieces, since a quote counts half its weight on each side. */
-  Tally: {
+  /** One member-instrument pair on one day. Volumes are in half pieces, since a quote counts half its weight on each side. */
+  DailyCounters: {
     events: "u64",
-    terms: "Terms",
+    rules: "InstrumentRules",
     risk: "Risk",
     newCount: "u64",
     newVolume: "u64",
@@ -140,16 +154,16 @@ export const RECORDS = {
    * One instrument on one day. The host folds the nominal, the contract size and the exchange rate into each
    * value limit exactly, so that a check is one 128-bit product and one comparison.
    */
-  Terms: {
+  InstrumentRules: {
     /** Findings that every order gets, and those that every value check in HUF gets. */
-    standing: "u64",
-    valueGaps: "u64",
+    staticFindings: "u64",
+    valuationFindings: "u64",
     weights: "usize",
     ticks: "TickRange",
     schedule: "Period",
-    /** `Gap` bits. */
-    gaps: "u32",
-    /** The same for all terms that allow the same words. */
+    /** `MissingParameter` bits. */
+    missingParameters: "u32",
+    /** The same for all rules that allow the same words. */
     wordRules: "u32",
     lowestPrice: "u64",
     lastPrice: "u64",
@@ -182,7 +196,7 @@ export const RECORDS = {
   TraderLimit: { maxQty: "u64", maxNotional: "u128", limitsValue: "bool" },
 
   /** What the kernel saw while it judged the last event, for the host's messages. */
-  Outlook: {
+  CheckDetails: {
     openQty: "u64",
     riskConsumed: "i192",
     riskWithOrder: "i192",
@@ -214,9 +228,9 @@ export const RECORDS = {
 export const EVENT = offsetsOf(RECORDS.Event);
 export const OPEN_ORDER = offsetsOf(RECORDS.OpenOrder);
 export const DETAILS = offsetsOf(RECORDS.Details);
-export const SHELF = offsetsOf(RECORDS.Shelf);
-export const BOOK = offsetsOf(RECORDS.Book);
-export const TALLY = offsetsOf(RECORDS.Tally);
+export const EXPIRY_BUCKET = offsetsOf(RECORDS.ExpiryBucket);
+export const MEMBER_INSTRUMENT = offsetsOf(RECORDS.MemberInstrument);
+export const DAILY_COUNTERS = offsetsOf(RECORDS.DailyCounters);
 export const RISK = offsetsOf(RECORDS.Risk);
-export const OUTLOOK = offsetsOf(RECORDS.Outlook);
+export const CHECK_DETAILS = offsetsOf(RECORDS.CheckDetails);
 export const BATCH = offsetsOf(RECORDS.Batch);

@@ -13,7 +13,7 @@ import { InputBuffer } from "./input-buffer.js";
 import { Kernel, type Seed } from "./instance.js";
 import { Ledger } from "./ledger.js";
 import { EVENT } from "./records.js";
-import type { TallyKey } from "./sums.js";
+import type { CountersKey } from "./sums.js";
 import { TableReader } from "./table-reader.js";
 
 /** One run of `score` on an instance of its own. */
@@ -39,15 +39,15 @@ export class KernelScorer implements Scorer {
       maxBytes: options.maxKernelBytes,
     });
     this.#refuse = this.kernel.host.refuse as KernelHost["refuse"];
-    this.kernel.host.report = (event, tally, low, high) => this.#report(event, tally, low, high);
+    this.kernel.host.report = (event, counters, low, high) => this.#report(event, counters, low, high);
     this.kernel.calls.wantFindings(...halvesOf(run.wanted));
   }
 
-  #report(event: number, tally: number, low: number, high: number): void {
+  #report(event: number, counters: number, low: number, high: number): void {
     const { kernel, ledger, run } = this;
     const wanted = run.wanted.size;
     run.found(
-      ledger.judged(event, ledger.byAddress.get(tally) as TallyKey, low, high),
+      ledger.evaluation(event, ledger.byAddress.get(counters) as CountersKey, low, high),
       kernel.u32(event + EVENT.line),
       readOrderId(kernel, event),
     );
@@ -56,16 +56,16 @@ export class KernelScorer implements Scorer {
 
   event(input: unknown, line: number): void {
     const { calls, singleEvent } = this.kernel;
-    this.ledger.intake.file = this.run.file;
+    this.ledger.encoder.file = this.run.file;
     calls.beginEvent(singleEvent);
-    this.ledger.intake.write(input, singleEvent, line, this.run.member);
+    this.ledger.encoder.write(input, singleEvent, line, this.run.member);
     calls.applyOne(singleEvent);
   }
 
   tableReader(plan: EventLogPlan): BatchReader {
-    this.ledger.intake.file = plan.file;
+    this.ledger.encoder.file = plan.file;
     return new TableReader(
-      this.ledger.intake,
+      this.ledger.encoder,
       this.#buffer,
       plan,
       (error, line) => this.run.badRow(error, line, plan),
@@ -102,7 +102,7 @@ export class KernelScorer implements Scorer {
 
   async columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void> {
     const { ColumnReader } = await import("./column-reader.js");
-    this.ledger.intake.file = this.run.file;
+    this.ledger.encoder.file = this.run.file;
     this.#columns ??= new ColumnReader(this, this.#buffer);
     this.#columns.read(set, findings, firstLine);
   }

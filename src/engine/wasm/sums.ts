@@ -1,49 +1,49 @@
 import type { Day } from "../../model/days.js";
 import { Fraction } from "../../model/fraction.js";
-import type { Terms } from "../../model/instrument-rules.js";
-import { judgeRow } from "../../otr/ratios.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
+import { evaluateRow } from "../../otr/ratios.js";
 import { frameOf } from "../../otr/result.js";
-import type { JudgedRow } from "../../otr/totals.js";
+import type { EvaluatedRow } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
 import type { Kernel } from "./instance.js";
-import { RECORDS, TALLY } from "./records.js";
+import { DAILY_COUNTERS, RECORDS } from "./records.js";
 
 export type Sums = Record<CountedKind, { count: number; halves: bigint }>;
 
-/** What the host knows of a tally in the kernel. */
-export interface TallyKey {
+/** What the host knows of a daily counters in the kernel. */
+export interface CountersKey {
   day: Day;
   member: string;
   instrument: string;
-  terms: Terms | undefined;
+  rules: InstrumentRules | undefined;
 }
 
 /** The kernel keeps a volume as 63 low bits and 64 high ones. */
 const LOW_BITS = 63n;
 const FIELDS = COUNTED_KINDS.map((kind) => ({
   kind,
-  count: TALLY[`${kind}Count`],
-  low: TALLY[`${kind}Volume`],
-  high: TALLY[`${kind}VolumeHigh`],
+  count: DAILY_COUNTERS[`${kind}Count`],
+  low: DAILY_COUNTERS[`${kind}Volume`],
+  high: DAILY_COUNTERS[`${kind}VolumeHigh`],
 }));
 
-export function readSums(kernel: Kernel, tallies: readonly number[]): Sums {
+export function readSums(kernel: Kernel, dailyCounters: readonly number[]): Sums {
   const sums: Partial<Sums> = {};
   for (const { kind, count, low, high } of FIELDS) {
     const sum = { count: 0, halves: 0n };
-    for (const tally of tallies) {
-      sum.count += kernel.count(tally + count);
-      sum.halves += kernel.u64(tally + low) + (kernel.u64(tally + high) << LOW_BITS);
+    for (const counters of dailyCounters) {
+      sum.count += kernel.count(counters + count);
+      sum.halves += kernel.u64(counters + low) + (kernel.u64(counters + high) << LOW_BITS);
     }
     sums[kind] = sum;
   }
   return sums as Sums;
 }
 
-export function writeSums(kernel: Kernel, tally: number, kind: CountedKind, count: number, pieces: string): void {
+export function writeSums(kernel: Kernel, counters: number, kind: CountedKind, count: number, pieces: string): void {
   const halves = Fraction.of(pieces).times(2).floor();
-  kernel.write(RECORDS.Tally, tally, {
+  kernel.write(RECORDS.DailyCounters, counters, {
     [`${kind}Count`]: count,
     [`${kind}Volume`]: BigInt.asUintN(Number(LOW_BITS), halves),
     [`${kind}VolumeHigh`]: halves >> LOW_BITS,
@@ -55,8 +55,12 @@ export function volumeOf(halves: bigint, pieceVolume = "1"): string {
   return Fraction.of(halves).times(pieceVolume).over(2).toDecimal();
 }
 
-export function judgeSums(catalog: Catalog, { day, member, instrument, terms }: TallyKey, sums: Sums): JudgedRow {
-  const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, terms);
+export function evaluateSums(
+  catalog: Catalog,
+  { day, member, instrument, rules }: CountersKey,
+  sums: Sums,
+): EvaluatedRow {
+  const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, rules);
   const share = (kind: CountedKind) => ({ count: sums[kind].count, volume: volumeOf(sums[kind].halves, pieceVolume) });
   const totals = {
     orderCount: sums.new.count + sums.modify.count + sums.cancel.count + sums.trigger.count,
@@ -72,5 +76,5 @@ export function judgeSums(catalog: Catalog, { day, member, instrument, terms }: 
     cancels: share("cancel"),
     triggers: share("trigger"),
   };
-  return { row: { ...labels, ...totals, ...judgeRow(totals, bounds) }, basis, terms };
+  return { row: { ...labels, ...totals, ...evaluateRow(totals, bounds) }, basis, rules };
 }

@@ -4,8 +4,8 @@ import type { EventLogPlan } from "../../io/types.js";
 import { FIELD_KINDS } from "../../model/order.js";
 import { BatchReader } from "./batch-reader.js";
 import { wordCode } from "./bits.js";
-import { DecimalStyle, Encoding, Reader, Refusal, SIZES } from "./constants.js";
-import type { Intake } from "./event-encoder.js";
+import { DecimalStyle, Encoding, LimitKind, Reader, SIZES } from "./constants.js";
+import type { EventEncoder } from "./event-encoder.js";
 import type { KernelHost } from "./exports.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { EVENT } from "./records.js";
@@ -35,21 +35,21 @@ export class TableReader extends BatchReader {
   readonly recordBytes = EVENT.bytes;
 
   constructor(
-    intake: Intake,
+    encoder: EventEncoder,
     buffer: InputBuffer,
     private readonly plan: EventLogPlan,
     private readonly badRow: BadRow,
     refuse: KernelHost["refuse"],
   ) {
-    super(intake, buffer);
-    const { calls, host } = intake.kernel;
-    host.wordOf = (id, start, length) => this.#wordOf(SLOTS[id - 1] as Slot, start, length);
-    host.readRow = (event, start, end) => this.#readRow(event, intake.kernel.bytes.subarray(start, end));
-    host.refuse = (refusal, line) => {
-      if (refusal === Refusal.RowBytes) throw rowTooLong(plan, line);
-      return refuse(refusal, line);
+    super(encoder, buffer);
+    const { calls, host } = encoder.kernel;
+    host.tokenCode = (id, start, length) => this.#tokenCode(SLOTS[id - 1] as Slot, start, length);
+    host.readRow = (event, start, end) => this.#readRow(event, encoder.kernel.bytes.subarray(start, end));
+    host.refuse = (limitKind, line) => {
+      if (limitKind === LimitKind.RowBytes) throw rowTooLong(plan, line);
+      return refuse(limitKind, line);
     };
-    const member = plan.member === undefined ? 0 : intake.idIn(intake.members, plan.member, plan.dataLine);
+    const member = plan.member === undefined ? 0 : encoder.idIn(encoder.members, plan.member, plan.dataLine);
     calls.planTable(
       plan.delimiter,
       DECIMAL_STYLES[plan.decimal],
@@ -67,22 +67,22 @@ export class TableReader extends BatchReader {
   }
 
   readBatch(from: number, stop: number, to: number): number {
-    return this.intake.kernel.calls.readRows(from, stop, to);
+    return this.encoder.kernel.calls.readRows(from, stop, to);
   }
 
   /** It is no row if the line break before it is inside quotes. */
   guessStart(from: number, to: number): number {
-    const bytes = this.intake.kernel.bytes.subarray(from - 1, to);
+    const bytes = this.encoder.kernel.bytes.subarray(from - 1, to);
     const lineEnd = bytes.findIndex((byte, at) => byte === LF || (byte === CR && bytes[at + 1] !== LF));
     return lineEnd < 0 ? to : from + lineEnd;
   }
 
   translateBatch([members = 0, instruments = 0]: readonly number[]): void {
-    this.intake.kernel.calls.translateBatch(members, instruments, this.line);
+    this.encoder.kernel.calls.translateBatch(members, instruments, this.line);
   }
 
   applyBatch(): void {
-    this.intake.kernel.calls.applyBatch(0);
+    this.encoder.kernel.calls.applyBatch(0);
   }
 
   /** What is left at the end of a file is a row whose quote is never closed. */
@@ -99,8 +99,8 @@ export class TableReader extends BatchReader {
     return field === "account" && !this.accountsMatter(this.plan.values) ? Reader.Presence : reader;
   }
 
-  #wordOf(slot: Slot, start: number, length: number): number {
-    const { kernel, members, instruments, writer } = this.intake;
+  #tokenCode(slot: Slot, start: number, length: number): number {
+    const { kernel, members, instruments, writer } = this.encoder;
     // The kernel leaves off the quotes of a cell that has none inside.
     const quotes = kernel.bytes[start - 1] === QUOTE ? 1 : 0;
     const text = readWordCell(slot.field, kernel.bytes.subarray(start - quotes, start + length + quotes), this.plan);
@@ -112,11 +112,11 @@ export class TableReader extends BatchReader {
   }
 
   #readRow(event: number, row: Uint8Array): void {
-    const { kernel } = this.intake;
+    const { kernel } = this.encoder;
     const line = kernel.u32(event + EVENT.line);
     try {
       const read = readEventRow(row, line, this.plan);
-      if (read) this.intake.write(read, event, line, this.plan.member);
+      if (read) this.encoder.write(read, event, line, this.plan.member);
     } catch (error) {
       kernel.calls.clearEvent(event);
       this.badRow(error, line);

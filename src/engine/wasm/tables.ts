@@ -1,7 +1,7 @@
 import { SECONDS_PER_DAY } from "../../model/days.js";
 import { toUnits } from "../../model/fixed-point.js";
 import { Fraction } from "../../model/fraction.js";
-import type { OtrWeights, Period, Terms, TickRange, TraderLimit } from "../../model/instrument-rules.js";
+import type { InstrumentRules, OtrWeights, Period, TickRange, TraderLimit } from "../../model/instrument-rules.js";
 import { MAX_QTY } from "../../model/limits.js";
 import { hufPerUnit } from "../../model/valuation.js";
 import {
@@ -16,12 +16,12 @@ import {
 import { isKnown } from "../../rules/catalog/known.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { bitOf, wordBits, wordCode } from "./bits.js";
-import { Gap, SIZES } from "./constants.js";
+import { MissingParameter, SIZES } from "./constants.js";
 import type { Kernel, RecordValues } from "./instance.js";
 import { RECORDS } from "./records.js";
 import { atLeast, atMost, moreThan, stricterMinimum, worthOf } from "./thresholds.js";
 
-type TermsValues = RecordValues<typeof RECORDS.Terms>;
+type RuleValues = RecordValues<typeof RECORDS.InstrumentRules>;
 
 const TWO_TO_THE_64 = 2n ** 64n;
 const FINEST_TICK = "0.00000001";
@@ -60,27 +60,30 @@ function tickRange({ from, tick }: TickRange, next: TickRange | undefined): Reco
   };
 }
 
-function gapsOf(terms: Terms): number {
-  const parameters: [gap: number, parameter: unknown][] = [
-    [Gap.Ticks, terms.ticks],
-    [Gap.Corridor, terms.dynamicPercent],
-    [Gap.Corridor, terms.staticPercent],
-    [Gap.Validities, terms.validities],
-    [Gap.Restrictions, terms.restrictions],
-    [Gap.Iceberg, terms.iceberg],
-    [Gap.Negotiated, terms.negotiatedMin],
-    [Gap.Lis, terms.lisMinHuf],
+function missingParametersOf(rules: InstrumentRules): number {
+  const parameters: [bit: number, value: unknown][] = [
+    [MissingParameter.Ticks, rules.ticks],
+    [MissingParameter.Corridor, rules.dynamicPercent],
+    [MissingParameter.Corridor, rules.staticPercent],
+    [MissingParameter.Validities, rules.validities],
+    [MissingParameter.Restrictions, rules.restrictions],
+    [MissingParameter.Iceberg, rules.iceberg],
+    [MissingParameter.Negotiated, rules.negotiatedMin],
+    [MissingParameter.Lis, rules.lisMinHuf],
   ];
-  return parameters.reduce((gaps, [gap, parameter]) => (parameter === "unknown" ? gaps | gap : gaps), 0);
+  return parameters.reduce(
+    (missingParameters, [bit, value]) => (value === "unknown" ? missingParameters | bit : missingParameters),
+    0,
+  );
 }
 
-function valueLimitsOf(terms: Terms): TermsValues {
-  const { own, huf, eur } = worthOf(terms);
-  const { iceberg, negotiatedMin, lisMinHuf } = terms;
-  const limits: TermsValues = {
-    valueGaps: (own ? 0n : bitOf("VALUE_UNKNOWN")) | (hufPerUnit(terms) ? 0n : bitOf("FX_RATE_MISSING")),
-    maxQty: BigInt(isKnown(terms.maxQty) ? terms.maxQty : MAX_QTY),
-    maxNotional: atMost(terms.maxValueHuf, huf),
+function valueLimitsOf(rules: InstrumentRules): RuleValues {
+  const { own, huf, eur } = worthOf(rules);
+  const { iceberg, negotiatedMin, lisMinHuf } = rules;
+  const limits: RuleValues = {
+    valuationFindings: (own ? 0n : bitOf("VALUE_UNKNOWN")) | (hufPerUnit(rules) ? 0n : bitOf("FX_RATE_MISSING")),
+    maxQty: BigInt(isKnown(rules.maxQty) ? rules.maxQty : MAX_QTY),
+    maxNotional: atMost(rules.maxValueHuf, huf),
     minNegotiatedNotional: isKnown(negotiatedMin) ? atLeast(negotiatedMin, own) : 0n,
     minLisNotional: isKnown(lisMinHuf) ? atLeast(lisMinHuf, huf) : 0n,
   };
@@ -94,7 +97,13 @@ function valueLimitsOf(terms: Terms): TermsValues {
   };
 }
 
-function wordRulesOf({ orderTypes, validities, restrictions, combinationRules, auditTrail }: Terms): TermsValues {
+function wordRulesOf({
+  orderTypes,
+  validities,
+  restrictions,
+  combinationRules,
+  auditTrail,
+}: InstrumentRules): RuleValues {
   const BLANK = 1;
   return {
     orderTypes: wordBits(ORDER_TYPES, orderTypes === "unchecked" ? ORDER_TYPES : orderTypes),
@@ -128,51 +137,51 @@ export class Tables {
     return address;
   }
 
-  terms(terms: Terms | undefined): number {
-    return this.#once(terms, () =>
-      this.kernel.create(RECORDS.Terms, terms ? this.#valuesOf(terms) : this.#unknownValues()),
+  rules(rules: InstrumentRules | undefined): number {
+    return this.#once(rules, () =>
+      this.kernel.create(RECORDS.InstrumentRules, rules ? this.#valuesOf(rules) : this.#unknownValues()),
     );
   }
 
   /** 0 for none. */
-  traderLimit(terms: Terms | undefined, limit: TraderLimit | undefined): number {
-    if (!terms || !limit) return 0;
-    return this.#once(`${this.terms(terms)} ${limit.maxQty} ${limit.maxValueHuf}`, () =>
+  traderLimit(rules: InstrumentRules | undefined, limit: TraderLimit | undefined): number {
+    if (!rules || !limit) return 0;
+    return this.#once(`${this.rules(rules)} ${limit.maxQty} ${limit.maxValueHuf}`, () =>
       this.kernel.create(RECORDS.TraderLimit, {
         maxQty: BigInt(limit.maxQty ?? MAX_QTY),
-        maxNotional: atMost(limit.maxValueHuf, worthOf(terms).huf),
+        maxNotional: atMost(limit.maxValueHuf, worthOf(rules).huf),
         limitsValue: limit.maxValueHuf !== null,
       }),
     );
   }
 
-  #unknownValues(): TermsValues {
+  #unknownValues(): RuleValues {
     const weights = this.#weights(this.catalog.fallbackWeights);
-    return { standing: bitOf("UNKNOWN_INSTRUMENT"), valueGaps: bitOf("VALUE_UNKNOWN"), weights };
+    return { staticFindings: bitOf("UNKNOWN_INSTRUMENT"), valuationFindings: bitOf("VALUE_UNKNOWN"), weights };
   }
 
-  #valuesOf(terms: Terms): TermsValues {
-    const schedule = terms.schedule === "unknown" ? NO_SCHEDULE : terms.schedule;
-    const wordRules = wordRulesOf(terms);
+  #valuesOf(rules: InstrumentRules): RuleValues {
+    const schedule = rules.schedule === "unknown" ? NO_SCHEDULE : rules.schedule;
+    const wordRules = wordRulesOf(rules);
     return {
-      ...valueLimitsOf(terms),
+      ...valueLimitsOf(rules),
       ...wordRules,
-      wordRules: this.#once(JSON.stringify([wordRules, gapsOf(terms)]), () => ++this.#wordRuleSets),
-      standing: terms.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE"),
-      gaps: gapsOf(terms),
-      weights: this.#weights(terms.weights),
-      ticks: this.#ticks(typeof terms.ticks === "string" ? FINEST_TICK : terms.ticks),
-      dealTicks: this.#ticks(terms.dealTick),
-      schedule: this.#schedule(terms.tradingDay ? schedule : CLOSED_ALL_DAY),
-      lowestPrice: toUnits(terms.lowestPrice),
-      lastPrice: toUnits(terms.lastPrice ?? "0"),
-      auctionPrice: toUnits(terms.auctionPrice ?? "0"),
-      dynamicBasisPoints: basisPoints(terms.dynamicPercent),
-      staticBasisPoints: basisPoints(terms.staticPercent),
-      extendedBasisPoints: basisPoints(terms.dynamicPercent) * terms.extendedMultiple,
-      phaseRules: terms.phaseRules,
-      lisMaxLimits: terms.lisMaxLimits,
-      negotiatedSuspended: terms.negotiatedSuspended,
+      wordRules: this.#once(JSON.stringify([wordRules, missingParametersOf(rules)]), () => ++this.#wordRuleSets),
+      staticFindings: rules.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE"),
+      missingParameters: missingParametersOf(rules),
+      weights: this.#weights(rules.weights),
+      ticks: this.#ticks(typeof rules.ticks === "string" ? FINEST_TICK : rules.ticks),
+      dealTicks: this.#ticks(rules.dealTick),
+      schedule: this.#schedule(rules.tradingDay ? schedule : CLOSED_ALL_DAY),
+      lowestPrice: toUnits(rules.lowestPrice),
+      lastPrice: toUnits(rules.lastPrice ?? "0"),
+      auctionPrice: toUnits(rules.auctionPrice ?? "0"),
+      dynamicBasisPoints: basisPoints(rules.dynamicPercent),
+      staticBasisPoints: basisPoints(rules.staticPercent),
+      extendedBasisPoints: basisPoints(rules.dynamicPercent) * rules.extendedMultiple,
+      phaseRules: rules.phaseRules,
+      lisMaxLimits: rules.lisMaxLimits,
+      negotiatedSuspended: rules.negotiatedSuspended,
     };
   }
 

@@ -1,6 +1,6 @@
 import { PRICE_SCALE } from "../../model/fixed-point.js";
 import { Fraction } from "../../model/fraction.js";
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { hufPerUnit, valueFactor } from "../../model/valuation.js";
 
 // A notional is a price in the kernel's units times a quantity. It is a whole number, so a limit in money becomes
@@ -11,10 +11,10 @@ const WIDEST = 2n ** 128n - 1n;
 const fitted = (notional: bigint): bigint => (notional > WIDEST ? WIDEST : notional);
 
 /** What one unit of notional is worth, in each currency in which that can be told. */
-export function worthOf(terms: Terms): Record<"own" | "huf" | "eur", Fraction | undefined> {
-  const own = valueFactor(terms)?.over(PRICE_SCALE);
-  const rate = hufPerUnit(terms);
-  const perEur = terms.currency === "HUF" ? terms.rates.hufPerEur : terms.rates.ownPerEur;
+export function worthOf(rules: InstrumentRules): Record<"own" | "huf" | "eur", Fraction | undefined> {
+  const own = valueFactor(rules)?.over(PRICE_SCALE);
+  const rate = hufPerUnit(rules);
+  const perEur = rules.currency === "HUF" ? rules.rates.hufPerEur : rules.rates.ownPerEur;
   return { own, huf: rate ? own?.times(rate) : undefined, eur: perEur ? own?.over(perEur) : undefined };
 }
 

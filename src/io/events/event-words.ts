@@ -118,8 +118,8 @@ export function readWord(field: Field, cell: string, { values }: Pick<EventLogPl
   const spelling = vocabulary ? (map ? fold(cell) : cell) : cell.normalize();
   if (map && Object.hasOwn(map, spelling)) return map[spelling] ?? "";
   if (!vocabulary || cell === "") return spelling;
-  const cure = 'map it under "values" in the configuration';
-  return vocabulary.find(cell) ?? new Unreadable(`is not one of ${vocabulary.words.join(", ")}; ${cure}`);
+  const hint = 'map it under "values" in the configuration';
+  return vocabulary.find(cell) ?? new Unreadable(`is not one of ${vocabulary.words.join(", ")}; ${hint}`);
 }
 
 /** The user's map of values, checked, and keyed as `readWord` looks them up. */

@@ -108,8 +108,8 @@ function fitToHeader(cells: string[], line: number, layout: Layout): void {
   const counts = `the row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"} where ${width} are expected`;
   const extra = cells.find((cell, index) => index >= width && cell !== "");
   if (extra !== undefined) {
-    const cure = `a cell that holds ${quote(String.fromCharCode(layout.delimiter))} must be in quotes`;
-    throw new InputError({ file: layout.file, line }, `${counts}, so ${quote(extra)} has no column; ${cure}`);
+    const hint = `a cell that holds ${quote(String.fromCharCode(layout.delimiter))} must be in quotes`;
+    throw new InputError({ file: layout.file, line }, `${counts}, so ${quote(extra)} has no column; ${hint}`);
   }
   if (layout.headings.some((heading, index) => index >= cells.length && heading !== "")) {
     const problem = `${counts} and ends with ${quote(cells.at(-1))}; it may be cut short`;

@@ -78,8 +78,8 @@ export class ColumnMatcher<Key extends string> {
     for (const [index, key] of columns.entries()) {
       if (key === null || columns.indexOf(key) === index) continue;
       const pair = `${quote(headings[columns.indexOf(key)])} and ${quote(headings[index])}`;
-      const cure = 'remove one, or map it to null under "columns" in the configuration';
-      throw new InputError({ file, line }, `the columns ${pair} both mean ${columnName(key)}; ${cure}`);
+      const hint = 'remove one, or map it to null under "columns" in the configuration';
+      throw new InputError({ file, line }, `the columns ${pair} both mean ${columnName(key)}; ${hint}`);
     }
     return columns;
   }

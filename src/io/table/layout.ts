@@ -83,8 +83,8 @@ function byHeader<Key extends string>(
   }
   const missing = header.missing.filter((key) => !columns.includes(key)).map(columnName);
   if (missing.length > 0) {
-    const cure = 'rename one, or map it under "columns" in the configuration';
-    throw new InputError(place, `there is no column for ${missing.join(", ")} among ${listed(headings)}; ${cure}`);
+    const hint = 'rename one, or map it under "columns" in the configuration';
+    throw new InputError(place, `there is no column for ${missing.join(", ")} among ${listed(headings)}; ${hint}`);
   }
   return { ...syntax, ...start, columns, headings };
 }
@@ -119,8 +119,8 @@ function noHeader<Key extends string>(input: Head, matcher: ColumnMatcher<Key>, 
   const found = first
     ? `, but starts with ${quote(first.cells.join(String.fromCharCode(syntax?.delimiter ?? COMMA)))}`
     : "";
-  const cure = 'add one, map its names under "columns" in the configuration, or set --delimiter';
-  return new InputError({ file: input.name, line: first?.line ?? 1 }, `${needs}${found}; ${cure}`);
+  const hint = 'add one, map its names under "columns" in the configuration, or set --delimiter';
+  return new InputError({ file: input.name, line: first?.line ?? 1 }, `${needs}${found}; ${hint}`);
 }
 
 /** With no header, the delimiter is the one that gives the most rows of the right width, or else the most cells. */

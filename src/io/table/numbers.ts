@@ -86,6 +86,6 @@ export function numberAsCell(number: string, { decimal }: ReadOptions): string {
 /** An id as written, unless a spreadsheet has rounded it to something like 1.23E+17. */
 export function readId(cell: string, idsAsText: boolean): string | Unreadable {
   if (idsAsText || !/^\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+$/.test(cell)) return cell;
-  const cure = "export the column as text, or pass --ids-as-text to take it as it stands";
-  return new Unreadable(`looks like an id that a spreadsheet has rounded; ${cure}`);
+  const hint = "export the column as text, or pass --ids-as-text to take it as it stands";
+  return new Unreadable(`looks like an id that a spreadsheet has rounded; ${hint}`);
 }

@@ -24,8 +24,8 @@ export function createNamer(shortCodes: LongCodes, traders: LongCodes, config: C
 
   /** For an instrument that is not known, an account with no cash-market field beside it tells. */
   function isDerivative(order: TrailOrder): boolean {
-    const terms = catalog.terms(catalog.symbolOf(order.instrument) ?? "", undefined);
-    if (terms) return terms.auditTrail === "derivatives";
+    const rules = catalog.rules(catalog.symbolOf(order.instrument) ?? "", undefined);
+    if (rules) return rules.auditTrail === "derivatives";
     return order.account !== "" && order.clientId + order.executionQualifier + order.investmentQualifier === "";
   }
   function name(order: TrailOrder): AuditTrail {

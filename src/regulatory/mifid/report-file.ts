@@ -62,8 +62,8 @@ function recordOf(row: Row): MifidRecord {
 /** A delimiter at the end of the line does no harm. */
 function widthProblem(cells: readonly string[]): string | undefined {
   if (cells.length >= WIDTH && cells.findLastIndex((cell) => cell !== "") < WIDTH) return undefined;
-  const cure = cells.length < WIDTH ? "blank fields need their delimiters too" : "quote each that holds the delimiter";
-  return `the record has ${cells.length} ${cells.length === 1 ? "field" : "fields"}, not ${WIDTH}; ${cure}`;
+  const hint = cells.length < WIDTH ? "blank fields need their delimiters too" : "quote each that holds the delimiter";
+  return `the record has ${cells.length} ${cells.length === 1 ? "field" : "fields"}, not ${WIDTH}; ${hint}`;
 }
 
 /** Tells a header in any words, the titles above it and its repeats from the records. */

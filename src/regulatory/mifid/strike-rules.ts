@@ -33,6 +33,6 @@ export function checkStrikes(check: Check, catalog: Catalog): void {
 function underlyingPrice(check: Check, catalog: Catalog): string | undefined {
   const symbol = catalog.symbolOf(check.value("underlying") || check.value("aiiProduct") || "");
   const day = dayOfField(check.value("tradeDate"));
-  const terms = symbol && day !== undefined ? catalog.terms(symbol, day) : undefined;
-  return terms?.currency === "HUF" ? (terms.lastPrice ?? terms.auctionPrice ?? undefined) : undefined;
+  const rules = symbol && day !== undefined ? catalog.rules(symbol, day) : undefined;
+  return rules?.currency === "HUF" ? (rules.lastPrice ?? rules.auctionPrice ?? undefined) : undefined;
 }

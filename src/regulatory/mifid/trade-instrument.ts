@@ -1,6 +1,6 @@
 import type { Day } from "../../model/days.js";
 import { Fraction } from "../../model/fraction.js";
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { ISIN_SHAPE } from "../identifiers.js";
 import type { MifidRecord } from "./fields.js";
 import { isContract } from "./instrument-rules.js";
@@ -13,7 +13,7 @@ type Fields = Partial<MifidRecord>;
 
 /** An instrument that the rulebooks or the configuration know. */
 export interface Listing {
-  terms: Terms;
+  rules: InstrumentRules;
   isin: string | undefined;
   groupName: string;
 }
@@ -23,8 +23,8 @@ const UNDERLYING_TYPES = new Map(Object.entries({ index: "I", single: "D", grain
 
 export function listingOf(name: string, day: Day | undefined, { catalog }: BuildContext): Listing | undefined {
   const symbol = catalog.symbolOf(name) ?? "";
-  const [terms, profile] = [catalog.terms(symbol, day), catalog.profile(symbol, day)];
-  return terms && profile && { terms, isin: profile.settings.isin, groupName: profile.groupName };
+  const [rules, profile] = [catalog.rules(symbol, day), catalog.profile(symbol, day)];
+  return rules && profile && { rules, isin: profile.settings.isin, groupName: profile.groupName };
 }
 
 /** Fields 6 to 25, and 32. */
@@ -35,18 +35,18 @@ export function instrumentFields(
   context: BuildContext,
 ): Fields {
   const instrumentType = instrumentTypeOf(trade, listing);
-  const terms = contractTerms(trade, instrumentType, listing, context);
+  const rules = contractTerms(trade, instrumentType, listing, context);
   const isDebt = classOfType(instrumentType) === "debt";
-  const currency = trade.code("currency") || (listing?.terms.currency ?? "");
+  const currency = trade.code("currency") || (listing?.rules.currency ?? "");
   const settlementCurrency = trade.code("settlementCurrency");
   return {
-    ...codeFields(trade, listing, venue, terms),
-    ...terms,
+    ...codeFields(trade, listing, venue, rules),
+    ...rules,
     instrumentType,
     price: numberField(trade.cell("price", "decimal")),
     priceNotation: isDebt ? "%" : currency,
     quantity: numberField(isDebt ? nominalValue(trade, listing, context) : trade.cell("qty", "decimal")),
-    quantityNotation: isDebt ? "B" : isContract(terms.derivativeType) ? "D" : "I",
+    quantityNotation: isDebt ? "B" : isContract(rules.derivativeType) ? "D" : "I",
     settlementCurrency: settlementCurrency === currency ? "" : settlementCurrency,
   };
 }
@@ -60,16 +60,16 @@ function instrumentTypeOf(trade: Trade, listing: Listing | undefined): string {
   return "";
 }
 
-function typeOfListing({ terms, groupName }: Listing): string {
-  if (terms.pricing === "percent") return "B";
-  if (terms.pricing === "contract") return UNDERLYING_TYPES.get(terms.group.split("_")[0] ?? "") ?? "X";
+function typeOfListing({ rules, groupName }: Listing): string {
+  if (rules.pricing === "percent") return "B";
+  if (rules.pricing === "contract") return UNDERLYING_TYPES.get(rules.group.split("_")[0] ?? "") ?? "X";
   return /certificate|compensation/i.test(groupName) ? "X" : "E";
 }
 
 /** Fields 14, 15 and 17 to 21. */
 function contractTerms(trade: Trade, type: string, listing: Listing | undefined, context: BuildContext): Fields {
   const implied = impliedByCfi(type);
-  const listedType = listing?.terms.pricing === "contract" ? (listing.terms.group.endsWith("options") ? "O" : "F") : "";
+  const listedType = listing?.rules.pricing === "contract" ? (listing.rules.group.endsWith("options") ? "O" : "F") : "";
   const name = trade.code("underlying");
   const underlying = (name && listingOf(name, undefined, context)?.isin) || name;
   return {
@@ -79,12 +79,12 @@ function contractTerms(trade: Trade, type: string, listing: Listing | undefined,
     derivativeType: trade.word("derivativeType", DERIVATIVE_TYPES) || (implied.derivativeType ?? listedType),
     putCall: trade.word("putCall", PUT_OR_CALL) || implied.putCall,
     strikePrice: numberField(trade.cell("strikePrice", "decimal")),
-    multiplier: numberField(trade.cell("multiplier", "decimal") || (listing?.terms.contractSize ?? "")),
+    multiplier: numberField(trade.cell("multiplier", "decimal") || (listing?.rules.contractSize ?? "")),
   };
 }
 
 /** Fields 6 to 13: the ISIN if there is one, else an AII if there is a product code, else a local code. */
-function codeFields(trade: Trade, listing: Listing | undefined, venue: string, terms: Fields): Fields {
+function codeFields(trade: Trade, listing: Listing | undefined, venue: string, rules: Fields): Fields {
   const isin = ISIN_SHAPE.test(trade.code("instrument")) ? trade.code("instrument") : listing?.isin;
   if (isin) return { instrument: isin, instrumentCodeType: "I" };
   if (trade.row.text("product") !== "") {
@@ -92,10 +92,10 @@ function codeFields(trade: Trade, listing: Listing | undefined, venue: string, t
       instrumentCodeType: "A",
       aiiMarket: venue,
       aiiProduct: trade.row.text("product"),
-      aiiType: terms.derivativeType,
-      aiiPutCall: terms.derivativeType === "F" ? "F" : terms.putCall,
-      aiiExpiry: terms.maturityDate,
-      aiiStrike: terms.strikePrice,
+      aiiType: rules.derivativeType,
+      aiiPutCall: rules.derivativeType === "F" ? "F" : rules.putCall,
+      aiiExpiry: rules.maturityDate,
+      aiiStrike: rules.strikePrice,
     };
   }
   const instrument = trade.cell("instrument", "id");
@@ -106,7 +106,7 @@ function codeFields(trade: Trade, listing: Listing | undefined, venue: string, t
 
 function nominalValue(trade: Trade, listing: Listing | undefined, context: BuildContext): string {
   const qty = trade.cell("qty", "decimal");
-  const nominal = trade.cell("nominal", "decimal") || listing?.terms.nominal;
+  const nominal = trade.cell("nominal", "decimal") || listing?.rules.nominal;
   if (!nominal) context.assume("for a bond with no nominal per piece, qty is taken as the nominal value");
   return qty && nominal ? Fraction.of(qty).times(nominal).toDecimal() : qty;
 }

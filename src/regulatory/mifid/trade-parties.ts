@@ -31,7 +31,7 @@ export function venueOf(trade: Trade, listing: Listing | undefined, defaults: Tr
   const venue = trade.code("venue") || defaults.venue?.toUpperCase();
   if (venue) return venue === "OTC" ? OFF_EXCHANGE : ["BSE", "BÉT", "BET"].includes(venue) ? MICS.main : longBic(venue);
   // Only the exchange's own trades have a trade number.
-  if (trade.row.text("tradeNumber") !== "") return MICS[listing?.terms.market ?? "main"];
+  if (trade.row.text("tradeNumber") !== "") return MICS[listing?.rules.market ?? "main"];
   trade.check.require("venue", `every trade has one: a MIC, a BIC or ${OFF_EXCHANGE}; --venue sets it for all`);
   return "";
 }

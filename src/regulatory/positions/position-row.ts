@@ -42,12 +42,12 @@ function contractOf(row: Row, check: Check, values: WordMaps): AccountabilityLev
   const name = readWord("instrument", row.text("contract"), { values }) as string;
   const level = levelOf(name);
   if (level) return level;
-  const cure =
+  const hint =
     didYouMean(
       name,
       ACCOUNTABILITY_LEVELS.map(({ contract }) => contract),
     ) ?? "--help lists them";
-  check.fault("contract", "FIELD_INVALID", `is none of the contracts with an accountability level; ${cure}`);
+  check.fault("contract", "FIELD_INVALID", `is none of the contracts with an accountability level; ${hint}`);
   return undefined;
 }
 

@@ -1,6 +1,6 @@
 import { SEVERITIES } from "../../model/codes.js";
 import { type Day, isoDate } from "../../model/days.js";
-import type { Citations, Terms } from "../../model/instrument-rules.js";
+import type { Citations, InstrumentRules } from "../../model/instrument-rules.js";
 import type { RulebookVersion } from "../../model/result.js";
 import { createCalendar } from "../calendar.js";
 import { fieldNamed } from "../config/field-names.js";
@@ -11,26 +11,26 @@ import { createMarketData } from "./market-data.js";
 import { createMemberData } from "./members.js";
 import { noticesFor } from "./notices.js";
 import { type Profile, profileOf } from "./profile.js";
-import { citationsOf, ruleTermsOf } from "./rule-terms.js";
+import { citationsOf, ruleParametersOf } from "./rule-values.js";
 import { createSearch } from "./search.js";
 import type { Catalog } from "./types.js";
 
 const OTR_NEAR_PERCENT = 80;
-const MAX_CACHED_TERMS = 16_384;
+const MAX_CACHED_RULES = 16_384;
 
 const dateOf = (day: Day | undefined): string | undefined => (day === undefined ? undefined : isoDate(day));
 
-function cachedTerms(build: Catalog["terms"]): Catalog["terms"] {
-  const bySymbol = new Map<string, Map<Day | undefined, Terms>>();
+function cachedRules(build: Catalog["rules"]): Catalog["rules"] {
+  const bySymbol = new Map<string, Map<Day | undefined, InstrumentRules>>();
   let size = 0;
   return (symbol, day) => {
     const cached = bySymbol.get(symbol)?.get(day);
     if (cached) return cached;
-    const terms = build(symbol, day);
-    if (!terms) return undefined;
-    if (++size % MAX_CACHED_TERMS === 0) bySymbol.clear();
-    bySymbol.set(symbol, (bySymbol.get(symbol) ?? new Map()).set(day, terms));
-    return terms;
+    const rules = build(symbol, day);
+    if (!rules) return undefined;
+    if (++size % MAX_CACHED_RULES === 0) bySymbol.clear();
+    bySymbol.set(symbol, (bySymbol.get(symbol) ?? new Map()).set(day, rules));
+    return rules;
   };
 }
 
@@ -60,12 +60,12 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     return placement && profileOf(symbol, placement);
   }
 
-  function buildTerms(symbol: string, day: Day | undefined): Terms | undefined {
+  function buildRules(symbol: string, day: Day | undefined): InstrumentRules | undefined {
     const found = profile(symbol, day);
     if (!found) return undefined;
     const date = dateOf(day);
     return {
-      ...ruleTermsOf(found),
+      ...ruleParametersOf(found),
       ...(headings.get(found.book) as ReturnType<typeof heading>),
       ...marketData.prices(symbol, date),
       inForce: date === undefined || found.book.from <= date,
@@ -89,7 +89,7 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     names: directory.names,
     symbolOf: directory.symbolOf,
     search: createSearch(directory),
-    terms: cachedTerms(buildTerms),
+    rules: cachedRules(buildRules),
     profile,
     rulebook: (market, day) => directory.rulebook(market, dateOf(day)),
     notices: (marketDays) => noticesFor(marketDays, directory, calendar),

@@ -1,15 +1,15 @@
-import type { Terms } from "../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { dayOfValid } from "../calendar.js";
 import type { ParsedConfig } from "../config/schema.js";
 import type { Directory } from "./directory.js";
 
 // What changes from day to day, by `YYYY-MM-DD` date. No date means the newest.
 
-type Prices = Pick<Terms, "lastPrice" | "auctionPrice">;
+type Prices = Pick<InstrumentRules, "lastPrice" | "auctionPrice">;
 
 export interface MarketData {
   prices(symbol: string, date: string | undefined): Prices;
-  rates(currency: string, date: string | undefined): Terms["rates"];
+  rates(currency: string, date: string | undefined): InstrumentRules["rates"];
   isSuspended(symbol: string, date: string | undefined): boolean;
 }
 

@@ -1,7 +1,7 @@
 import type { Code, Severity } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
 import type { InputMaps } from "../../model/input-maps.js";
-import type { OtrWeights, RiskLimit, Terms, TraderLimit } from "../../model/instrument-rules.js";
+import type { InstrumentRules, OtrWeights, RiskLimit, TraderLimit } from "../../model/instrument-rules.js";
 import type { OtrOptions, RulebookVersion } from "../../model/result.js";
 import type { AccountClass, Language, Market } from "../../model/vocabulary.js";
 import type { Calendar } from "../calendar.js";
@@ -49,8 +49,8 @@ export interface Catalog extends MemberData {
   /** Symbols by any part of a code or a name, or by a near spelling; the best first. */
   search(query: string): readonly string[];
   /** `undefined` if the symbol is not listed on that day. With no day, the newest of everything applies. */
-  terms(symbol: string, day: Day | undefined): Terms | undefined;
-  /** The parameters behind `terms`, and where each comes from. */
+  rules(symbol: string, day: Day | undefined): InstrumentRules | undefined;
+  /** The parameters behind `rules`, and where each comes from. */
   profile(symbol: string, day: Day | undefined): Profile | undefined;
   /** The version in force, or on a day before the oldest, the oldest. */
   rulebook(market: Market, day: Day | undefined): Rulebook;

@@ -117,8 +117,8 @@ function checkInstrumentNames(config: ParsedConfig, directory: Directory, report
     eachEntry<{ instrument?: string }>(key, config[key], report, ({ instrument }, inEntry) => {
       if (instrument === undefined || directory.symbolOf(instrument) !== undefined) return;
       if (!messages.has(instrument)) {
-        const cure = didYouMean(instrument, directory.symbols) ?? "declare it under instruments";
-        messages.set(instrument, `unknown instrument ${quote(instrument)}; ${cure}`);
+        const hint = didYouMean(instrument, directory.symbols) ?? "declare it under instruments";
+        messages.set(instrument, `unknown instrument ${quote(instrument)}; ${hint}`);
       }
       inEntry("instrument", messages.get(instrument) as string);
     });

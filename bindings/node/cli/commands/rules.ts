@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { columnName, FIELD_KINDS, FIELD_WORDS, type Order, type WordField } from "../../../../src/model/order.js";
+import { columnName, FIELD_KINDS, FIELD_WORDS, type Order, type WordField } from "../../../../src/model/index.js";
 import { addConfigFlags, addSharedFlags } from "../flags.js";
 
 /** What each of an order's fields is, for the help. A field with a list of words shows the list as well. */

@@ -1,8 +1,7 @@
-import { columnName } from "../../../../src/model/order.js";
-import { checkAccounts } from "../../../../src/regulatory/accounts.js";
-import { checkAuditTrail, type NamedOrder, type TrailResult } from "../../../../src/regulatory/audit-trail/check.js";
-import type { Party } from "../../../../src/regulatory/audit-trail/parties.js";
-import { counted } from "../../../../src/reports/wording.js";
+import { columnName } from "../../../../src/model/index.js";
+import type { Party } from "../../../../src/regulatory/index.js";
+import { checkAccounts, checkAuditTrail, type NamedOrder, type TrailResult } from "../../../../src/regulatory/index.js";
+import { counted } from "../../../../src/reports/index.js";
 import { UsageError } from "../exit.js";
 import type { SharedFlags } from "../flags.js";
 import { csvOf, type Listing } from "./printers.js";

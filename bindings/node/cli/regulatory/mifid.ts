@@ -1,9 +1,13 @@
-import { quote } from "../../../../src/model/errors.js";
-import { type BuildResult, type BuiltRecord, buildMifidReport } from "../../../../src/regulatory/mifid/build.js";
-import { checkMifidReport } from "../../../../src/regulatory/mifid/check.js";
-import { createMifidWriter } from "../../../../src/regulatory/mifid/report-file.js";
-import type { TradeDefaults } from "../../../../src/regulatory/mifid/trade.js";
-import { counted } from "../../../../src/reports/wording.js";
+import { quote } from "../../../../src/model/index.js";
+import type { TradeDefaults } from "../../../../src/regulatory/index.js";
+import {
+  type BuildResult,
+  type BuiltRecord,
+  buildMifidReport,
+  checkMifidReport,
+  createMifidWriter,
+} from "../../../../src/regulatory/index.js";
+import { counted } from "../../../../src/reports/index.js";
 import { refuseRepeatedFiles } from "../../files.js";
 import type { SharedFlags } from "../flags.js";
 import type { Listing } from "./printers.js";

@@ -1,5 +1,5 @@
-import { checkPositions, type NetPosition } from "../../../../src/regulatory/positions/check.js";
-import { counted } from "../../../../src/reports/wording.js";
+import { checkPositions, type NetPosition } from "../../../../src/regulatory/index.js";
+import { counted } from "../../../../src/reports/index.js";
 import type { SharedFlags } from "../flags.js";
 import { csvOf, type Listing } from "./printers.js";
 import { inputOf, runJob } from "./run.js";

@@ -1,4 +1,4 @@
-import { type CsvCell, type CsvColumn, type CsvDialect, createCsvWriter } from "../../../../src/io/table/csv-writer.js";
+import { type CsvCell, type CsvColumn, type CsvDialect, createCsvWriter } from "../../../../src/io/index.js";
 import { type TableColumn, terminalTable } from "../terminal-table.js";
 
 /** One list of a result, in each of the formats. */

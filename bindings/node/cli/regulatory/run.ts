@@ -1,12 +1,12 @@
-import { printable } from "../../../../src/model/errors.js";
+import { printable } from "../../../../src/model/index.js";
 import {
   type CheckOptions,
   type CheckSummary,
   describeFault,
   type Fault,
   type NamedSource,
-} from "../../../../src/regulatory/faults.js";
-import { counted } from "../../../../src/reports/wording.js";
+} from "../../../../src/regulatory/index.js";
+import { counted } from "../../../../src/reports/index.js";
 import { fileSource } from "../../files.js";
 import { loadConfig, readOptions } from "../config.js";
 import { setVerdict, tell } from "../exit.js";

@@ -1,6 +1,6 @@
-import { createCsvWriter } from "../../../../src/io/table/csv-writer.js";
-import { printable } from "../../../../src/model/errors.js";
-import type { CheckResult, FailedCheck } from "../../../../src/model/finding.js";
+import { createCsvWriter } from "../../../../src/io/index.js";
+import type { CheckResult, FailedCheck } from "../../../../src/model/index.js";
+import { printable } from "../../../../src/model/index.js";
 import type { OutputFlags } from "../flags.js";
 
 export type Answer = CheckResult | FailedCheck;

@@ -1,8 +1,7 @@
-import type { Gate } from "../../../../src/api/types.js";
-import { parseJsonText } from "../../../../src/io/json-text.js";
-import { InputError } from "../../../../src/model/errors.js";
-import { LIMITS } from "../../../../src/model/limits.js";
-import type { Order } from "../../../../src/model/order.js";
+import type { Gate } from "../../../../src/api/index.js";
+import { parseJsonText } from "../../../../src/io/index.js";
+import type { Order } from "../../../../src/model/index.js";
+import { InputError, LIMITS } from "../../../../src/model/index.js";
 import { fileSource } from "../../files.js";
 import { EXIT, setVerdict, tell } from "../exit.js";
 import type { SharedFlags } from "../flags.js";

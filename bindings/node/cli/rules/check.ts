@@ -1,5 +1,5 @@
-import type { Gate } from "../../../../src/api/types.js";
-import type { Order } from "../../../../src/model/order.js";
+import type { Gate } from "../../../../src/api/index.js";
+import type { Order } from "../../../../src/model/index.js";
 import { loadConfig } from "../config.js";
 import { setVerdict, UsageError } from "../exit.js";
 import type { SharedFlags } from "../flags.js";

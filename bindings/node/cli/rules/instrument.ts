@@ -1,8 +1,7 @@
-import type { InstrumentDescription, InstrumentSummary } from "../../../../src/api/tools/tools.js";
-import { printable } from "../../../../src/model/errors.js";
-import type { OtrLimits, OtrWeights } from "../../../../src/model/instrument-rules.js";
-import type { SanctionLadder } from "../../../../src/model/result.js";
-import { isKnown } from "../../../../src/rules/catalog/known.js";
+import type { InstrumentDescription, InstrumentSummary } from "../../../../src/api/index.js";
+import type { OtrLimits, OtrWeights, SanctionLadder } from "../../../../src/model/index.js";
+import { printable } from "../../../../src/model/index.js";
+import { isKnown } from "../../../../src/rules/index.js";
 import type { SharedFlags } from "../flags.js";
 import { terminalTable } from "../terminal-table.js";
 import { type Listing, loadTools, writeListing } from "./listing.js";

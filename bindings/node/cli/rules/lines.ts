@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../../src/model/limits.js";
+import { LIMITS } from "../../../../src/model/index.js";
 
 export interface Line {
   number: number;

@@ -1,7 +1,7 @@
-import { createTools, type GateTools } from "../../../../src/api/tools/tools.js";
-import { toCsv } from "../../../../src/io/table/csv-writer.js";
-import { exactPriceMath } from "../../../../src/model/price-math.js";
-import { createCatalog } from "../../../../src/rules/catalog/catalog.js";
+import { createTools, type GateTools } from "../../../../src/api/index.js";
+import { toCsv } from "../../../../src/io/index.js";
+import { exactPriceMath } from "../../../../src/model/index.js";
+import { createCatalog } from "../../../../src/rules/index.js";
 import { loadConfig } from "../config.js";
 import type { ConfigFlags, SharedFlags } from "../flags.js";
 import { withOutput } from "../output.js";

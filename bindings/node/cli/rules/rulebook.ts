@@ -1,11 +1,8 @@
-import type { GateTools } from "../../../../src/api/tools/tools.js";
-import { parseJsonText } from "../../../../src/io/json-text.js";
-import { ConfigError, printable } from "../../../../src/model/errors.js";
-import { MARKETS, type Market } from "../../../../src/model/vocabulary.js";
-import { parseConfigPart, parseRulebook } from "../../../../src/rules/config/index.js";
-import { isObject } from "../../../../src/rules/config/values.js";
-import type { RulebookChange } from "../../../../src/rules/rulebooks/diff.js";
-import type { Rulebook } from "../../../../src/rules/rulebooks/types.js";
+import type { GateTools } from "../../../../src/api/index.js";
+import { parseJsonText } from "../../../../src/io/index.js";
+import { ConfigError, MARKETS, type Market, printable } from "../../../../src/model/index.js";
+import type { Rulebook, RulebookChange } from "../../../../src/rules/index.js";
+import { isObject, parseConfigPart, parseRulebook } from "../../../../src/rules/index.js";
 import { UsageError } from "../exit.js";
 import type { SharedFlags } from "../flags.js";
 import { readJsonText } from "../json-file.js";

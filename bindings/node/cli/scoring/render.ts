@@ -1,7 +1,5 @@
-import type { ScoreResult } from "../../../../src/model/result.js";
-import { resultCsv } from "../../../../src/reports/csv.js";
-import { resultJson } from "../../../../src/reports/json.js";
-import { overviewOf, type ViewOptions } from "../../../../src/reports/overview.js";
+import type { ScoreResult } from "../../../../src/model/index.js";
+import { overviewOf, resultCsv, resultJson, type ViewOptions } from "../../../../src/reports/index.js";
 import type { ResultFlags } from "../commands/score.js";
 import { resultTable } from "./result-table.js";
 
@@ -16,7 +14,7 @@ export async function renderResult(
     case "csv":
       return resultCsv(result, { ...view, dialect: csvDialect });
     case "html":
-      return [(await import("../../../../src/reports/html/page.js")).resultHtml(result, view)];
+      return [(await import("../../../../src/reports/index.js")).resultHtml(result, view)];
     case "table":
       return [resultTable(overviewOf(result, view), all)];
   }

@@ -1,7 +1,6 @@
-import { parseJsonText } from "../../../../src/io/json-text.js";
-import { InputError } from "../../../../src/model/errors.js";
-import { isFlagged } from "../../../../src/otr/flagged.js";
-import { mergeResults, type NamedResult } from "../../../../src/otr/merge.js";
+import { parseJsonText } from "../../../../src/io/index.js";
+import { InputError } from "../../../../src/model/index.js";
+import { isFlagged, mergeResults, type NamedResult } from "../../../../src/otr/index.js";
 import type { ReportFlags } from "../commands/score.js";
 import { loadConfig } from "../config.js";
 import { notice, setVerdict, UsageError } from "../exit.js";

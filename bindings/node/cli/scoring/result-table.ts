@@ -1,25 +1,23 @@
-import { printable } from "../../../../src/model/errors.js";
-import { highest, type Measure, worst } from "../../../../src/otr/usage.js";
-import {
-  type Column,
-  MEASURE_COLUMNS,
-  STANDING_COLUMNS,
-  STATEMENT_COLUMNS,
-  statementsByMonth,
-} from "../../../../src/reports/columns.js";
-import type { Overview } from "../../../../src/reports/overview.js";
+import { printable } from "../../../../src/model/index.js";
+import { highest, type Measure, worst } from "../../../../src/otr/index.js";
+import type { Overview } from "../../../../src/reports/index.js";
 import {
   breachCount,
+  type Column,
   caveats,
   counted,
   findingCount,
   findingsTitle,
   forints,
   grouped,
+  MEASURE_COLUMNS,
+  STANDING_COLUMNS,
+  STATEMENT_COLUMNS,
   sanctionText,
   scopeText,
+  statementsByMonth,
   yearCountText,
-} from "../../../../src/reports/wording.js";
+} from "../../../../src/reports/index.js";
 import { terminalTable } from "../terminal-table.js";
 
 const LINES = 20;

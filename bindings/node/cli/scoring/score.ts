@@ -1,7 +1,7 @@
-import type { ScoreOptions } from "../../../../src/engine/score-options.js";
-import type { LogFinding, ScoreResult } from "../../../../src/model/result.js";
-import { isFlagged } from "../../../../src/otr/flagged.js";
-import { findingsCsv } from "../../../../src/reports/csv.js";
+import type { ScoreOptions } from "../../../../src/engine/index.js";
+import type { LogFinding, ScoreResult } from "../../../../src/model/index.js";
+import { isFlagged } from "../../../../src/otr/index.js";
+import { findingsCsv } from "../../../../src/reports/index.js";
 import { type ScoreFilesOptions, scoreFiles } from "../../score-files.js";
 import type { ScoreFlags } from "../commands/score.js";
 import { loadConfig, readOptions } from "../config.js";

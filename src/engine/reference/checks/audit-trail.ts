@@ -51,7 +51,7 @@ function* checkDerivative({ capacity, executionId, account }: OrderFacts, partia
   else if (capacity && account && !ACCOUNTS[capacity].includes(account)) yield "ACCOUNT_MISMATCH";
 }
 
-export function* checkAuditTrail({ order, terms, partial }: Subject): Findings {
+export function* checkAuditTrail({ order, rules, partial }: Subject): Findings {
   if (order.capacity === undefined) yield "AUDIT_FIELDS_MISSING";
-  yield* terms.auditTrail === "cash" ? checkCash(order, partial) : checkDerivative(order, partial);
+  yield* rules.auditTrail === "cash" ? checkCash(order, partial) : checkDerivative(order, partial);
 }

@@ -12,13 +12,13 @@ function aggressiveSide(price: string, reference: string, percent: string, multi
   return priceDown(price).lt(width.neg().plus(reference)) ? "sell" : undefined;
 }
 
-function* checkLimit(price: string | undefined, side: Side | undefined, { order, terms }: Subject): Findings {
-  if (!isUsable(price, terms)) return;
-  const last = order.lastPrice ?? terms.lastPrice;
+function* checkLimit(price: string | undefined, side: Side | undefined, { order, rules }: Subject): Findings {
+  if (!isUsable(price, rules)) return;
+  const last = order.lastPrice ?? rules.lastPrice;
   const corridors: Corridor[] = [
-    [terms.dynamicPercent, 1, last, "OUTSIDE_DYNAMIC_CORRIDOR"],
-    [terms.dynamicPercent, terms.extendedMultiple, last, "OUTSIDE_EXTENDED_CORRIDOR"],
-    [terms.staticPercent, 1, order.auctionPrice ?? terms.auctionPrice, "OUTSIDE_STATIC_CORRIDOR"],
+    [rules.dynamicPercent, 1, last, "OUTSIDE_DYNAMIC_CORRIDOR"],
+    [rules.dynamicPercent, rules.extendedMultiple, last, "OUTSIDE_EXTENDED_CORRIDOR"],
+    [rules.staticPercent, 1, order.auctionPrice ?? rules.auctionPrice, "OUTSIDE_STATIC_CORRIDOR"],
   ];
   for (const [percent, multiple, reference, code] of corridors) {
     if (percent === "unchecked") continue;

@@ -1,5 +1,5 @@
 import { CODES, type Code } from "../../../model/codes.js";
-import type { Terms } from "../../../model/instrument-rules.js";
+import type { InstrumentRules } from "../../../model/instrument-rules.js";
 import { checkAuditTrail } from "./audit-trail.js";
 import { checkCorridors } from "./corridor.js";
 import { checkParameters } from "./parameters.js";
@@ -11,13 +11,16 @@ import type { Findings, Subject } from "./subject.js";
 const RULE_FAMILIES = [checkPrices, checkSize, checkCorridors, checkParameters, checkSchedule, checkAuditTrail];
 
 /** Every finding that needs no memory of earlier events. */
-export function* checkOrder({ terms, ...rest }: Omit<Subject, "terms"> & { terms: Terms | undefined }): Findings {
-  if (!terms) {
+export function* checkOrder({
+  rules,
+  ...rest
+}: Omit<Subject, "rules"> & { rules: InstrumentRules | undefined }): Findings {
+  if (!rules) {
     yield "UNKNOWN_INSTRUMENT";
     return;
   }
-  if (!terms.inForce) yield "RULEBOOK_NOT_IN_FORCE";
-  for (const check of RULE_FAMILIES) yield* check({ terms, ...rest });
+  if (!rules.inForce) yield "RULEBOOK_NOT_IN_FORCE";
+  for (const check of RULE_FAMILIES) yield* check({ rules, ...rest });
 }
 
 /** Each code once, in the order of the table of codes. */

@@ -9,8 +9,8 @@ function isRefusedCombination({ type, tif, restriction, bookOrCancel }: Complete
   return type === "iceberg" || type === "trailing_stop" || type === "oco" || immediate || bookOrCancel === "yes";
 }
 
-export function* checkParameters({ order, terms, time, partial }: Subject): Findings {
-  const { orderTypes, validities, restrictions } = terms;
+export function* checkParameters({ order, rules, time, partial }: Subject): Findings {
+  const { orderTypes, validities, restrictions } = rules;
   if (orderTypes !== "unchecked" && !orderTypes.includes(order.type)) yield "ORDER_TYPE_NOT_ALLOWED";
 
   if (validities !== "unknown" && !validities.includes(order.tif)) yield "VALIDITY_NOT_ALLOWED";
@@ -21,7 +21,7 @@ export function* checkParameters({ order, terms, time, partial }: Subject): Find
     if (restrictions === "unknown") yield "RULE_UNKNOWN";
     else if (!restrictions.includes(asked)) yield "RESTRICTION_NOT_ALLOWED";
   }
-  if (terms.combinationRules && isRefusedCombination(order)) yield "COMBINATION_NOT_ALLOWED";
+  if (rules.combinationRules && isRefusedCombination(order)) yield "COMBINATION_NOT_ALLOWED";
 
   if (order.tif !== "gtd") return;
   const invalid =

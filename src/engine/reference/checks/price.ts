@@ -2,14 +2,14 @@ import type { TickRange } from "../../../model/instrument-rules.js";
 import { isCut, priceDown, priceUp } from "../decimal.js";
 import { type Findings, isOffBook, isStop, isUsable, type Subject } from "./subject.js";
 
-function* checkPrice(price: string | undefined, { order, terms }: Subject): Findings {
+function* checkPrice(price: string | undefined, { order, rules }: Subject): Findings {
   if (price === undefined) return;
-  if (!isUsable(price, terms)) yield "PRICE_INVALID";
+  if (!isUsable(price, rules)) yield "PRICE_INVALID";
   else if (isCut(price)) yield "PRICE_OFF_TICK";
-  else if (isOffBook(order.type)) yield* checkTick(price, terms.dealTick);
-  else if (terms.ticks === "unknown") yield "RULE_UNKNOWN";
-  else if (terms.ticks !== "unchecked") {
-    yield* checkTick(price, (terms.ticks.findLast(({ from }) => priceDown(price).gte(from)) as TickRange).tick);
+  else if (isOffBook(order.type)) yield* checkTick(price, rules.dealTick);
+  else if (rules.ticks === "unknown") yield "RULE_UNKNOWN";
+  else if (rules.ticks !== "unchecked") {
+    yield* checkTick(price, (rules.ticks.findLast(({ from }) => priceDown(price).gte(from)) as TickRange).tick);
   }
 }
 
@@ -18,7 +18,7 @@ function* checkTick(price: string, tick: string): Findings {
 }
 
 export function* checkPrices(subject: Subject): Findings {
-  const { order, terms, partial } = subject;
+  const { order, rules, partial } = subject;
   const { type, price, stopPrice, askPrice } = order;
   const needsPrice = type !== "market" && type !== "stop" && type !== "trailing_stop";
   const missing =
@@ -32,7 +32,7 @@ export function* checkPrices(subject: Subject): Findings {
   yield* checkPrice(stopPrice, subject);
   yield* checkPrice(askPrice, subject);
 
-  if (type !== "quote" || !isUsable(price, terms) || !isUsable(askPrice, terms)) return;
+  if (type !== "quote" || !isUsable(price, rules) || !isUsable(askPrice, rules)) return;
   if (
     priceDown(price)
       .plus(priceUp(price))

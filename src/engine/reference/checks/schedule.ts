@@ -6,21 +6,21 @@ function refuses(phase: Phase, { bookOrCancel, tif }: CompleteOrder): boolean {
   return (bookOrCancel === "yes" && phase !== "TRADE") || (tif === "day" && phase === "POSTR");
 }
 
-function* checkPhases(phases: readonly Phase[], { order, terms }: Subject): Findings {
+function* checkPhases(phases: readonly Phase[], { order, rules }: Subject): Findings {
   const open = phases.filter((phase) => phase !== "ENDTR");
   if (open.length === 0) yield "MARKET_CLOSED";
-  else if (terms.phaseRules && open.every((phase) => refuses(phase, order))) yield "PHASE_NOT_ALLOWED";
+  else if (rules.phaseRules && open.every((phase) => refuses(phase, order))) yield "PHASE_NOT_ALLOWED";
 }
 
 export function* checkSchedule(subject: Subject): Findings {
-  const { order, terms, time } = subject;
+  const { order, rules, time } = subject;
   if (order.phase) yield* checkPhases([order.phase], subject);
   else if (!time) yield "SCHEDULE_NOT_CHECKED";
-  else if (!terms.tradingDay) yield "MARKET_CLOSED";
-  else if (terms.schedule === "unknown") yield "RULE_UNKNOWN";
+  else if (!rules.tradingDay) yield "MARKET_CLOSED";
+  else if (rules.schedule === "unknown") yield "RULE_UNKNOWN";
   else
     yield* checkPhases(
-      (terms.schedule.findLast(({ fromSecond }) => fromSecond <= time.second) as Period).phases,
+      (rules.schedule.findLast(({ fromSecond }) => fromSecond <= time.second) as Period).phases,
       subject,
     );
 }

@@ -1,6 +1,6 @@
 import type { Code } from "../../../model/codes.js";
 import type { LocalTime } from "../../../model/days.js";
-import type { Terms, TraderLimit } from "../../../model/instrument-rules.js";
+import type { InstrumentRules, TraderLimit } from "../../../model/instrument-rules.js";
 import type { OrderFacts } from "../../../model/order.js";
 import type { OrderType, Validity } from "../../../model/vocabulary.js";
 import { isValid, priceDown } from "../decimal.js";
@@ -10,7 +10,7 @@ export type CompleteOrder = OrderFacts & { type: OrderType; tif: Validity };
 /** One order, with all that the rules ask about it. */
 export interface Subject {
   order: CompleteOrder;
-  terms: Terms;
+  rules: InstrumentRules;
   time: LocalTime | undefined;
   traderLimit: TraderLimit | undefined;
   /** Its entry was never seen, so a blank cell is not known to be missing. */
@@ -26,6 +26,6 @@ export const isStop = (type: OrderType | undefined): boolean =>
 export const isOffBook = (type: OrderType | undefined): boolean => type === "negotiated" || type === "lis";
 
 /** Whether the checks that need this price can run. */
-export function isUsable(price: string | undefined, terms: Terms): price is string {
-  return isValid(price) && priceDown(price).gte(terms.lowestPrice);
+export function isUsable(price: string | undefined, rules: InstrumentRules): price is string {
+  return isValid(price) && priceDown(price).gte(rules.lowestPrice);
 }

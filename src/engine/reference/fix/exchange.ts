@@ -6,7 +6,7 @@ import type { Run } from "../../run.js";
 import type { LedgerEvent } from "../evaluate.js";
 import { symbolFor } from "../event.js";
 import type { Ledger } from "../ledger.js";
-import type { Book, OpenOrder } from "../member-instrument.js";
+import type { MemberInstrument, OpenOrder } from "../member-instrument.js";
 import type { Alias, FixMemory } from "./memory.js";
 import { type Message, NONE } from "./message.js";
 import { type Cells, withoutBlanks } from "./order-fields.js";
@@ -14,12 +14,12 @@ import { type Cells, withoutBlanks } from "./order-fields.js";
 export interface Ids {
   venueId: string;
   name: string;
-  formerName: string;
+  origClOrdId: string;
 }
 
 /** An order's place in the ledger. */
 export interface Target {
-  book: Book;
+  memberInstrument: MemberInstrument;
   id: string;
 }
 
@@ -68,39 +68,46 @@ export class Exchange {
 
   ids(nameTag: TagName): Ids {
     const read = (tag: TagName): string => this.message.id(tag) ?? this.message.fail("text", tag) ?? "";
-    return { venueId: read("OrderId"), name: read(nameTag), formerName: read("OrigClOrdId") };
+    return { venueId: read("OrderId"), name: read(nameTag), origClOrdId: read("OrigClOrdId") };
   }
 
-  aliasFor({ name, formerName }: Ids, provisional: boolean): Alias | undefined {
+  aliasFor({ name, origClOrdId }: Ids, provisional: boolean): Alias | undefined {
     return (
-      this.memory.findAlias(this.session, formerName, provisional) ??
+      this.memory.findAlias(this.session, origClOrdId, provisional) ??
       this.memory.findAlias(this.session, name, provisional)
     );
   }
 
-  bookOf(member: string, instrument: string, provisional = false): Book {
-    return this.ledger.turn(this.ledger.bookOf(member, instrument, provisional), this.day).book;
+  memberInstrumentOf(member: string, instrument: string, provisional = false): MemberInstrument {
+    return this.ledger.rollToDay(this.ledger.memberInstrumentOf(member, instrument, provisional), this.day)
+      .memberInstrument;
   }
 
-  orderAt({ book, id }: Target): OpenOrder | undefined {
-    return book.openOrder(id, this.day);
+  orderAt({ memberInstrument, id }: Target): OpenOrder | undefined {
+    return memberInstrument.openOrder(id, this.day);
   }
 
   /** The open order, by OrderID or else along the chain of ClOrdIDs; otherwise the first id that the message has. */
-  identify(book: Book, ids: Ids, followsChain: boolean): Target & { order: OpenOrder | undefined } {
-    const alias = followsChain ? this.aliasFor(ids, book.provisional) : undefined;
-    const order = this.orderAt({ book, id: ids.venueId }) ?? (alias?.book === book ? alias.order : undefined);
-    return { book, order, id: order?.id ?? (ids.venueId || (followsChain && ids.formerName) || ids.name) };
+  identify(
+    memberInstrument: MemberInstrument,
+    ids: Ids,
+    followsChain: boolean,
+  ): Target & { order: OpenOrder | undefined } {
+    const alias = followsChain ? this.aliasFor(ids, memberInstrument.provisional) : undefined;
+    const order =
+      this.orderAt({ memberInstrument, id: ids.venueId }) ??
+      (alias?.memberInstrument === memberInstrument ? alias.order : undefined);
+    return { memberInstrument, order, id: order?.id ?? (ids.venueId || (followsChain && ids.origClOrdId) || ids.name) };
   }
 
-  eventOf(kind: EventKind, { book, id }: Target, cells: Cells, extras: Extras = {}): LedgerEvent {
+  eventOf(kind: EventKind, { memberInstrument, id }: Target, cells: Cells, extras: Extras = {}): LedgerEvent {
     const { qty, askQty } = cells.facts;
     const facts = withoutBlanks({
       ...cells.facts,
       qty: qty === NONE ? INVALID : qty,
       askQty: askQty === NONE ? INVALID : askQty,
     });
-    const { member, instrument, provisional } = book;
+    const { member, instrument, provisional } = memberInstrument;
     return {
       ...cells,
       ...extras,
@@ -126,6 +133,6 @@ export class Exchange {
   /** From now on the order, if it is open, goes by this name. */
   rename(target: Target, name: string): Alias | undefined {
     const order = this.orderAt(target);
-    return order && name !== "" ? this.memory.rename(target.book, order, this.session, name) : undefined;
+    return order && name !== "" ? this.memory.rename(target.memberInstrument, order, this.session, name) : undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { FIX_LIMITS } from "../../../io/fix/tags.js";
 import type { Day } from "../../../model/days.js";
-import type { Book, OpenOrder } from "../member-instrument.js";
+import type { MemberInstrument, OpenOrder } from "../member-instrument.js";
 import type { Cells } from "./order-fields.js";
 
 /** An open order's latest ClOrdID within a session. */
@@ -8,7 +8,7 @@ export interface Alias {
   key: string;
   session: string;
   name: string;
-  book: Book;
+  memberInstrument: MemberInstrument;
   order: OpenOrder;
   filledQty: string;
 }
@@ -26,7 +26,7 @@ export interface Request {
 
 export const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
 /** A mass cancel may be followed by a report for each of its orders. */
-export const massCancelKey = ({ member, instrument }: Book, id: string, day: Day): string =>
+export const massCancelKey = ({ member, instrument }: MemberInstrument, id: string, day: Day): string =>
   keyOf(day, member, instrument, id);
 
 /** What earlier messages have left for later ones. */
@@ -45,12 +45,19 @@ export class FixMemory {
   }
 
   /** It takes the name from any other order that has it. */
-  rename(book: Book, order: OpenOrder, session: string, name: string): Alias {
-    const holder = this.findAlias(session, name, book.provisional);
+  rename(memberInstrument: MemberInstrument, order: OpenOrder, session: string, name: string): Alias {
+    const holder = this.findAlias(session, name, memberInstrument.provisional);
     if (holder?.order === order) return holder;
     if (holder) this.dropAlias(holder.order);
     this.dropAlias(order);
-    const alias = { key: keyOf(session, name, book.provisional), session, name, book, order, filledQty: "0" };
+    const alias = {
+      key: keyOf(session, name, memberInstrument.provisional),
+      session,
+      name,
+      memberInstrument,
+      order,
+      filledQty: "0",
+    };
     this.#aliases.set(alias.key, alias);
     this.aliasOf.set(order, alias);
     return alias;

@@ -36,7 +36,7 @@ function takeEntry(member: string, cancels: boolean, exchange: Exchange): boolea
     run.badRow(error, message.raw.line);
     return false;
   }
-  const target = { book: exchange.bookOf(member, instrument), id: QUOTE_ID };
+  const target = { memberInstrument: exchange.memberInstrumentOf(member, instrument), id: QUOTE_ID };
   if (cancels || (qty === NONE && askQty === NONE)) cancelQuote(target, exchange);
   else {
     const isOpen = exchange.orderAt(target) !== undefined;
@@ -72,9 +72,12 @@ export function takeQuotes(type: "quote" | "mass_quote" | "quote_cancel", exchan
   const cancels = type === "quote_cancel";
   if (!cancels || (!message.meaning("QuoteCancelType") && exchange.instrument() !== ""))
     return takeEntries(member, cancels, exchange);
-  for (const book of ledger.books.values()) {
-    if (book.member === member && !book.provisional)
-      cancelQuote({ book: ledger.turn(book, exchange.day).book, id: QUOTE_ID }, exchange);
+  for (const memberInstrument of ledger.memberInstruments.values()) {
+    if (memberInstrument.member === member && !memberInstrument.provisional)
+      cancelQuote(
+        { memberInstrument: ledger.rollToDay(memberInstrument, exchange.day).memberInstrument, id: QUOTE_ID },
+        exchange,
+      );
   }
   return true;
 }

@@ -102,8 +102,9 @@ export class FixReader {
 
   totals(): Totals {
     const isReported = (member: string, day: Day): boolean => this.#memory.isReported(member, day);
-    const countedRequests = [...this.ledger.books.values()].some(
-      ({ provisional, member, tallies }) => provisional && [...tallies.keys()].some((day) => !isReported(member, day)),
+    const countedRequests = [...this.ledger.memberInstruments.values()].some(
+      ({ provisional, member, dailyCounters }) =>
+        provisional && [...dailyCounters.keys()].some((day) => !isReported(member, day)),
     );
     this.#log.finish({ ...this.#counts, unanswered: this.#memory.unanswered }, countedRequests);
     return this.ledger.totals(isReported);

@@ -110,7 +110,7 @@ class Report {
     if (this.#isCancelled && (!wasOpen || this.#isOpen)) this.#sendCancel(this.#cancelReason, wasOpen);
   }
 
-  emit(execution: Execution, order: OpenOrder | undefined, { name, formerName }: Ids): boolean {
+  emit(execution: Execution, order: OpenOrder | undefined, { name, origClOrdId }: Ids): boolean {
     const { exchange, target } = this;
     const { memory, session, day } = exchange;
     if (execution === "reject") {
@@ -125,13 +125,13 @@ class Report {
       // A replacement that trades at several prices has a report for each.
       this.#sendFill(
         order !== undefined &&
-          formerName !== "" &&
-          formerName !== name &&
+          origClOrdId !== "" &&
+          origClOrdId !== name &&
           memory.findAlias(session, name, false)?.order === order,
       );
     } else if (execution === "trigger") this.#send("trigger", isOpen ? undefined : this.#openQty);
     else if (execution === "cancel" || execution === "expire") {
-      if (!isOpen && memory.remembers(massCancelKey(target.book, target.id, day))) return false;
+      if (!isOpen && memory.remembers(massCancelKey(target.memberInstrument, target.id, day))) return false;
       this.#sendCancel(execution === "expire" ? "expired" : this.#cancelReason, isOpen);
     } else if (execution === "replace" || this.#cause === "replaced") this.#send("modify", this.#openQty);
     else if (!enters && this.#openQty !== NONE) this.#send("restate", this.#openQty);
@@ -154,10 +154,10 @@ export function takeReport(type: "report" | "rejection", exchange: Exchange): bo
   const amounts = { filled, leaves, last, lastPrice: message.price("LastPx") };
   const execution = type === "rejection" ? "reject" : executionOf(message, amounts);
   const isEntry = execution === "new" || (message.meaning("Cause") === "added" && ids.venueId !== "");
-  const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.book;
+  const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.memberInstrument;
   const request =
     memory.findRequest(requestSession, ids.name) ??
-    (aliased ? undefined : memory.findRequest(requestSession, ids.formerName));
+    (aliased ? undefined : memory.findRequest(requestSession, ids.origClOrdId));
   const member = exchange.member((aliased ?? request)?.member);
   const instrument = exchange.instrument() || (aliased ?? request)?.instrument;
   const counts = execution !== "nothing" && execution !== "reversal";
@@ -167,7 +167,7 @@ export function takeReport(type: "report" | "rejection", exchange: Exchange): bo
   if (type === "report")
     for (const sent of [{ member, day: exchange.day }, request]) if (sent) memory.markReported(sent.member, sent.day);
   if (!counts || !instrument) return false;
-  let { order, ...target } = exchange.identify(exchange.bookOf(member, instrument), ids, !isEntry);
+  let { order, ...target } = exchange.identify(exchange.memberInstrumentOf(member, instrument), ids, !isEntry);
   if (!order && execution === "fill" && message.has("QuoteId")) {
     [target.id, ids.name] = [QUOTE_ID, ""];
     order = exchange.orderAt(target);

@@ -7,16 +7,21 @@ import { keepType, readOrderFields } from "./order-fields.js";
 
 const KINDS = { entry: "new", replace: "modify", cancel: "cancel" } as const;
 
-function validate(event: LedgerEvent, order: OpenOrder | undefined, { book, id }: Target, exchange: Exchange): void {
+function validate(
+  event: LedgerEvent,
+  order: OpenOrder | undefined,
+  { memberInstrument, id }: Target,
+  exchange: Exchange,
+): void {
   const { ledger, memory, run, day, time } = exchange;
   const filled = (event.kind === "modify" && order && memory.aliasOf.get(order)?.filledQty) || "0";
   // A replacement states the total, and the rules are about what stays open.
   if (isValid(event.facts.qty) && pieces(event.facts.qty).gt(filled))
     event.facts.qty = pieces(event.facts.qty).minus(filled).toFixed();
   const { facts, partial = false } = complete(event, order, day);
-  const context = contextOf(event, facts, ledger.turn(book, day), run.catalog);
+  const context = contextOf(event, facts, ledger.rollToDay(memberInstrument, day), run.catalog);
   const codes = distinct(
-    checkOrder({ order: facts, terms: context.terms, time, traderLimit: context.traderLimit, partial }),
+    checkOrder({ order: facts, rules: context.rules, time, traderLimit: context.traderLimit, partial }),
   );
   ledger.count(codes);
   run.found({ codes, context }, exchange.message.raw.line, id);
@@ -28,7 +33,9 @@ export function takeRequest(type: keyof typeof KINDS, exchange: Exchange): boole
   const isEntry = type === "entry";
   const ids = exchange.ids("ClOrdId");
   const cells = readOrderFields(message, false, exchange.run.catalog);
-  const earlier = isEntry ? undefined : (exchange.aliasFor(ids, false) ?? exchange.aliasFor(ids, true))?.book;
+  const earlier = isEntry
+    ? undefined
+    : (exchange.aliasFor(ids, false) ?? exchange.aliasFor(ids, true))?.memberInstrument;
   const member = exchange.member(earlier?.member);
   const instrument = exchange.instrument() || earlier?.instrument;
   if (!instrument && type !== "cancel") message.fail("no_instrument", "Symbol");
@@ -37,7 +44,11 @@ export function takeRequest(type: keyof typeof KINDS, exchange: Exchange): boole
 
   const provisional = !memory.isReported(member, day);
   if (type === "cancel" && !provisional) return true;
-  const { order, ...target } = exchange.identify(exchange.bookOf(member, instrument, provisional), ids, !isEntry);
+  const { order, ...target } = exchange.identify(
+    exchange.memberInstrumentOf(member, instrument, provisional),
+    ids,
+    !isEntry,
+  );
   if (isEntry) cells.facts.liquidityProvision ??= "no";
   else keepType(cells, order?.facts.type);
   if (type !== "cancel")

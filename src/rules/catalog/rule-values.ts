@@ -1,5 +1,5 @@
 import { lowerLimit } from "../../model/decimal-text.js";
-import type { Citations, Terms } from "../../model/instrument-rules.js";
+import type { Citations, InstrumentRules } from "../../model/instrument-rules.js";
 import { TOPICS, type Topic } from "../../model/topics.js";
 import { ORDER_TYPES } from "../../model/vocabulary.js";
 import type { Rulebook } from "../rulebooks/types.js";
@@ -8,8 +8,8 @@ import type { Profile } from "./profile.js";
 
 type DailyKey = "inForce" | "rates" | "lastPrice" | "auctionPrice" | "negotiatedSuspended" | "tradingDay";
 
-/** The part of `Terms` that only a new rulebook or a dated entry changes. */
-export type RuleTerms = Omit<Terms, DailyKey | "rulebook" | "citations" | "lisMaxLimits">;
+/** The part of `InstrumentRules` that only a new rulebook or a dated entry changes. */
+export type RuleParameters = Omit<InstrumentRules, DailyKey | "rulebook" | "citations" | "lisMaxLimits">;
 
 export function cite({ resolution, sections }: Rulebook, topic: Topic): string {
   const section = sections[topic] ?? sections.general;
@@ -20,7 +20,7 @@ export function citationsOf(book: Rulebook): Citations {
   return Object.fromEntries(TOPICS.map((topic) => [topic, cite(book, topic)])) as Citations;
 }
 
-export function ruleTermsOf({ book, settings }: Profile): RuleTerms {
+export function ruleParametersOf({ book, settings }: Profile): RuleParameters {
   const undeclared = book.uncheckedUnlessDeclared ? "unchecked" : "unknown";
   const { tick, liquidityBand = 0, orderTypes, extraOrderTypes, currency } = settings;
   const ticks = tick ? [{ from: "0", tick }] : (settings.ticks ?? book.liquidityBands[liquidityBand - 1]?.ticks);

@@ -1,0 +1,4 @@
+// What the bindings may use of this folder.
+export * from "./run.js";
+export * from "./score-options.js";
+export * from "./scorer.js";

@@ -1,0 +1,9 @@
+// What the bindings may use of this folder.
+export * from "./bytes.js";
+export * from "./events/event-log.js";
+export * from "./fix/texts.js";
+export * from "./json-text.js";
+export * from "./open.js";
+export * from "./reference-data/index.js";
+export * from "./table/csv-writer.js";
+export * from "./types.js";

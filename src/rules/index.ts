@@ -1,0 +1,10 @@
+// What the bindings may use of this folder.
+export * from "./catalog/catalog.js";
+export * from "./catalog/known.js";
+export * from "./catalog/load.js";
+export * from "./catalog/types.js";
+export * from "./config/index.js";
+export * from "./config/merge.js";
+export * from "./config/values.js";
+export * from "./rulebooks/diff.js";
+export * from "./rulebooks/types.js";
