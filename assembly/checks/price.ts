@@ -22,7 +22,7 @@ export class Prices {
   }
 }
 
-/** The ranges cover every price, and the rules remember the last one used. */
+/** The ranges cover every price, and the instrument's record caches the last one used. */
 function moveToRange(price: u64, rules: InstrumentRules): TickRange {
   let range = rules.ticks;
   while (price < range.lowest) range = changetype<TickRange>(changetype<usize>(range) - RANGE_BYTES);

@@ -24,7 +24,7 @@ export function checkSchedule(order: Event, rules: InstrumentRules): u64 {
   return refused && rules.phaseRules ? Finding.PHASE_NOT_ALLOWED : 0;
 }
 
-/** The periods cover the whole day, and the rules remember the last one used. */
+/** The periods cover the whole day, and the instrument's record caches the last one used. */
 function moveToPeriod(second: u32, rules: InstrumentRules): Period {
   let period = rules.schedule;
   while (second < period.fromSecond) period = changetype<Period>(changetype<usize>(period) - PERIOD_BYTES);

@@ -3,7 +3,7 @@ import { Message, Tag } from "../generated/layout";
 import { Tags } from "./tags";
 import { Field } from "./values";
 
-// A fingerprint of what makes a message the same as one that was sent before. It is a sum of rules, so that none waits
+// A fingerprint of what makes a message the same as one that was sent before. It is a sum of terms, so that none waits
 // for another. Each word of each tag has a multiplier of its own, so that no two differences cancel.
 
 export class Fingerprint {

@@ -41,7 +41,7 @@ export function memberInstrumentAsOf(scope: u32, day: u32): MemberInstrument {
   return copy;
 }
 
-/** The findings that an entry or a modification would get. It is added to `daily counters`, which is the host's copy. */
+/** The findings that an entry or a modification would get. It is added to `counters`, which are the host's copy. */
 export function preview(event: Event, counters: DailyCounters, day: u32): u64 {
   const memberInstrument = memberInstrumentAsOf(event.scope, day);
   let order = Orders.unlessPlaceholder(findOrder(event, Key.hash(changetype<Keyed>(event))));

@@ -72,7 +72,7 @@ function exceeds(side: u32, memberInstrument: MemberInstrument, risk: Risk, rese
   return isNegative(difference);
 }
 
-/** Judges an entry or a modification, and leaves what it would hold ready for `commitReservation`. */
+/** Evaluates an entry or a modification, and leaves what it would reserve ready for `commitReservation`. */
 export function checkRisk(
   order: Event,
   memberInstrument: MemberInstrument,

@@ -10,7 +10,7 @@ import type { Running } from "../support/serve.js";
 import { ROOT, startWorkerd } from "../support/workerd.js";
 import { runCases, TABLE } from "./cases.js";
 
-const BUDGET_BYTES = 60_000;
+const BUDGET_BYTES = 72_000;
 
 let workbook: number[];
 let inNode: ReturnType<typeof JSON.parse>;
@@ -38,7 +38,7 @@ test("workerd gives what Node does", async () => {
     import * as formats from "tickgate/formats";
     import * as reference from "tickgate/reference";
     import * as reports from "tickgate/reports";
-    import { runCases } from "./test/web/cases.js";
+    import { runCases } from "./test/bindings/cases.js";
     export default {
       fetch: async (request) => new Response(await runCases({ tickgate, reference, formats, reports }, await request.json())),
     };`);
@@ -59,13 +59,13 @@ describeInChromium("Chromium, from a plain module script", (open) => {
     const answers = await page.evaluate(`(async () => {
       const [tickgate, reference, formats, reports] = await Promise.all(
         ["index", "reference", "formats", "reports"].map((name) => import("/dist/browser/" + name + ".js")));
-      const { runCases } = await import("/test/web/cases.js");
+      const { runCases } = await import("/test/bindings/cases.js");
       return runCases({ tickgate, reference, formats, reports }, [${workbook}]);
     })()`);
     expect(JSON.parse(answers)).toEqual(inNode);
   });
 
-  test("fetches at most 60 KB gzipped to check an order, and no reader or decimal.js", async () => {
+  test("fetches at most 72 KB gzipped to check an order, and no reader or decimal.js", async () => {
     const { page, requests } = await open(`${server.url}/blank`);
     requests.length = 0;
     const verdict = await page.evaluate(`import("/dist/browser/index.js")

@@ -79,7 +79,7 @@ export function contextOf(
   return { instrument: memberInstrument.instrument, rules: counters.rules, order, time: event.time, traderLimit };
 }
 
-/** Adds an entry or a modification to the daily counters, and gives its findings. It changes neither the order nor the member-instrument pair. */
+/** Adds an entry or a modification to the daily counters, and gives its findings. It changes nothing else. */
 export function evaluateOrder(
   event: LedgerEvent,
   account: Account,

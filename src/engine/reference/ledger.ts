@@ -18,7 +18,7 @@ import type { Account } from "./risk.js";
 const keyOf = (member: string, symbol: string, provisional: boolean): string =>
   JSON.stringify([member, symbol, provisional]);
 
-/** Every book, and the findings so far. */
+/** Every member-instrument pair, and the findings so far. */
 export class Ledger {
   /** What errors call the event that is being applied. */
   place: Place = { file: "monitor" };
@@ -78,7 +78,7 @@ export class Ledger {
     };
   }
 
-  /** An order that replaces another takes over what that one holds. */
+  /** An order that replaces another takes over that one's reservation. */
   open(memberInstrument: MemberInstrument, values: Omit<OpenOrder, "reserved">): OpenOrder {
     let order = memberInstrument.orders.get(values.id);
     if (!order) {

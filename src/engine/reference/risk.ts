@@ -21,7 +21,7 @@ export interface Account {
 }
 
 export interface RiskVerdict {
-  /** What the order would hold. */
+  /** What the order would reserve. */
   reservations: Reservations;
   codes: Code[];
   excess?: RiskExcess;
@@ -59,7 +59,7 @@ function excessOf(
   };
 }
 
-/** Judges an entry or a modification, in place of what its order reserves now. */
+/** Evaluates an entry or a modification, in place of what its order reserves now. */
 export function checkRisk(order: CompleteOrder, reserved: Reservations, account: Account): RiskVerdict {
   const verdict: RiskVerdict = { reservations: {}, codes: [] };
   if (isOffBook(order.type)) return verdict;

@@ -55,7 +55,7 @@ const PUT: Record<FieldKind, Put> = {
   time({ kernel }, _slot, value, event) {
     const text = read.readTimeText(value);
     if (kernel.calls.putTime(event, kernel.putText(text))) return;
-    // The rarer raw tokens of ISO 8601.
+    // The rarer forms of ISO 8601.
     const time = parseTime(text);
     if (!time) throw read.badTime(text);
     kernel.setU32(event + EVENT.time, time.day * SECONDS_PER_DAY + time.second);

@@ -29,19 +29,19 @@ export interface CountersEntry extends CountersKey {
 
 export interface LedgerOptions {
   riskLimitOf: Catalog["riskLimit"];
-  /** Whether to follow the exposure of books with no limit too, since one may be set later. */
+  /** Whether to follow the exposure of pairs with no limit too, since one may be set later. */
   followsAllRisk: boolean;
   maxBytes?: number;
 }
 
 const countersKey = (scope: number, day: Day): number => day * 2 ** 32 + scope;
 
-/** The host's side of the kernel's books: it gives each its rules and limits, and reads the sums back. */
+/** The host's side of the kernel's ledger: it gives each member-instrument pair its rules and limits, and reads the sums back. */
 export class Ledger {
   readonly encoder: EventEncoder;
   readonly tables: Tables;
   readonly dailyCounters = new Map<number, CountersEntry>();
-  /** A scratch daily counters is entered here alone. */
+  /** Scratch counters are entered only here. */
   readonly byAddress = new Map<number, CountersKey>();
 
   constructor(
@@ -110,7 +110,7 @@ export class Ledger {
     return trader === undefined ? undefined : this.catalog.traderLimit(member, trader);
   }
 
-  /** The findings of the event that the kernel has just judged, with all that their messages need. */
+  /** The findings of the event that the kernel has just evaluated, with all that their messages need. */
   evaluation(event: number, key: CountersKey, low: number, high: number): Evaluation {
     const { kernel } = this;
     const codes = codesOf(low, high);

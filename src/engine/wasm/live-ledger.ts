@@ -31,7 +31,7 @@ function ratioPast(percent: number, before: EvaluatedRow, { row, basis }: Evalua
   });
 }
 
-/** A monitor's books, on an instance of its own. */
+/** A monitor's ledger, on a kernel instance of its own. */
 export class KernelLedger implements LiveLedger {
   readonly #kernel: Kernel;
   readonly #ledger: Ledger;

@@ -5,7 +5,7 @@ export class Names {
   readonly list: string[] = [""];
   readonly #ids = new Map<string, number>();
 
-  /** `canonical` joins the raw tokens of one thing. */
+  /** `canonical` maps different spellings of a name to one. */
   constructor(
     readonly kind: "members" | "instruments",
     private readonly canonical: (name: string) => string = (name) => name,

@@ -11,7 +11,7 @@ import { DAILY_COUNTERS, RECORDS } from "./records.js";
 
 export type Sums = Record<CountedKind, { count: number; halves: bigint }>;
 
-/** What the host knows of a daily counters in the kernel. */
+/** What the host knows of one `DailyCounters` record in the kernel. */
 export interface CountersKey {
   day: Day;
   member: string;
