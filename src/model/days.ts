@@ -10,13 +10,28 @@ export interface LocalTime {
   second: number;
 }
 
+/** A run asks for the same few dates many times, and `Date` takes a microsecond for each. */
+const MAX_CACHED_DATES = 16_384;
+const dates = new Map<Day, string>();
+const days = new Map<string, Day>();
+
 export function isoDate(day: Day): string {
-  return new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
+  let date = dates.get(day);
+  if (date === undefined) {
+    if (dates.size === MAX_CACHED_DATES) dates.clear();
+    date = new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
+    dates.set(day, date);
+  }
+  return date;
 }
 
 /** The day of a `YYYY-MM-DD` date, or `undefined` if there is no such date. */
 export function dayOf(date: string): Day | undefined {
-  if (!/^\d{4}-\d\d-\d\d$/.test(date)) return undefined;
+  const known = days.get(date);
+  if (known !== undefined || !/^\d{4}-\d\d-\d\d$/.test(date)) return known;
   const day = Date.parse(date) / MS_PER_DAY;
-  return Number.isInteger(day) && isoDate(day) === date ? day : undefined;
+  if (!Number.isInteger(day) || isoDate(day) !== date) return undefined;
+  if (days.size === MAX_CACHED_DATES) days.clear();
+  days.set(isoDate(day), day);
+  return day;
 }

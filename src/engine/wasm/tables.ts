@@ -3,7 +3,6 @@ import { toUnits } from "../../model/fixed-point.js";
 import { Fraction } from "../../model/fraction.js";
 import type { InstrumentRules, OtrWeights, Period, TickRange, TraderLimit } from "../../model/instrument-rules.js";
 import { MAX_QTY } from "../../model/limits.js";
-import { hufPerUnit } from "../../model/valuation.js";
 import {
   CANCEL_REASONS,
   EVENT_KINDS,
@@ -19,10 +18,13 @@ import { bitOf, wordBits, wordCode } from "./bits.js";
 import { MissingParameter, SIZES } from "./constants.js";
 import type { Kernel, RecordValues } from "./instance.js";
 import { RECORDS } from "./records.js";
-import { atLeast, atMost, moreThan, stricterMinimum, worthOf } from "./thresholds.js";
+import { offsetsOf } from "./struct.js";
+import { atMost, worthOf } from "./thresholds.js";
+import { ValueLimits } from "./value-limits.js";
 
 type RuleValues = RecordValues<typeof RECORDS.InstrumentRules>;
 
+const RULES_BYTES = offsetsOf(RECORDS.InstrumentRules).bytes;
 const TWO_TO_THE_64 = 2n ** 64n;
 const FINEST_TICK = "0.00000001";
 const CLOSED_ALL_DAY: readonly Period[] = [{ fromSecond: 0, phases: ["ENDTR"] }];
@@ -77,24 +79,12 @@ function missingParametersOf(rules: InstrumentRules): number {
   );
 }
 
-function valueLimitsOf(rules: InstrumentRules): RuleValues {
-  const { own, huf, eur } = worthOf(rules);
-  const { iceberg, negotiatedMin, lisMinHuf } = rules;
-  const limits: RuleValues = {
-    valuationFindings: (own ? 0n : bitOf("VALUE_UNKNOWN")) | (hufPerUnit(rules) ? 0n : bitOf("FX_RATE_MISSING")),
-    maxQty: BigInt(isKnown(rules.maxQty) ? rules.maxQty : MAX_QTY),
-    maxNotional: atMost(rules.maxValueHuf, huf),
-    minNegotiatedNotional: isKnown(negotiatedMin) ? atLeast(negotiatedMin, own) : 0n,
-    minLisNotional: isKnown(lisMinHuf) ? atLeast(lisMinHuf, huf) : 0n,
-  };
-  if (iceberg === "unknown") return limits;
-  const inHuf = atLeast(iceberg.minTotalHuf, huf);
-  const inEur = (iceberg.eurMustExceed ? moreThan : atLeast)(iceberg.minTotalEur, eur);
-  return {
-    ...limits,
-    minPeakNotional: atLeast(iceberg.minPeakHuf, huf),
-    minIcebergNotional: stricterMinimum(inHuf, inEur),
-  };
+function differOnlyInMarketData(first: InstrumentRules, second: InstrumentRules): boolean {
+  for (const key in first) {
+    if (first[key as keyof InstrumentRules] === second[key as keyof InstrumentRules]) continue;
+    if (key !== "lastPrice" && key !== "auctionPrice" && key !== "rates") return false;
+  }
+  return true;
 }
 
 function wordRulesOf({
@@ -121,6 +111,8 @@ export class Tables {
   size = 0;
   #wordRuleSets = 0;
   readonly #shared = new Map<unknown, number>();
+  readonly #lastWritten = new Map<string, { rules: InstrumentRules; address: number }>();
+  readonly #valueLimits = new ValueLimits();
 
   constructor(
     private readonly kernel: Kernel,
@@ -139,8 +131,26 @@ export class Tables {
 
   rules(rules: InstrumentRules | undefined): number {
     return this.#once(rules, () =>
-      this.kernel.create(RECORDS.InstrumentRules, rules ? this.#valuesOf(rules) : this.#unknownValues()),
+      rules ? this.#writeRules(rules) : this.kernel.create(RECORDS.InstrumentRules, this.#unknownValues()),
     );
+  }
+
+  /** Most days change only an instrument's prices and rates, so its last record is copied where that is enough. */
+  #writeRules(rules: InstrumentRules): number {
+    const { kernel } = this;
+    const address = kernel.calls.reserve(RULES_BYTES);
+    const last = this.#lastWritten.get(rules.symbol);
+    this.#lastWritten.set(rules.symbol, { rules, address });
+    const isCopy = last !== undefined && differOnlyInMarketData(last.rules, rules);
+    if (isCopy) kernel.bytes.copyWithin(address, last.address, last.address + RULES_BYTES);
+    else kernel.write(RECORDS.InstrumentRules, address, this.#valuesOf(rules));
+    if (!isCopy || last.rules.rates !== rules.rates) {
+      kernel.write(RECORDS.InstrumentRules, address, this.#valueLimits.of(rules));
+    }
+    return kernel.write(RECORDS.InstrumentRules, address, {
+      lastPrice: toUnits(rules.lastPrice ?? "0"),
+      auctionPrice: toUnits(rules.auctionPrice ?? "0"),
+    });
   }
 
   /** 0 for none. */
@@ -164,7 +174,6 @@ export class Tables {
     const schedule = rules.schedule === "unknown" ? NO_SCHEDULE : rules.schedule;
     const wordRules = wordRulesOf(rules);
     return {
-      ...valueLimitsOf(rules),
       ...wordRules,
       wordRules: this.#once(JSON.stringify([wordRules, missingParametersOf(rules)]), () => ++this.#wordRuleSets),
       staticFindings: rules.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE"),
@@ -174,8 +183,7 @@ export class Tables {
       dealTicks: this.#ticks(rules.dealTick),
       schedule: this.#schedule(rules.tradingDay ? schedule : CLOSED_ALL_DAY),
       lowestPrice: toUnits(rules.lowestPrice),
-      lastPrice: toUnits(rules.lastPrice ?? "0"),
-      auctionPrice: toUnits(rules.auctionPrice ?? "0"),
+      maxQty: BigInt(isKnown(rules.maxQty) ? rules.maxQty : MAX_QTY),
       dynamicBasisPoints: basisPoints(rules.dynamicPercent),
       staticBasisPoints: basisPoints(rules.staticPercent),
       extendedBasisPoints: basisPoints(rules.dynamicPercent) * rules.extendedMultiple,

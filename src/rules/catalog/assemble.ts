@@ -1,11 +1,12 @@
 import { SEVERITIES } from "../../model/codes.js";
 import { type Day, isoDate } from "../../model/days.js";
-import type { Citations, InstrumentRules } from "../../model/instrument-rules.js";
+import type { Citations } from "../../model/instrument-rules.js";
 import type { RulebookVersion } from "../../model/result.js";
 import { createCalendar } from "../calendar.js";
 import { fieldNamed } from "../config/field-names.js";
 import type { ParsedConfig } from "../config/schema.js";
 import type { Rulebook } from "../rulebooks/types.js";
+import { createRulesCache, type DailyRules, type StandingRules } from "./daily-rules.js";
 import { type Directory, merged } from "./directory.js";
 import { createMarketData } from "./market-data.js";
 import { createMemberData } from "./members.js";
@@ -16,23 +17,8 @@ import { createSearch } from "./search.js";
 import type { Catalog } from "./types.js";
 
 const OTR_NEAR_PERCENT = 80;
-const MAX_CACHED_RULES = 16_384;
 
 const dateOf = (day: Day | undefined): string | undefined => (day === undefined ? undefined : isoDate(day));
-
-function cachedRules(build: Catalog["rules"]): Catalog["rules"] {
-  const bySymbol = new Map<string, Map<Day | undefined, InstrumentRules>>();
-  let size = 0;
-  return (symbol, day) => {
-    const cached = bySymbol.get(symbol)?.get(day);
-    if (cached) return cached;
-    const rules = build(symbol, day);
-    if (!rules) return undefined;
-    if (++size % MAX_CACHED_RULES === 0) bySymbol.clear();
-    bySymbol.set(symbol, (bySymbol.get(symbol) ?? new Map()).set(day, rules));
-    return rules;
-  };
-}
 
 function readOptionsOf({ columns, values }: ParsedConfig): Catalog["readOptions"] {
   const toField = ([heading, name]: [string, string | null]) => [heading, name && fieldNamed(name)];
@@ -60,21 +46,29 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     return placement && profileOf(symbol, placement);
   }
 
-  function buildRules(symbol: string, day: Day | undefined): InstrumentRules | undefined {
+  function standingRules(symbol: string, day: Day | undefined): StandingRules | undefined {
     const found = profile(symbol, day);
     if (!found) return undefined;
-    const date = dateOf(day);
     return {
       ...ruleParametersOf(found),
       ...(headings.get(found.book) as ReturnType<typeof heading>),
-      ...marketData.prices(symbol, date),
-      inForce: date === undefined || found.book.from <= date,
-      rates: marketData.rates(found.settings.currency, date),
+      inForce: day === undefined || found.book.from <= isoDate(day),
       lisMaxLimits: config.lisMaxLimits ?? true,
+    };
+  }
+
+  function dailyRules({ symbol, currency }: StandingRules, day: Day | undefined): DailyRules {
+    const date = dateOf(day);
+    const { lastPrice, auctionPrice } = marketData.prices(symbol, date);
+    return {
+      lastPrice,
+      auctionPrice,
+      rates: marketData.rates(currency, date),
       negotiatedSuspended: marketData.isSuspended(symbol, date),
       tradingDay: day === undefined || calendar.isTradingDay(day),
     };
   }
+  const cache = createRulesCache({ changeDates: directory.changeDates, standingRules, dailyRules });
 
   return {
     language: config.language ?? "en",
@@ -89,7 +83,7 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     names: directory.names,
     symbolOf: directory.symbolOf,
     search: createSearch(directory),
-    rules: cachedRules(buildRules),
+    rules: cache.rules,
     profile,
     rulebook: (market, day) => directory.rulebook(market, dateOf(day)),
     notices: (marketDays) => noticesFor(marketDays, directory, calendar),

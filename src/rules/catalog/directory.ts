@@ -23,6 +23,8 @@ export interface Directory {
   /** The version in force, or before the first, the first. */
   rulebook(market: Market, date: string | undefined): Rulebook;
   placement(symbol: string, date: string | undefined): Placement | undefined;
+  /** The sorted dates from which an instrument's placement can differ from that of the day before. */
+  changeDates(symbol: string): string[];
   /** What is said of an instrument by name, up to a date or (with none) from the start. */
   declaredAt(symbol: string, date: string | undefined): Partial<InstrumentEntry>;
 }
@@ -120,6 +122,12 @@ export function createDirectory(config: ParsedConfig): Directory {
     return { book, group: group.group, groupName, fromRulebook, fromConfig: [...shared, ...own] };
   }
 
+  const sharedDates = new Set([...rulebooks, ...overrides].flatMap(({ from }) => from ?? []));
+  function changeDates(symbol: string): string[] {
+    const own = known.get(symbol)?.entries.flatMap(({ from }) => from ?? []) ?? [];
+    return [...sharedDates, ...own].sort();
+  }
+
   function declaredAt(symbol: string, date = ""): Partial<InstrumentEntry> {
     const instrument = known.get(symbol) as Known;
     const listed = listingOn(instrument, date) ?? instrument.listings[0];
@@ -127,5 +135,5 @@ export function createDirectory(config: ParsedConfig): Directory {
     return merged([{ ...listed?.listing, market: listed?.book.market }, ...own]);
   }
 
-  return { rulebooks, symbols: [...known.keys()], names, symbolOf, rulebook, placement, declaredAt };
+  return { rulebooks, symbols: [...known.keys()], names, symbolOf, rulebook, placement, changeDates, declaredAt };
 }

@@ -1,15 +1,14 @@
 import { lowerLimit } from "../../model/decimal-text.js";
-import type { Citations, InstrumentRules } from "../../model/instrument-rules.js";
+import type { Citations } from "../../model/instrument-rules.js";
 import { TOPICS, type Topic } from "../../model/topics.js";
 import { ORDER_TYPES } from "../../model/vocabulary.js";
 import type { Rulebook } from "../rulebooks/types.js";
 import { periodsOf } from "../schedule.js";
+import type { StandingRules } from "./daily-rules.js";
 import type { Profile } from "./profile.js";
 
-type DailyKey = "inForce" | "rates" | "lastPrice" | "auctionPrice" | "negotiatedSuspended" | "tradingDay";
-
-/** The part of `InstrumentRules` that only a new rulebook or a dated entry changes. */
-export type RuleParameters = Omit<InstrumentRules, DailyKey | "rulebook" | "citations" | "lisMaxLimits">;
+/** The standing rules that come from an instrument's profile. */
+export type RuleParameters = Omit<StandingRules, "inForce" | "rulebook" | "citations" | "lisMaxLimits">;
 
 export function cite({ resolution, sections }: Rulebook, topic: Topic): string {
   const section = sections[topic] ?? sections.general;

@@ -1,0 +1,72 @@
+import { type Day, isoDate } from "../../model/days.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
+import { countUpTo } from "./sorted-dates.js";
+
+/** The part of an instrument's rules that can differ from one day to the next. Values are compared by identity. */
+export type DailyRules = Pick<
+  InstrumentRules,
+  "lastPrice" | "auctionPrice" | "rates" | "negotiatedSuspended" | "tradingDay"
+>;
+
+/** The part that only a new rulebook or a dated entry of the configuration changes. */
+export type StandingRules = Omit<InstrumentRules, keyof DailyRules>;
+
+export interface RuleSources {
+  /** The sorted dates on which the instrument's standing rules can change. */
+  changeDates(symbol: string): readonly string[];
+  standingRules(symbol: string, day: Day | undefined): StandingRules | undefined;
+  dailyRules(standing: StandingRules, day: Day | undefined): DailyRules;
+}
+
+export interface RulesCache {
+  rules(symbol: string, day: Day | undefined): InstrumentRules | undefined;
+  /** To be called when a source of the daily rules has changed. */
+  forgetDays(): void;
+}
+
+/** One instrument from one change date up to the next. */
+interface Period {
+  standing: StandingRules | undefined;
+  /** The rules that were given out last. */
+  latest?: InstrumentRules;
+}
+
+const MAX_CACHED_DAYS = 16_384;
+
+function holds(rules: InstrumentRules, daily: DailyRules): boolean {
+  for (const key in daily) if (rules[key as keyof DailyRules] !== daily[key as keyof DailyRules]) return false;
+  return true;
+}
+
+/** Joins the two parts. Days on which nothing differs share one object, and so all that is derived from it. */
+export function createRulesCache(sources: RuleSources): RulesCache {
+  const timelines = new Map<string, { changeDates: readonly string[]; periods: Period[] }>();
+  const days = new Map<Day | undefined, Map<string, InstrumentRules>>();
+  let cachedDays = 0;
+
+  function periodOf(symbol: string, day: Day | undefined): Period {
+    const { changeDates, periods } = timelines.get(symbol) ?? { changeDates: sources.changeDates(symbol), periods: [] };
+    const index = day === undefined ? changeDates.length : countUpTo(changeDates, isoDate(day));
+    if (periods[index]) return periods[index];
+    periods[index] = { standing: sources.standingRules(symbol, day) };
+    // Unknown names are without number, and are not kept.
+    if (periods[index].standing) timelines.set(symbol, { changeDates, periods });
+    return periods[index];
+  }
+
+  function rules(symbol: string, day: Day | undefined): InstrumentRules | undefined {
+    const cached = days.get(day)?.get(symbol);
+    if (cached) return cached;
+    const period = periodOf(symbol, day);
+    if (!period.standing) return undefined;
+    const daily = sources.dailyRules(period.standing, day);
+    // A copy of a whole object is several times quicker to make than a join of two.
+    if (!period.latest) period.latest = { ...period.standing, ...daily };
+    else if (!holds(period.latest, daily)) period.latest = Object.assign({ ...period.latest }, daily);
+    if (++cachedDays % MAX_CACHED_DAYS === 0) days.clear();
+    days.set(day, (days.get(day) ?? new Map()).set(symbol, period.latest));
+    return period.latest;
+  }
+
+  return { rules, forgetDays: () => days.clear() };
+}
