@@ -5,9 +5,10 @@ import { hasShared, sharedPath } from "../support/shared.js";
 
 const bytesOf = (path) => readFileSync(sharedPath(`data/${path}`));
 const jsonOf = (path) => JSON.parse(bytesOf(path).toString());
+const lifeCycle = (name) => readFileSync(new URL(`../fixtures/lifecycle/${name}`, import.meta.url), "utf8");
 
-describe.skipIf(!hasShared).each(ENGINES)("known answers on $engine", ({ createGate }) => {
-  test("a real day of order flow", async () => {
+describe.each(ENGINES)("known answers on $engine", ({ createGate }) => {
+  test.skipIf(!hasShared)("a real day of order flow", async () => {
     const gate = await createGate(jsonOf("lobster/config.json"));
     const { events, findings, otr } = await gate.score(bytesOf("lobster/amzn-events.csv"));
     expect(events).toBe(57_511);
@@ -24,11 +25,12 @@ describe.skipIf(!hasShared).each(ENGINES)("known answers on $engine", ({ createG
     ]);
   });
 
+  // The answers come from a separate scorer on exact fractions.
   test.each([
     ["expected-otr.json", {}],
     ["expected-otr-orders-replace.json", { executions: "orders", modifyVolume: "replace" }],
   ])("every event, type and reason: %s", async (expected, otr) => {
-    const gate = await createGate({ ...jsonOf("lifecycle/config.json"), otr });
-    expect((await gate.score(bytesOf("lifecycle/events.csv"))).otr).toEqual(jsonOf(`lifecycle/${expected}`));
+    const gate = await createGate({ ...JSON.parse(lifeCycle("config.json")), otr });
+    expect((await gate.score(lifeCycle("events.csv"))).otr).toEqual(JSON.parse(lifeCycle(expected)));
   });
 });
