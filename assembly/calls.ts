@@ -1,8 +1,10 @@
 import { MARK } from "./base/amount";
 import { detailsOf, Events, emptyBatch, setOrderId, TEXT } from "./base/batch";
+import { CHECKED } from "./base/checked";
 import { checkOrder, Defaults } from "./checks/order";
 import { DailyCounters, DecimalStyle, Event, InstrumentRules, Reader, TraderLimit } from "./generated/layout";
 import { applyEvent } from "./ledger/apply";
+import { assertLedger } from "./ledger/invariants";
 import { preview } from "./ledger/monitor";
 import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
 import { readDate, readTime, TimeStyle } from "./text/time";
@@ -60,6 +62,7 @@ export function checkOne(event: Event, rules: InstrumentRules, limit: TraderLimi
 
 export function applyOne(event: Event): void {
   store<u64>(FINDINGS, applyEvent(event));
+  if (CHECKED) assertLedger();
 }
 
 export function previewOne(event: Event, counters: DailyCounters): void {

@@ -1,4 +1,5 @@
 import { BATCH_EVENTS, Batch, Details, Event, INPUT_BYTES, Keyed, TEXT_BYTES } from "../generated/layout";
+import { CHECKED } from "./checked";
 import { Key, lengthOf, moveText, setKey } from "./key";
 import { Line, reserve } from "./memory";
 
@@ -39,6 +40,7 @@ export function emptyBatch(): void {
 export function takeFromHeap(bytes: usize): usize {
   const start = Current.batch.heapEnd;
   Current.batch.heapEnd = start + ((bytes + 15) & ~15);
+  if (CHECKED) assert(Current.batch.heapEnd - Current.batch.heap <= HEAP_BYTES, "the batch's heap has overflowed");
   return start;
 }
 

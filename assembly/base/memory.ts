@@ -1,5 +1,6 @@
 import { LimitKind, MAX_CELL_BYTES, MAX_KERNEL_BYTES } from "../generated/layout";
 import { memoryGrew, refuse } from "../host";
+import { CHECKED } from "./checked";
 
 const CACHE_LINE: usize = 64;
 const GRAIN: usize = 16;
@@ -35,6 +36,7 @@ function grow(needed: usize): void {
 /** Blocks of up to a cell's length that are given back and used again. Their contents are not cleared. */
 export class Pool {
   @inline static take(bytes: usize): usize {
+    if (CHECKED) assert(bytes > 0 && bytes <= MAX_CELL_BYTES + GRAIN, "the pool has no blocks of this size");
     const grains = (bytes + GRAIN - 1) / GRAIN;
     const block = load<u32>(freeLists + grains * 4);
     if (block === 0) return reserve(grains * GRAIN);
@@ -44,6 +46,8 @@ export class Pool {
 
   @inline static give(block: usize, bytes: usize): void {
     const list = freeLists + ((bytes + GRAIN - 1) / GRAIN) * 4;
+    if (CHECKED) assert(block >= __heap_base && block < top, "a block is given back that was never taken");
+    if (CHECKED) assert(block !== load<u32>(list), "a block is given back twice");
     store<u32>(block, load<u32>(list));
     store<u32>(list, block);
   }

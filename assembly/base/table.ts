@@ -1,4 +1,5 @@
 import { Keyed } from "../generated/layout";
+import { CHECKED } from "./checked";
 import { Key } from "./key";
 import { reserve } from "./memory";
 
@@ -74,6 +75,7 @@ export class Table {
 
   /** The key must not be in the table yet. */
   @inline insert(entry: usize, hash: u32): void {
+    if (CHECKED) assert(this.search(changetype<Keyed>(entry), hash) === 0, "a key is inserted twice");
     if (++this.size > (this.mask / BUCKET_BYTES) * ENTRIES_PER_BUCKET) this.grow();
     this.place(entry, hash);
   }
@@ -104,6 +106,7 @@ export class Table {
       }
       store<u32>(bucket, load<u32>(bucket, OVERFLOW) - 1, OVERFLOW);
     }
+    if (CHECKED) assert(false, "an entry is removed that is not in the table");
   }
 
   get slotCount(): u32 {

@@ -5,15 +5,7 @@ import { readRow, refuse } from "../host";
 import { Ascii } from "../text/ascii";
 import { readColumn } from "./columns";
 import { BLANK_EVENT, columnAt, columnCount, delimiter, readColumns } from "./plan";
-import {
-  createScanner,
-  irregular,
-  lineEnds,
-  SEPARATOR_LIST_BYTES,
-  scanWindow,
-  separators,
-  separatorsEnd,
-} from "./scan";
+import { createScan, Scan, SEPARATOR_LIST_BYTES, scanWindow } from "./scan";
 import { Cell, eventOf, MAX_WINDOW_ROWS, rows, setWindow, UNREAD } from "./window";
 
 /** Small enough that the bytes, their separators and their events stay in the first cache. */
@@ -24,11 +16,10 @@ const CRLF: u32 = 0x0a0d;
 
 /** The separators of rows that do not lie evenly in the scanner's list. */
 let evened: usize = 0;
-/** Where the rows that have been taken from the window end. */
-let taken: usize = 0;
+let scan = changetype<Scan>(0);
 
 export function createTableReader(): void {
-  createScanner();
+  scan = createScan();
   evened = reserve(SEPARATOR_LIST_BYTES);
 }
 
@@ -43,54 +34,59 @@ export function readRows(from: usize, stop: usize, to: usize): usize {
   while (from < stop && batch.count + MAX_WINDOW_ROWS <= BATCH_EVENTS && batch.heapEnd - batch.heap < HEAP_FULL_BYTES) {
     let end = min<usize>(from + bytes, bytes === WINDOW_BYTES ? stop : to);
     end = min<usize>(end + u32(load<u16>(end - 1) === CRLF), to);
-    scanWindow(from, end, delimiter);
-    if (lineEnds === 0) {
+    scanWindow(scan, from, end, delimiter);
+    if (scan.lineEnds === 0) {
       if (end - from >= MAX_WINDOW_BYTES) refuse(LimitKind.RowBytes, batch.line);
       if (end === to) break;
       bytes = min(bytes * 2, MAX_WINDOW_BYTES);
       continue;
     }
-    if (irregular || bytes !== WINDOW_BYTES || !listEvenRows()) listRows(stop);
+    from = scan.irregular || bytes !== WINDOW_BYTES ? 0 : listEvenRows();
+    if (from === 0) from = listRows(stop);
     readWindow();
-    from = taken;
     bytes = WINDOW_BYTES;
   }
   return from;
 }
 
-/** The usual case: if every n-th separator ends a line, and those are all the line ends, each row has n cells. */
-function listEvenRows(): bool {
+/**
+ * The usual case: if every n-th separator ends a line, and those are all the line ends, each row has n cells.
+ * It gives the end of the last row, or 0 in any other case.
+ */
+function listEvenRows(): usize {
+  const separators = scan.separators;
+  const separatorsEnd = scan.separatorsEnd;
+  const lineEnds = scan.lineEnds;
   const batch = Current.batch;
   const lastCell = columnCount * 4;
-  if (separators + lastCell >= separatorsEnd) return false;
+  if (separators + lastCell >= separatorsEnd) return 0;
   const endsInCrlf = load<u16>(load<u32>(separators + lastCell)) === CRLF;
   const count = lineEnds >> u32(endsInCrlf);
   const stride = lastCell + u32(endsInCrlf) * 4;
   if (count > MAX_WINDOW_ROWS || count << u32(endsInCrlf) !== lineEnds || separators + count * stride >= separatorsEnd)
-    return false;
+    return 0;
   const lineEnd = endsInCrlf ? CRLF : Ascii.LineFeed;
   const lineEndMask = endsInCrlf ? 0xffff : 0xff;
   const first = changetype<usize>(Events.at(batch.count));
   const afterRows = separators + count * stride;
   let line = batch.line;
   for (let row = separators, event = first; row < afterRows; row += stride, event += EVENT_BYTES) {
-    if ((load<u16>(load<u32>(row + lastCell)) & lineEndMask) !== lineEnd) return false;
+    if ((load<u16>(load<u32>(row + lastCell)) & lineEndMask) !== lineEnd) return 0;
     Line.copy(event, BLANK_EVENT);
     changetype<Event>(event).line = line++;
   }
   batch.line = line;
-  taken = load<u32>(afterRows) + 1;
-  setWindow(first, count, separators, stride);
-  return true;
+  setWindow(first, count, separators, stride, scan.hasSimpleQuotes);
+  return load<u32>(afterRows) + 1;
 }
 
-/** Lists rows up to the first that has a wrong shape. If that one comes first, the host reads it. */
-function listRows(stop: usize): void {
+/** Lists rows up to the first that has a wrong shape, and gives their end. If that one comes first, the host reads it. */
+function listRows(stop: usize): usize {
   const batch = Current.batch;
   const stride = (columnCount + 1) * 4;
   let count: u32 = 0;
-  let place = separators;
-  for (let left: i32 = lineEnds; left > 0 && count < MAX_WINDOW_ROWS && Cell.start(place) < stop; left--) {
+  let place = scan.separators;
+  for (let left: i32 = scan.lineEnds; left > 0 && count < MAX_WINDOW_ROWS && Cell.start(place) < stop; left--) {
     const last = lineEndAfter(place);
     const start = Cell.start(place);
     const end = load<u32>(last);
@@ -107,13 +103,13 @@ function listRows(stop: usize): void {
         left = 0;
       }
     }
-    batch.line += irregular ? 1 + lineBreaksIn(start, end) : 1;
+    batch.line += scan.irregular ? 1 + lineBreaksIn(start, end) : 1;
     const endsInCrlf = u32(load<u16>(end) === CRLF);
     place = last + endsInCrlf * 4;
     left -= endsInCrlf;
   }
-  taken = Cell.start(place);
-  setWindow(changetype<usize>(Events.at(batch.count)), count, evened, stride);
+  setWindow(changetype<usize>(Events.at(batch.count)), count, evened, stride, scan.hasSimpleQuotes);
+  return Cell.start(place);
 }
 
 function lineEndAfter(place: usize): usize {
@@ -126,7 +122,8 @@ function lineEndAfter(place: usize): usize {
 function hasEveryCell(place: usize, last: usize): bool {
   const lastCell = place + columnCount * 4;
   if (lastCell > last) return false;
-  for (let at = place + 4; irregular && at < last; at += 4) if (load<u8>(load<u32>(at)) === Ascii.Quote) return false;
+  for (let at = place + 4; scan.irregular && at < last; at += 4)
+    if (load<u8>(load<u32>(at)) === Ascii.Quote) return false;
   return load<u32>(last) - load<u32>(lastCell) === (last - lastCell) / 4;
 }
 

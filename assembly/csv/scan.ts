@@ -4,35 +4,42 @@ import { Ascii, BLOCK_BYTES, Block, Positions } from "../text/ascii";
 
 export const SEPARATOR_LIST_BYTES: u32 = (MAX_ROW_BYTES + 1024) * 4;
 
-/** The addresses of the delimiters, CRs and LFs of one window of input, after that of the byte before it. */
-export let separators: usize = 0;
-export let separatorsEnd: usize = 0;
-export let lineEnds: u32 = 0;
-let hasQuotes = false;
-/** Whether each quote stands at the very start or end of a cell, so that the cell's text is what lies between. */
-export let hasSimpleQuotes = false;
-/** Whether the window has a line break in quotes, or text after a closing quote, which is then listed as a separator. */
-export let irregular = false;
-
-export function createScanner(): void {
-  separators = reserve(SEPARATOR_LIST_BYTES);
+/** What was found in one window of input. It is used again for the next window. */
+@unmanaged
+export class Scan {
+  /** The addresses of the delimiters, CRs and LFs, after that of the byte before the window. */
+  separators: usize;
+  separatorsEnd: usize;
+  lineEnds: u32;
+  lastClosingQuote: usize;
+  hasQuotes: bool;
+  /** Whether each quote stands at the very start or end of a cell, so that the cell's text is what lies between. */
+  hasSimpleQuotes: bool;
+  /** Whether there is a line break in quotes, or text after a closing quote, which is then listed as a separator. */
+  irregular: bool;
 }
 
-/** `from` is the start of a row. */
-export function scanWindow(from: usize, to: usize, delimiter: u32): void {
-  store<u32>(separators, from - 1);
-  irregular = hasSimpleQuotes = false;
+export function createScan(): Scan {
+  const scan = changetype<Scan>(reserve(offsetof<Scan>()));
+  scan.separators = reserve(SEPARATOR_LIST_BYTES);
+  return scan;
+}
+
+/** Fills `scan`. `from` is the start of a row. */
+export function scanWindow(scan: Scan, from: usize, to: usize, delimiter: u32): void {
+  store<u32>(scan.separators, from - 1);
+  scan.irregular = scan.hasSimpleQuotes = false;
   // A file with quotes in one window mostly has them in the next.
-  if (!hasQuotes) scanUnquoted(from, to, delimiter);
-  if (hasQuotes) scanQuoted(from, to, delimiter);
+  if (!scan.hasQuotes) scanUnquoted(scan, from, to, delimiter);
+  if (scan.hasQuotes) scanQuoted(scan, from, to, delimiter);
 }
 
 /** Takes no notice of quotes but to say whether there are any. It may see one just past the window. */
-function scanUnquoted(from: usize, to: usize, delimiter: u32): void {
+function scanUnquoted(scan: Scan, from: usize, to: usize, delimiter: u32): void {
   const delimiters = i8x16.splat(<i8>delimiter);
   const quote = i8x16.splat(<i8>Ascii.Quote);
   let quotes = i32x4.splat(0);
-  let out = separators + 4;
+  let out = scan.separators + 4;
   let lines: u32 = 0;
   for (let at = from; at < to; at += BLOCK_BYTES) {
     const inWindow = Block.before(at, to);
@@ -42,19 +49,19 @@ function scanUnquoted(from: usize, to: usize, delimiter: u32): void {
     lines += <u32>popcnt(ends);
     out = Positions.append(out, at, found);
   }
-  separatorsEnd = out;
-  lineEnds = lines;
-  hasQuotes = v128.any_true(quotes);
+  scan.separatorsEnd = out;
+  scan.lineEnds = lines;
+  scan.hasQuotes = v128.any_true(quotes);
 }
 
-function scanQuoted(from: usize, to: usize, delimiter: u32): void {
-  let out = separators + 4;
+function scanQuoted(scan: Scan, from: usize, to: usize, delimiter: u32): void {
+  let out = scan.separators + 4;
   let lines: u32 = 0;
   let anyQuotes: u64 = 0;
   let afterBoundary: u64 = 1;
   let inside: u64 = 0;
-  hasSimpleQuotes = true;
-  lastClosingQuote = 0;
+  scan.hasSimpleQuotes = true;
+  scan.lastClosingQuote = 0;
   for (let at = from; at < to; at += BLOCK_BYTES) {
     const inWindow = Block.before(at, to);
     const quotes = Block.find(at, i8x16.splat(<i8>Ascii.Quote)) & inWindow;
@@ -64,22 +71,22 @@ function scanQuoted(from: usize, to: usize, delimiter: u32): void {
     let quoted = runningParity(quotes) ^ inside;
     let strays: u64 = 0;
     const misplaced = (quotes & quoted & ~((boundaries << 1) | afterBoundary)) | (quotes & ~quoted & ~beforeBoundary);
-    if (misplaced !== 0 || !hasSimpleQuotes) {
-      hasSimpleQuotes = false;
-      quoted = quotedBytes(at, quotes, inside, from, delimiter);
+    if (misplaced !== 0 || !scan.hasSimpleQuotes) {
+      scan.hasSimpleQuotes = false;
+      quoted = quotedBytes(scan, at, quotes, inside, from, delimiter);
       const beforeQuote = (quotes >> 1) | (u64(load<u8>(at, 64) === Ascii.Quote) << 63);
       strays = ((quoted << 1) | (inside & 1)) & ~quoted & ~beforeBoundary & ~beforeQuote;
     }
-    if (((ends & quoted & inWindow) | strays) !== 0) irregular = true;
+    if (((ends & quoted & inWindow) | strays) !== 0) scan.irregular = true;
     anyQuotes |= quotes;
     afterBoundary = boundaries >> 63;
     inside = <u64>(<i64>quoted >> 63);
     lines += <u32>popcnt(ends & ~quoted & inWindow);
     out = Positions.append(out, at, (boundaries & ~quoted & inWindow) | strays);
   }
-  separatorsEnd = out;
-  lineEnds = lines;
-  hasQuotes = anyQuotes !== 0;
+  scan.separatorsEnd = out;
+  scan.lineEnds = lines;
+  scan.hasQuotes = anyQuotes !== 0;
 }
 
 /** Each bit becomes the parity of those up to it. */
@@ -92,18 +99,16 @@ function runningParity(bits: u64): u64 {
   return bits ^ (bits << 32);
 }
 
-let lastClosingQuote: usize = 0;
-
 /**
  * A bit for each byte from an opening quote up to its closing one, where not every quote is one of those: a quote
  * opens only at the start of a cell. A doubled quote closes and opens again.
  */
-function quotedBytes(block: usize, quotes: u64, inside: u64, from: usize, delimiter: u32): u64 {
+function quotedBytes(scan: Scan, block: usize, quotes: u64, inside: u64, from: usize, delimiter: u32): u64 {
   let quoted = inside;
   for (; quotes !== 0; quotes &= quotes - 1) {
     const at = block + <usize>ctz(quotes);
-    if (<i64>quoted < 0) lastClosingQuote = at;
-    else if (at - 1 !== lastClosingQuote && !startsCell(at, from, delimiter)) continue;
+    if (<i64>quoted < 0) scan.lastClosingQuote = at;
+    else if (at - 1 !== scan.lastClosingQuote && !startsCell(at, from, delimiter)) continue;
     quoted ^= u64.MAX_VALUE << ctz(quotes);
   }
   return quoted;

@@ -5,10 +5,11 @@ import { copyVectors } from "../base/memory";
 import { Column, Event, MAX_CELL_BYTES, Reader, UNREADABLE } from "../generated/layout";
 import { Ascii, isDigit } from "../text/ascii";
 import { FastPath, NOT_A_NUMBER, readPrice, readQuantity } from "../text/number";
+import { Span } from "../text/span";
 import { readDate, TimeStyle, timeOf } from "../text/time";
 import { codeOf } from "../text/tokens";
 import { dateColumn, decimalMark, decimalStyle, isDoubtful, TIME_PATTERN } from "./plan";
-import { Cell, trim, trimmedEnd } from "./window";
+import { Cell, trim } from "./window";
 
 // One cell at a time, for what the fast loops leave. Each gives false if the host must read the row.
 
@@ -26,13 +27,14 @@ export function readWordCell(column: Column, cell: usize, event: Event): bool {
 
 /** A time of day is joined to the date column's cell. */
 export function readTimeCell(cell: usize, row: u32, event: Event): bool {
-  let text = trim(cell);
-  let length = trimmedEnd - text;
+  const span = trim(cell);
+  let text = Span.start(span);
+  let length = Span.size(span);
   if (dateColumn >= 0 && (load<u8>(text, 1) === Ascii.Colon || load<u8>(text, 2) === Ascii.Colon)) {
     const date = trim(Cell.at(row, dateColumn));
-    const dateLength = trimmedEnd - date;
+    const dateLength = Span.size(date);
     if (max(length, dateLength) >= MAX_JOINED_PART) return false;
-    copyVectors(joinedTime, date, dateLength);
+    copyVectors(joinedTime, Span.start(date), dateLength);
     store<u8>(joinedTime + dateLength, Ascii.Space);
     copyVectors(joinedTime + dateLength + 1, text, length);
     text = joinedTime;
@@ -43,16 +45,18 @@ export function readTimeCell(cell: usize, row: u32, event: Event): bool {
 }
 
 export function readExpiryCell(cell: usize, event: Event): bool {
-  const start = trim(cell);
-  if (start === trimmedEnd) return true;
-  const day = readDate(start, trimmedEnd, isDigit(load<u8>(start, 4)) ? TimeStyle.Fix : TimeStyle.Table);
+  const span = trim(cell);
+  const start = Span.start(span);
+  if (Span.size(span) === 0) return true;
+  const day = readDate(start, Span.end(span), isDigit(load<u8>(start, 4)) ? TimeStyle.Fix : TimeStyle.Table);
   detailsOf(event).expireDate = day;
   return day !== 0;
 }
 
 export function readOrderIdCell(cell: usize, event: Event): bool {
-  const start = trim(cell);
-  const length = trimmedEnd - start;
+  const span = trim(cell);
+  const start = Span.start(span);
+  const length = Span.size(span);
   if (length > MAX_CELL_BYTES || !isPlainText(start, length) || mayBeRounded(start, length)) return false;
   setOrderId(event, start, length);
   return true;
@@ -79,8 +83,9 @@ function mayBeRounded(text: usize, length: u32): bool {
 }
 
 export function readAmountCell(column: Column, cell: usize, event: Event): bool {
-  const start = trim(cell);
-  const length = trimmedEnd - start;
+  const span = trim(cell);
+  const start = Span.start(span);
+  const length = Span.size(span);
   if (length === 0) return true;
   const reader = column.reader;
   const inEvent = reader === Reader.Price || reader === Reader.Quantity;

@@ -1,7 +1,7 @@
 import { EVENT_BYTES } from "../base/batch";
 import { Event } from "../generated/layout";
 import { Ascii } from "../text/ascii";
-import { hasSimpleQuotes } from "./scan";
+import { Span } from "../text/span";
 
 // The rows of one window, and the column of them that is being read. A cell is the place of two addresses in a list:
 // that of the byte before its text, and that of the byte after it.
@@ -17,16 +17,18 @@ export let events: usize = 0;
 export let rows: u32 = 0;
 let firstRow: usize = 0;
 let rowStride: u32 = 0;
+let hasSimpleQuotes = false;
 
 export let cells: usize = 0;
 export let cellsEnd: usize = 0;
 export let cellStride: u32 = 0;
 
-export function setWindow(firstEvent: usize, count: u32, list: usize, stride: u32): void {
+export function setWindow(firstEvent: usize, count: u32, list: usize, stride: u32, simpleQuotes: bool): void {
   events = firstEvent;
   rows = count;
   firstRow = list;
   rowStride = stride;
+  hasSimpleQuotes = simpleQuotes;
 }
 
 export function selectColumn(column: u32): void {
@@ -83,10 +85,8 @@ export function giveUp(row: u32): void {
   store<u8>(UNREAD + row, 1);
 }
 
-export let trimmedEnd: usize = 0;
-
-/** The start of a cell's text without its padding and quotes. Its end is in `trimmedEnd`. */
-export function trim(cell: usize): usize {
+/** A cell's text without its padding and quotes, as a `Span`. */
+export function trim(cell: usize): u64 {
   let start = Cell.start(cell);
   let end = Cell.end(cell);
   for (let layer = 0; layer < 2; layer++) {
@@ -96,6 +96,5 @@ export function trim(cell: usize): usize {
     start++;
     end--;
   }
-  trimmedEnd = end;
-  return start;
+  return Span.of(start, end);
 }

@@ -1,7 +1,7 @@
 import { Key } from "../base/key";
 import { Cause, Decoded, Execution, Kind, MemberInstrument, Message, OpenOrder } from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
-import { Apply, Found, lastOpened } from "../ledger/apply";
+import { Apply, Found } from "../ledger/apply";
 import { MemberInstruments } from "../ledger/member-instruments";
 import { findOrder, Orders } from "../ledger/orders";
 import { fillFrom, Report } from "./execution";
@@ -31,7 +31,7 @@ function takeEntry(report: Decoded, memberInstrument: MemberInstrument, orderHas
   Report.doubtLiquidityFlag(report);
   report.qty = Report.enteredQty(report);
   Found.enter(Parts.cells(report), changetype<OpenOrder>(0), memberInstrument, orderHash);
-  Naming.give(lastOpened, Parts.clOrdId(report), clOrdIdHash, report.filledQty);
+  Naming.give(findOrder(Parts.cells(report), orderHash), Parts.clOrdId(report), clOrdIdHash, report.filledQty);
   return true;
 }
 
@@ -54,7 +54,7 @@ function takeChange(report: Decoded, orderHash: u32, clOrdIdHash: u32): bool {
   report.qty = isFill ? report.lastQty : Report.openQty(report);
   if (isFill) report.price = report.lastPrice;
   Apply.event(cells, orderHash);
-  const open = isFill ? findOrder(cells, orderHash) : lastOpened;
+  const open = findOrder(cells, orderHash);
   if (open) Naming.give(open, Parts.clOrdId(report), clOrdIdHash, report.filledQty);
   return true;
 }

@@ -1,5 +1,6 @@
 import { INVALID, Quantity, Value } from "../base/amount";
 import { Events, NO_DETAILS } from "../base/batch";
+import { CHECKED } from "../base/checked";
 import { Key } from "../base/key";
 import { Bits, DEALS, STOPS } from "../checks/sets";
 import {
@@ -20,7 +21,7 @@ import { Findings } from "./findings";
 import { MemberInstruments } from "./member-instruments";
 import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
-import { checkRisk, commitReservation, execute } from "./risk";
+import { execute, reserveOrder } from "./risk";
 
 /**
  * Records what happened, and gives the event's findings. The kind is looked at first: that branch cannot be predicted,
@@ -29,6 +30,7 @@ import { checkRisk, commitReservation, execute } from "./risk";
 export class Apply {
   @inline static event(event: Event, hash: u32): u64 {
     const kind: u32 = event.event;
+    if (CHECKED) assert(hash === Key.hash(changetype<Keyed>(event)), "an event comes with another event's hash");
     if (kind === Kind.New) return enter(event, hash);
     if (kind === Kind.Cancel) return cancel(event, hash);
     return kind === Kind.Modify ? modify(event, hash) : applyOther(event, hash);
@@ -38,9 +40,6 @@ export class Apply {
 export function applyEvent(event: Event): u64 {
   return Apply.event(event, Key.hash(changetype<Keyed>(event)));
 }
-
-/** The order that was last opened or modified. */
-export let lastOpened = changetype<OpenOrder>(0);
 
 /** The commonest events, for a caller that has the member-instrument pair on the event's day and has looked for the order. */
 export class Found {
@@ -54,7 +53,7 @@ export class Found {
       memberInstrument.day,
     );
     if (Step.opens(event, findings))
-      Step.reserve(memberInstrument, openOrder(event, entry, memberInstrument, hash), findings);
+      Step.reserve(event, memberInstrument, openOrder(event, entry, memberInstrument, hash), findings);
     return Step.end(event, memberInstrument, findings);
   }
 
@@ -83,9 +82,9 @@ class Step {
     return !Key.isBlank(changetype<Keyed>(event)) && !(findings & Finding.UNKNOWN_ORDER);
   }
 
-  @inline static reserve(memberInstrument: MemberInstrument, order: OpenOrder, findings: u64): void {
+  @inline static reserve(event: Event, memberInstrument: MemberInstrument, order: OpenOrder, findings: u64): void {
     if (memberInstrument.counters.risk && !(findings & Finding.RISK_LIMIT_EXCEEDED))
-      commitReservation(memberInstrument, ownDetails(order));
+      reserveOrder(event, memberInstrument, ownDetails(order));
   }
 }
 
@@ -106,7 +105,7 @@ function modify(event: Event, hash: u32): u64 {
     memberInstrument.day,
   );
   if (Step.opens(event, findings))
-    Step.reserve(memberInstrument, openOrder(event, entry, memberInstrument, hash), findings);
+    Step.reserve(event, memberInstrument, openOrder(event, entry, memberInstrument, hash), findings);
   return Step.end(event, memberInstrument, findings);
 }
 
@@ -138,7 +137,6 @@ export function openOrder(event: Event, entry: OpenOrder, memberInstrument: Memb
     if (entry.expiryBucket !== expiryBucket) entry = moveOrder(entry, hash, expiryBucket);
   }
   Orders.record(entry, event, day, filled);
-  lastOpened = entry;
   return entry;
 }
 
@@ -147,9 +145,7 @@ function restate(event: Event, entry: OpenOrder, memberInstrument: MemberInstrum
   if (Orders.unlessPlaceholder(entry)) Orders.inherit(event, entry, memberInstrument.day);
   else takeAsUnseen(event);
   const order = openOrder(event, entry, memberInstrument, hash);
-  if (!memberInstrument.counters.risk) return;
-  checkRisk(event, memberInstrument, memberInstrument.counters.risk, memberInstrument.rules, order.details);
-  commitReservation(memberInstrument, ownDetails(order));
+  if (memberInstrument.counters.risk) reserveOrder(event, memberInstrument, ownDetails(order));
 }
 
 class Row {

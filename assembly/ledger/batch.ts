@@ -1,6 +1,8 @@
 import { Current, EVENT_BYTES, Events } from "../base/batch";
+import { CHECKED } from "../base/checked";
 import { Event } from "../generated/layout";
 import { Apply } from "./apply";
+import { assertLedger } from "./invariants";
 import { GROUP, HASHES, prefetch } from "./prefetch";
 
 /** `findings` is null, or where each event's findings go. */
@@ -15,6 +17,7 @@ export function applyBatch(findings: usize): void {
       if (findings !== 0) store<u64>(findings + (first + index) * 8, found);
     }
   }
+  if (CHECKED) assertLedger();
 }
 
 export class Translate {

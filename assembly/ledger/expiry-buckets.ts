@@ -1,3 +1,4 @@
+import { CHECKED } from "../base/checked";
 import { Key } from "../base/key";
 import { Pool } from "../base/memory";
 import { Details, ExpiryBucket, MemberInstrument, OpenOrder } from "../generated/layout";
@@ -19,6 +20,7 @@ export class ExpiryBuckets {
 
   @inline static vacate(slot: OpenOrder): void {
     const expiryBucket = slot.expiryBucket;
+    if (CHECKED) assert(expiryBucket && expiryBucket.taken > 0, "a free slot is vacated");
     slot.expiryBucket = changetype<ExpiryBucket>(0);
     slot.details = changetype<Details>(expiryBucket.free);
     expiryBucket.free = slot;
@@ -76,6 +78,7 @@ export function expiryBucketOf(memberInstrument: MemberInstrument, lastDay: u32)
 /** It must hold no order. */
 export function dropEarliestExpiryBucket(memberInstrument: MemberInstrument): void {
   const expiryBucket = memberInstrument.earliest;
+  if (CHECKED) assert(expiryBucket.taken === 0, "an expiry bucket is dropped with orders in it");
   shrink(expiryBucket);
   memberInstrument.earliest = expiryBucket.later;
   Pool.give(changetype<usize>(expiryBucket), EXPIRY_BUCKET_BYTES);

@@ -1,6 +1,8 @@
+import { CHECKED } from "../base/checked";
 import { GOLDEN } from "../base/key";
 import { DailyCounters, Event } from "../generated/layout";
 import { report } from "../host";
+import { assertLedger } from "./invariants";
 
 // A log has few distinct sets of findings, so each set is counted whole and taken apart only when it is evicted.
 const SET_SLOTS: u32 = 256;
@@ -34,6 +36,8 @@ function evict(slot: usize, next: u64): void {
 
 /** The address of a 64-bit count of events for each finding's bit. */
 export function findingCounts(): usize {
+  // Every run ends here, whatever it has read.
+  if (CHECKED) assertLedger();
   for (let slot: u32 = 0; slot < SET_SLOTS; slot++) evict(sets + slot * 16, 0);
   return totals;
 }

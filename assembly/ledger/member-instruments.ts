@@ -11,7 +11,7 @@ const CACHED_MEMBER_INSTRUMENTS: u32 = 16384;
 const wanted = memory.data(offsetof<Keyed>(), 16);
 
 let memberInstruments = changetype<Table>(0);
-/** A direct-mapped cache in front of `books`. */
+/** A direct-mapped cache in front of `memberInstruments`. */
 export let memberInstrumentCache: usize = 0;
 let firstOfMember: usize = 0;
 
@@ -22,7 +22,7 @@ export function createMemberInstruments(): void {
 }
 
 export class MemberInstruments {
-  /** Ids are dense, so the books of 63 members in 256 instruments all, and most others, have a place of their own. */
+  /** Ids are dense, so the pairs of 63 members in 256 instruments all, and most others, have a place of their own. */
   @inline static cached(cache: usize, scope: u32): usize {
     return cache + ((scope * 257 + (scope >> 16)) & (CACHED_MEMBER_INSTRUMENTS - 1)) * 4;
   }
@@ -53,11 +53,21 @@ export class MemberInstruments {
   }
 }
 
+/** For walking them all with `memberInstrumentAt`. */
+export function memberInstrumentSlots(): u32 {
+  return memberInstruments.slotCount;
+}
+
+/** Null for an empty slot. */
+export function memberInstrumentAt(slot: u32): MemberInstrument {
+  return changetype<MemberInstrument>(memberInstruments.entryAt(slot));
+}
+
 /** From now on orders can have aliases, also those that a table has left open. */
 export function allowAliases(): void {
   createAliases();
-  for (let slot: u32 = 0; slot < memberInstruments.slotCount; slot++) {
-    const memberInstrument = changetype<MemberInstrument>(memberInstruments.entryAt(slot));
+  for (let slot: u32 = 0; slot < memberInstrumentSlots(); slot++) {
+    const memberInstrument = memberInstrumentAt(slot);
     if (memberInstrument)
       for (let expiryBucket = memberInstrument.earliest; expiryBucket; expiryBucket = expiryBucket.later)
         widenSlots(expiryBucket);

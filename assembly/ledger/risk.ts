@@ -22,8 +22,8 @@ class Reservation {
 }
 
 const RESERVATION_BYTES = offsetof<Reservation>();
-/** What the order being judged would hold, laid out as in an order's details. */
-const proposed = memory.data(offsetof<Details>(), 16);
+/** Working space of `checkRisk` and `reserveOrder`. Nothing stays in it from one call to the next. */
+const scratchDetails = memory.data(offsetof<Details>(), 16);
 const difference = memory.data(<i32>SUM_BYTES, 16);
 
 function reservationOf(details: Details, side: u32): Reservation {
@@ -41,20 +41,47 @@ function limits(risk: Risk, side: u32): bool {
   return side === Side.Buy ? risk.limitsBuy : risk.limitsSell;
 }
 
-function propose(side: u32, price: u64, qty: u64, order: Event, rules: InstrumentRules, risk: Risk): u64 {
+/** Writes one side's reservation into `details`, where it can be valued. */
+function proposeSide(
+  details: Details,
+  side: u32,
+  price: u64,
+  qty: u64,
+  order: Event,
+  rules: InstrumentRules,
+  risk: Risk,
+): u64 {
   if (!Quantity.isValid(qty) || (price !== 0 && !Price.isValid(price))) return 0;
   const reference = price !== 0 ? Price.ceil(price) : Value.coalesce(order.details.lastPrice, rules.lastPrice);
   if (reference === 0 || side === Side.Blank) return limits(risk, side) ? Finding.VALUE_UNKNOWN : 0;
-  const reservation = reservationOf(changetype<Details>(proposed), side);
+  const reservation = reservationOf(details, side);
   reservation.price = reference;
   reservation.qty = qty;
   return limits(risk, side) ? rules.valuationFindings & Finding.VALUE_UNKNOWN : 0;
 }
 
+/** Writes what an order would reserve into `details`, and gives the findings of its valuation. */
+function propose(details: Details, order: Event, rules: InstrumentRules, risk: Risk): u64 {
+  details.reservedBuyQty = details.reservedSellQty = 0;
+  if (Bits.has(DEALS, order.type)) return 0;
+  if (order.type !== Type.Quote) return proposeSide(details, order.side, order.price, order.qty, order, rules, risk);
+  const askQty = Value.coalesce(order.details.askQty, order.qty);
+  return (
+    proposeSide(details, Side.Buy, order.price, order.qty, order, rules, risk) |
+    proposeSide(details, Side.Sell, order.details.askPrice, askQty, order, rules, risk)
+  );
+}
+
 /** Whether the proposed hold, in place of the order's present one, would raise one side's consumption past its limit. */
-function exceeds(side: u32, memberInstrument: MemberInstrument, risk: Risk, reserved: Details): bool {
+function exceeds(
+  side: u32,
+  memberInstrument: MemberInstrument,
+  risk: Risk,
+  reserved: Details,
+  proposed: Details,
+): bool {
   const before = reservationOf(reserved, side);
-  const after = reservationOf(changetype<Details>(proposed), side);
+  const after = reservationOf(proposed, side);
   const consumed = CHECK_DETAILS + offsetof<CheckDetails>("riskConsumedLow");
   const withOrder = CHECK_DETAILS + offsetof<CheckDetails>("riskWithOrderLow");
   copySum(consumed, openOf(memberInstrument, side));
@@ -72,7 +99,7 @@ function exceeds(side: u32, memberInstrument: MemberInstrument, risk: Risk, rese
   return isNegative(difference);
 }
 
-/** Evaluates an entry or a modification, and leaves what it would reserve ready for `commitReservation`. */
+/** Checks an entry or a modification against the limits. It reserves nothing. */
 export function checkRisk(
   order: Event,
   memberInstrument: MemberInstrument,
@@ -80,30 +107,22 @@ export function checkRisk(
   rules: InstrumentRules,
   reserved: Details,
 ): u64 {
-  for (let side = Side.Buy; side <= Side.Sell; side++) reservationOf(changetype<Details>(proposed), side).qty = 0;
   if (Bits.has(DEALS, order.type)) return 0;
-  const quote = order.type === Type.Quote;
-  let findings = propose(quote ? Side.Buy : order.side, order.price, order.qty, order, rules, risk);
-  if (quote) {
-    findings |= propose(
-      Side.Sell,
-      order.details.askPrice,
-      Value.coalesce(order.details.askQty, order.qty),
-      order,
-      rules,
-      risk,
-    );
-  }
+  const proposed = changetype<Details>(scratchDetails);
+  const findings = propose(proposed, order, rules, risk);
   if (rules.valuationFindings & Finding.VALUE_UNKNOWN) return findings;
   for (let side = Side.Buy; side <= Side.Sell; side++) {
-    if (limits(risk, side) && exceeds(side, memberInstrument, risk, reserved))
+    if (limits(risk, side) && exceeds(side, memberInstrument, risk, reserved, proposed))
       return findings | Finding.RISK_LIMIT_EXCEEDED;
   }
   return findings;
 }
 
-export function commitReservation(memberInstrument: MemberInstrument, details: Details): void {
-  reserveAs(memberInstrument, details, changetype<Details>(proposed));
+/** Replaces the reservation in an open order's `details` by that of its entry or modification. */
+export function reserveOrder(order: Event, memberInstrument: MemberInstrument, details: Details): void {
+  const proposed = changetype<Details>(scratchDetails);
+  propose(proposed, order, memberInstrument.rules, memberInstrument.counters.risk);
+  reserveAs(memberInstrument, details, proposed);
 }
 
 export function reserveAs(memberInstrument: MemberInstrument, details: Details, wanted: Details): void {

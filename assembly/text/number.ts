@@ -13,12 +13,20 @@ const digitOffsets = memory.data<i8>([-8, -7, -6, -5, -4, -3, -2, -1, 1, 2, 3, 4
 const hundreds = memory.data<i16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
 const myriads = memory.data<i16>([10000, 1, 10000, 1, 10000, 1, 10000, 1], 16);
 
-let style: u32 = DecimalStyle.Strict;
 let encodings: u32 = 0;
-let whole: u64 = 0;
-let fraction: u64 = 0;
-let cut = false;
-let negative = false;
+
+/** A number as it was written. */
+@unmanaged
+class Decimal {
+  whole: u64;
+  /** The first eight decimals. */
+  fraction: u64;
+  /** Whether any further decimal is not zero. */
+  cut: bool;
+  negative: bool;
+}
+
+const scratchDecimal = memory.data(offsetof<Decimal>(), 8);
 
 /** The ordinary forms, read with no loop and no branch. Anything else, and zero, gives 0: use the readers below. */
 export class FastPath {
@@ -70,63 +78,64 @@ export function setEncodings(possible: u32): void {
   encodings = possible;
 }
 
-export function readPrice(text: usize, end: usize, decimalStyle: u32): u64 {
-  style = decimalStyle;
-  if (!readDecimal(text, end) || whole > <u64>i64.MAX_VALUE / SCALE) return NOT_A_NUMBER;
-  const scaled = whole * SCALE + fraction;
-  if (scaled + u64(cut) > <u64>i64.MAX_VALUE) return NOT_A_NUMBER;
-  if (negative || (scaled === 0 && !cut)) return INVALID;
-  return cut ? scaled | MARK : scaled;
+export function readPrice(text: usize, end: usize, style: u32): u64 {
+  const number = changetype<Decimal>(scratchDecimal);
+  if (!readDecimal(number, text, end, style) || number.whole > <u64>i64.MAX_VALUE / SCALE) return NOT_A_NUMBER;
+  const scaled = number.whole * SCALE + number.fraction;
+  if (scaled + u64(number.cut) > <u64>i64.MAX_VALUE) return NOT_A_NUMBER;
+  if (number.negative || (scaled === 0 && !number.cut)) return INVALID;
+  return number.cut ? scaled | MARK : scaled;
 }
 
-export function readQuantity(text: usize, end: usize, decimalStyle: u32): u64 {
-  style = decimalStyle;
-  if (!readDecimal(text, end)) return NOT_A_NUMBER;
-  if (fraction !== 0 || cut) return whole === <u64>i64.MAX_VALUE ? NOT_A_NUMBER : INVALID;
-  if (whole === 0) return MARK;
-  return negative ? INVALID : whole;
+export function readQuantity(text: usize, end: usize, style: u32): u64 {
+  const number = changetype<Decimal>(scratchDecimal);
+  if (!readDecimal(number, text, end, style)) return NOT_A_NUMBER;
+  if (number.fraction !== 0 || number.cut) return number.whole === <u64>i64.MAX_VALUE ? NOT_A_NUMBER : INVALID;
+  if (number.whole === 0) return MARK;
+  return number.negative ? INVALID : number.whole;
 }
 
-function readDecimal(text: usize, end: usize): bool {
-  negative = load<u8>(text) === Ascii.Minus;
-  if (negative || load<u8>(text) === Ascii.Plus) text++;
-  whole = fraction = 0;
-  cut = false;
-  let at = readDigits(text, end);
+/** Fills `number`, or gives false. */
+function readDecimal(number: Decimal, text: usize, end: usize, style: u32): bool {
+  number.negative = load<u8>(text) === Ascii.Minus;
+  if (number.negative || load<u8>(text) === Ascii.Plus) text++;
+  number.whole = number.fraction = 0;
+  number.cut = false;
+  let at = readDigits(number, text, end);
   if (at === 0) return false;
   const lead = at - text;
   const mayGroup = style !== DecimalStyle.Strict && lead - 1 < 3 && load<u8>(text) !== Ascii.Zero;
-  if (mayGroup) at = readGroups(at, end);
+  if (mayGroup) at = readGroups(number, at, end, style);
   if (at === 0 || at > end) return false;
   if (at === end) return lead > 0;
   const mark: u32 = load<u8>(at);
   const decimals = end - at - 1;
-  if (!isDecimalMark(mark)) return false;
+  if (!isDecimalMark(mark, style)) return false;
   if (style === DecimalStyle.Strict ? lead + decimals === 0 : lead === 0 || decimals === 0) return false;
   const settled = style <= DecimalStyle.Comma || (style === DecimalStyle.Canonical && mark === Ascii.Point);
   if (!settled && mayGroup && decimals === 3 && at === text + lead) return false;
-  return readFraction(at + 1, end);
+  return readFraction(number, at + 1, end);
 }
 
-/** Adds a run of digits to `whole`, and gives where it ends, or 0 past 63 bits. */
-function readDigits(at: usize, end: usize): usize {
-  let value = whole;
+/** Adds a run of digits to the whole part, and gives where it ends, or 0 past 63 bits. */
+function readDigits(number: Decimal, at: usize, end: usize): usize {
+  let value = number.whole;
   for (; at < end && isDigit(load<u8>(at)); at++) {
     if (value > <u64>i64.MAX_VALUE / 10) return 0;
     value = value * 10 + (load<u8>(at) - Ascii.Zero);
   }
-  whole = value;
+  number.whole = value;
   return <i64>value < 0 ? 0 : at;
 }
 
 /** Threes of digits, each after the same separator. */
-function readGroups(at: usize, end: usize): usize {
-  const width = at < end ? separatorWidth(at) : 0;
+function readGroups(number: Decimal, at: usize, end: usize, style: u32): usize {
+  const width = at < end ? separatorWidth(at, style) : 0;
   if (width === 0) return at;
   const unused = 32 - width * 8;
   const separator = load<u32>(at) << unused;
   while (at + width < end && load<u32>(at) << unused === separator) {
-    const next = readDigits(at + width, end);
+    const next = readDigits(number, at + width, end);
     if (next !== at + width + 3) return 0;
     at = next;
   }
@@ -134,7 +143,7 @@ function readGroups(at: usize, end: usize): usize {
 }
 
 /** A space, a no-break space in UTF-8 or Windows-1250, a narrow one, or the mark that is not the decimal one. */
-function separatorWidth(at: usize): u32 {
+function separatorWidth(at: usize, style: u32): u32 {
   const byte: u32 = load<u8>(at);
   if (byte === Ascii.Space) return 1;
   if (byte === Ascii.Comma) return u32(style === DecimalStyle.Point);
@@ -145,20 +154,20 @@ function separatorWidth(at: usize): u32 {
   return (load<u32>(at) & 0xffffff) === 0xaf80e2 ? 3 : 0;
 }
 
-function isDecimalMark(mark: u32): bool {
+function isDecimalMark(mark: u32, style: u32): bool {
   return mark === Ascii.Point ? style !== DecimalStyle.Comma : mark === Ascii.Comma && style >= DecimalStyle.Comma;
 }
 
-function readFraction(at: usize, end: usize): bool {
+function readFraction(number: Decimal, at: usize, end: usize): bool {
   let value: u64 = 0;
   let place: u32 = 0;
   for (; at < end; at++, place++) {
     const digit: u32 = load<u8>(at) - Ascii.Zero;
     if (digit > 9) return false;
     if (place < DECIMALS) value = value * 10 + digit;
-    else if (digit !== 0) cut = true;
+    else if (digit !== 0) number.cut = true;
   }
   for (; place < DECIMALS; place++) value *= 10;
-  fraction = value;
+  number.fraction = value;
   return true;
 }

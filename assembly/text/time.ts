@@ -29,13 +29,27 @@ const LOWEST = offsetof<Pattern>();
 const SPAN = LOWEST + PATTERN_BYTES;
 export const TIME_PATTERN_BYTES = SPAN + PATTERN_BYTES;
 
-let cursor: usize = 0;
-let end: usize = 0;
-/** The two digits, and the fraction, that may change without changing anything else. */
-let seconds: usize = 0;
-let tensSpan: u32 = 0;
-let fraction: usize = 0;
-let fractionEnd: usize = 0;
+/** A text that is being read, and where its parts were found. */
+@unmanaged
+class Cursor {
+  at: usize;
+  end: usize;
+  /** The two digits, and the fraction, that may change without changing anything else. */
+  seconds: usize;
+  tensSpan: u32;
+  fraction: usize;
+  fractionEnd: usize;
+}
+
+const scratchCursor = memory.data(offsetof<Cursor>(), 4);
+
+function cursorOver(text: usize, end: usize): Cursor {
+  const cursor = changetype<Cursor>(scratchCursor);
+  cursor.at = text;
+  cursor.end = end;
+  cursor.seconds = cursor.fraction = cursor.fractionEnd = 0;
+  return cursor;
+}
 
 export class Times {
   @inline static differs(pattern: usize, text: usize, length: u32): bool {
@@ -69,140 +83,143 @@ export function timeOf(pattern: usize, text: usize, length: u32, style: TimeStyl
 
 function readAndRemember(pattern: usize, text: usize, length: u32, style: TimeStyle): u32 {
   const last = changetype<Pattern>(pattern);
-  const time = readTime(text, text + length, style);
+  const cursor = cursorOver(text, text + length);
+  const time = readTimeAt(cursor, style);
   if (time === 0 || length > PATTERN_BYTES) return time;
   const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   for (let at: u32 = 0; at < PATTERN_BYTES; at += 16) {
     const position = i8x16.add(positions, i8x16.splat(<i8>at));
     const inFraction = i8x16.lt_u(
-      i8x16.sub(position, i8x16.splat(<i8>(fraction - text))),
-      i8x16.splat(<i8>(fractionEnd - fraction)),
+      i8x16.sub(position, i8x16.splat(<i8>(cursor.fraction - text))),
+      i8x16.splat(<i8>(cursor.fractionEnd - cursor.fraction)),
     );
     const outside = i8x16.ge_u(position, i8x16.splat(<i8>length));
     v128.store(pattern + at, v128.bitselect(i8x16.splat(<i8>Ascii.Zero), v128.load(text + at), inFraction), LOWEST);
     v128.store(pattern + at, v128.or(outside, v128.and(inFraction, i8x16.splat(9))), SPAN);
   }
   last.length = length;
-  last.secondsOffset = seconds === 0 ? 0 : seconds - text;
+  last.secondsOffset = cursor.seconds === 0 ? 0 : cursor.seconds - text;
   last.base = time - load<u8>(text + last.secondsOffset) * 10 - load<u8>(text + last.secondsOffset, 1);
-  if (seconds !== 0) {
+  if (cursor.seconds !== 0) {
     store<u16>(pattern + last.secondsOffset, 0x3030, LOWEST);
-    store<u16>(pattern + last.secondsOffset, 0x0900 | tensSpan, SPAN);
+    store<u16>(pattern + last.secondsOffset, 0x0900 | cursor.tensSpan, SPAN);
   }
   return time;
 }
 
 export function readTime(text: usize, textEnd: usize, style: TimeStyle): u32 {
-  cursor = text;
-  end = textEnd;
-  seconds = fraction = fractionEnd = 0;
-  if (style !== TimeStyle.Iso && end - cursor > 8 && isDigit(load<u8>(cursor, 4))) {
-    return isDigit(load<u8>(cursor, 8)) ? readEpoch() : readFixTime();
+  return readTimeAt(cursorOver(text, textEnd), style);
+}
+
+function readTimeAt(cursor: Cursor, style: TimeStyle): u32 {
+  if (style !== TimeStyle.Iso && cursor.end - cursor.at > 8 && isDigit(load<u8>(cursor.at, 4))) {
+    return isDigit(load<u8>(cursor.at, 8)) ? readEpoch(cursor) : readFixTime(cursor);
   }
   if (style === TimeStyle.Fix) return 0;
-  const day = readDateParts(style);
-  if (day === 0 || !(take(Ascii.T) || take(Ascii.Space))) return 0;
-  const second = readClock(style);
+  const day = readDateParts(cursor, style);
+  if (day === 0 || !(take(cursor, Ascii.T) || take(cursor, Ascii.Space))) return 0;
+  const second = readClock(cursor, style);
   if (second >= BAD) return 0;
-  if (cursor === end) return withinYears(secondsAt(day) + second);
-  const offset = readOffset();
-  return cursor === end && abs(offset) < <i32>BAD ? budapestTime(secondsAt(day) + second, offset) : 0;
+  if (cursor.at === cursor.end) return withinYears(secondsAt(day) + second);
+  const offset = readOffset(cursor);
+  return cursor.at === cursor.end && abs(offset) < <i32>BAD ? budapestTime(secondsAt(day) + second, offset) : 0;
 }
 
 /** The day plus `EXPIRY_BIAS`, or 0. */
 export function readDate(text: usize, textEnd: usize, style: TimeStyle): u32 {
-  cursor = text;
-  end = textEnd;
-  const day = style === TimeStyle.Fix ? readCompactDate() : readDateParts(style);
-  return cursor === end ? day : 0;
+  const cursor = cursorOver(text, textEnd);
+  const day = style === TimeStyle.Fix ? readCompactDate(cursor) : readDateParts(cursor, style);
+  return cursor.at === cursor.end ? day : 0;
 }
 
-function take(byte: u32): bool {
-  if (cursor >= end || load<u8>(cursor) !== byte) return false;
-  cursor++;
+function take(cursor: Cursor, byte: u32): bool {
+  if (cursor.at >= cursor.end || load<u8>(cursor.at) !== byte) return false;
+  cursor.at++;
   return true;
 }
 
 /** Exactly `count` digits, or `BAD`. */
-function digits(count: u32): u32 {
-  if (end - cursor < count) return BAD;
+function digits(cursor: Cursor, count: u32): u32 {
+  if (cursor.end - cursor.at < count) return BAD;
   let value: u32 = 0;
-  for (const stop = cursor + count; cursor < stop; cursor++) {
-    if (!isDigit(load<u8>(cursor))) return BAD;
-    value = value * 10 + load<u8>(cursor) - Ascii.Zero;
+  for (const stop = cursor.at + count; cursor.at < stop; cursor.at++) {
+    if (!isDigit(load<u8>(cursor.at))) return BAD;
+    value = value * 10 + load<u8>(cursor.at) - Ascii.Zero;
   }
   return value;
 }
 
-function readDateParts(style: TimeStyle): u32 {
-  const year = digits(4);
-  const mark: u32 = load<u8>(cursor);
+function readDateParts(cursor: Cursor, style: TimeStyle): u32 {
+  const year = digits(cursor, 4);
+  const mark: u32 = load<u8>(cursor.at);
   const dotted = mark === Ascii.Point;
   if (year === BAD || (mark !== Ascii.Minus && !(style === TimeStyle.Table && (dotted || mark === Ascii.Slash))))
     return 0;
-  if (!take(mark)) return 0;
-  const spaced = dotted && take(Ascii.Space);
-  const month = digits(2);
-  if (!take(mark) || (spaced && !take(Ascii.Space))) return 0;
-  const day = digits(2);
-  if (dotted) take(mark);
+  if (!take(cursor, mark)) return 0;
+  const spaced = dotted && take(cursor, Ascii.Space);
+  const month = digits(cursor, 2);
+  if (!take(cursor, mark) || (spaced && !take(cursor, Ascii.Space))) return 0;
+  const day = digits(cursor, 2);
+  if (dotted) take(cursor, mark);
   return biasedDay(year, month, day);
 }
 
-function readCompactDate(): u32 {
-  const year = digits(4);
-  const month = digits(2);
-  return year === BAD ? 0 : biasedDay(year, month, digits(2));
+function readCompactDate(cursor: Cursor): u32 {
+  const year = digits(cursor, 4);
+  const month = digits(cursor, 2);
+  return year === BAD ? 0 : biasedDay(year, month, digits(cursor, 2));
 }
 
 /** The second of the day, or at least `BAD`. */
-function readClock(style: TimeStyle): u32 {
-  const hour = digits(style === TimeStyle.Table && load<u8>(cursor, 1) === Ascii.Colon ? 1 : 2);
-  const minute = take(Ascii.Colon) ? digits(2) : BAD;
+function readClock(cursor: Cursor, style: TimeStyle): u32 {
+  const hour = digits(cursor, style === TimeStyle.Table && load<u8>(cursor.at, 1) === Ascii.Colon ? 1 : 2);
+  const minute = take(cursor, Ascii.Colon) ? digits(cursor, 2) : BAD;
   if (hour > 23 || minute > 59) return BAD;
-  if (!take(Ascii.Colon)) return hour * 3600 + minute * 60;
-  seconds = cursor;
-  tensSpan = 5;
-  const second = digits(2);
-  if (take(Ascii.Point) || (style === TimeStyle.Table && take(Ascii.Comma))) {
-    if (!readFraction()) return BAD;
+  if (!take(cursor, Ascii.Colon)) return hour * 3600 + minute * 60;
+  cursor.seconds = cursor.at;
+  cursor.tensSpan = 5;
+  const second = digits(cursor, 2);
+  if (take(cursor, Ascii.Point) || (style === TimeStyle.Table && take(cursor, Ascii.Comma))) {
+    if (!readFraction(cursor)) return BAD;
   }
   return second > 59 ? BAD : hour * 3600 + minute * 60 + second;
 }
 
-function readFraction(): bool {
-  fraction = cursor;
-  while (cursor < end && isDigit(load<u8>(cursor))) cursor++;
-  fractionEnd = cursor;
-  return fractionEnd > fraction;
+function readFraction(cursor: Cursor): bool {
+  cursor.fraction = cursor.at;
+  while (cursor.at < cursor.end && isDigit(load<u8>(cursor.at))) cursor.at++;
+  cursor.fractionEnd = cursor.at;
+  return cursor.fractionEnd > cursor.fraction;
 }
 
 /** Seconds east of UTC, or at least `BAD` either way. */
-function readOffset(): i32 {
-  if (take(Ascii.Z)) return 0;
-  const west = take(Ascii.Minus);
-  if (!west && !take(Ascii.Plus)) return BAD;
-  const hours = digits(2);
-  const minutes = take(Ascii.Colon) || cursor < end ? digits(2) : 0;
+function readOffset(cursor: Cursor): i32 {
+  if (take(cursor, Ascii.Z)) return 0;
+  const west = take(cursor, Ascii.Minus);
+  if (!west && !take(cursor, Ascii.Plus)) return BAD;
+  const hours = digits(cursor, 2);
+  const minutes = take(cursor, Ascii.Colon) || cursor.at < cursor.end ? digits(cursor, 2) : 0;
   if (hours > 23 || minutes > 59) return BAD;
   return <i32>(hours * 3600 + minutes * 60) * (west ? -1 : 1);
 }
 
-function readFixTime(): u32 {
-  const day = readCompactDate();
-  if (day === 0 || !take(Ascii.Minus)) return 0;
-  const second = readClock(TimeStyle.Fix);
-  return second < BAD && seconds !== 0 && cursor === end ? budapestTime(secondsAt(day) + second, 0) : 0;
+function readFixTime(cursor: Cursor): u32 {
+  const day = readCompactDate(cursor);
+  if (day === 0 || !take(cursor, Ascii.Minus)) return 0;
+  const second = readClock(cursor, TimeStyle.Fix);
+  return second < BAD && cursor.seconds !== 0 && cursor.at === cursor.end
+    ? budapestTime(secondsAt(day) + second, 0)
+    : 0;
 }
 
 /** Seconds, or milli-, micro- or nanoseconds. Summer time changes only at whole hundreds of seconds. */
-function readEpoch(): u32 {
-  const length = end - cursor;
+function readEpoch(cursor: Cursor): u32 {
+  const length = cursor.end - cursor.at;
   if (length < EPOCH_DIGITS || length > EPOCH_DIGITS + 9 || (length - EPOCH_DIGITS) % 3 !== 0) return 0;
-  seconds = cursor + EPOCH_DIGITS - 2;
-  tensSpan = 9;
-  const high = digits(5);
-  const low = digits(5);
-  readFraction();
-  return high === BAD || low === BAD || cursor !== end ? 0 : budapestTime(<i64>high * 100000 + low, 0);
+  cursor.seconds = cursor.at + EPOCH_DIGITS - 2;
+  cursor.tensSpan = 9;
+  const high = digits(cursor, 5);
+  const low = digits(cursor, 5);
+  readFraction(cursor);
+  return high === BAD || low === BAD || cursor.at !== cursor.end ? 0 : budapestTime(<i64>high * 100000 + low, 0);
 }

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
+import { basename, dirname } from "node:path";
 import { generateLayout } from "../generate/kernel-layout.js";
 
-const DIGEST_FILE = "assembly/generated/sources.sha256";
+const GENERATED = "assembly/generated";
 
 /** Of all that the compiler's output depends on. */
 async function digestOfSources(target: string): Promise<string> {
@@ -15,20 +16,32 @@ async function digestOfSources(target: string): Promise<string> {
   return hash.digest("hex");
 }
 
-/** Does nothing if no source has changed since the last build. */
-export async function compileKernel(): Promise<void> {
-  await mkdir("assembly/generated", { recursive: true });
-  await writeFile("assembly/generated/layout.ts", generateLayout());
-  const target = process.env.KERNEL_TARGET ?? "release";
-  const digest = await digestOfSources(target);
-  if (existsSync("dist/kernel.wasm") && existsSync(DIGEST_FILE) && (await readFile(DIGEST_FILE, "utf8")) === digest) {
-    return;
-  }
-
-  await rm(DIGEST_FILE, { force: true });
-  const { default: asc } = await import("assemblyscript/asc");
-  const streams = { stdout: process.stdout, stderr: process.stderr };
-  const { error } = await asc.main(["assembly/index.ts", "--target", target], streams);
-  if (error) throw error;
-  await writeFile(DIGEST_FILE, digest);
+/** Several test processes may compile at once, and none must see half a file. */
+async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(`${path}.${process.pid}`, content);
+  await rename(`${path}.${process.pid}`, path);
 }
+
+/** Does nothing if no source has changed since the last build. */
+async function compile(target: string, outFile: string): Promise<void> {
+  await writeWhole(`${GENERATED}/layout.ts`, generateLayout());
+  const digestFile = `${GENERATED}/${basename(outFile)}.sha256`;
+  const digest = await digestOfSources(target);
+  if (existsSync(outFile) && existsSync(digestFile) && (await readFile(digestFile, "utf8")) === digest) return;
+
+  const { default: asc } = await import("assemblyscript/asc");
+  const { error } = await asc.main(["assembly/index.ts", "--target", target, "--outFile", outFile], {
+    stdout: process.stdout,
+    stderr: process.stderr,
+    writeFile: (_name, content) => writeWhole(outFile, content),
+  });
+  if (error) throw error;
+  await writeWhole(digestFile, digest);
+}
+
+/** The kernel that is shipped. */
+export const compileKernel = (): Promise<void> => compile(process.env.KERNEL_TARGET ?? "release", "dist/kernel.wasm");
+
+/** The kernel that asserts its invariants. Only tests use it, and they ask for it when they need it. */
+export const compileCheckedKernel = (): Promise<void> => compile("checked", `${GENERATED}/checked.wasm`);

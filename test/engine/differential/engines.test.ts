@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { CODES } from "../../../src/model/codes.js";
-import { createKernelGate, createReferenceGate } from "../../support/engines.js";
+import { createCheckedGate } from "../../support/checked-kernel.js";
+import { createReferenceGate } from "../../support/engines.js";
 import { inChunks, outcomeOf } from "../../support/outcomes.js";
 import { seeded } from "../../support/random.js";
 import { toCsv, WILD_CONFIG, wildEvents, wildOrder } from "../../support/wild-events.js";
@@ -15,7 +16,7 @@ function configFor(seed) {
   return { ...WILD_CONFIG, otr, lisMaxLimits: !(seed & 4), accounts: seed & 8 ? undefined : WILD_CONFIG.accounts };
 }
 
-const gatesFor = (config) => Promise.all([createKernelGate(config), createReferenceGate(config)]);
+const gatesFor = (config) => Promise.all([createCheckedGate(config), createReferenceGate(config)]);
 
 function agree(fromKernel, fromReference, input) {
   expect(fromKernel, JSON.stringify(input)).toEqual(fromReference);

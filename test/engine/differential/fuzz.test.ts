@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { createKernelGate, createReferenceGate } from "../../support/engines.js";
+import { createCheckedGate } from "../../support/checked-kernel.js";
+import { createReferenceGate } from "../../support/engines.js";
 import { fixLog, withTrueLengths } from "../../support/fix.js";
 import { asEvents, asFixBodies, lifeCycles } from "../../support/life-cycles.js";
 import { mutate } from "../../support/mutate.js";
@@ -59,7 +60,7 @@ const SAMPLES = {
 test.each(Object.keys(SAMPLES))(
   "damaged %s never traps the kernel, and both engines say the same of it",
   async (format) => {
-    const [kernel, reference] = await Promise.all([createKernelGate(WILD_CONFIG), createReferenceGate(WILD_CONFIG)]);
+    const [kernel, reference] = await Promise.all([createCheckedGate(WILD_CONFIG), createReferenceGate(WILD_CONFIG)]);
     const deadline = Date.now() + SECONDS * 1000;
     let cases = 0;
     for (; cases < SHORT_RUN_CASES || Date.now() < deadline; cases++) {

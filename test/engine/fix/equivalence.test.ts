@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { createKernelGate, createReferenceGate, ENGINES } from "../../support/engines.js";
+import { createCheckedGate } from "../../support/checked-kernel.js";
+import { createReferenceGate, ENGINES } from "../../support/engines.js";
 import { fixLog } from "../../support/fix.js";
 import { asEvents, asFixBodies, lifeCycles } from "../../support/life-cycles.js";
 import { nearlyPlainFixBodies } from "../../support/nearly-plain-fix.js";
@@ -35,7 +36,7 @@ const SEEDS = Array.from({ length: Number(process.env.DIFFERENTIAL_ROUNDS ?? 16)
 
 test.each(SEEDS)("the engines agree on unruly messages, however they are framed and cut, seed %i", async (seed) => {
   const config = { ...WILD_CONFIG, otr: { executions: seed & 1 ? "orders" : "fills" } };
-  const [kernel, reference] = await Promise.all([createKernelGate(config), createReferenceGate(config)]);
+  const [kernel, reference] = await Promise.all([createCheckedGate(config), createReferenceGate(config)]);
   const lines = fixLog(wildFixBodies(seed, 600), { delimiter: ["\x01", "|", "^A"][seed % 3] });
   const log = lines.replaceAll("\n", ["\n", "\r\n", "", "\nIN 58=FIXED 8=x "][seed % 4]);
   const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
@@ -53,7 +54,7 @@ test.each(SEEDS)("the engines agree on unruly messages, however they are framed 
 
 test.each(SEEDS)("the engines agree on reports that are plain, or nearly so, seed %i", async (seed) => {
   const config = { ...WILD_CONFIG, otr: { executions: seed & 4 ? "orders" : "fills" } };
-  const [kernel, reference] = await Promise.all([createKernelGate(config), createReferenceGate(config)]);
+  const [kernel, reference] = await Promise.all([createCheckedGate(config), createReferenceGate(config)]);
   const log = fixLog(nearlyPlainFixBodies(seed, 900));
   const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
   const expected = await outcomeOf(reference, log, options);
