@@ -17,6 +17,7 @@ export { applyMessages, FIX_COUNTS, startFixLedger } from "./fix/log";
 export { readMessages, startFixReader, translateMessages } from "./fix/read";
 export { isReported } from "./fix/requests";
 export { planTag } from "./fix/tags";
+export { countBatch, ROW_COUNTS } from "./inputs/counts";
 export { applyBatch, translateBatch } from "./ledger/batch";
 export { CHECK_DETAILS } from "./ledger/check-details";
 export { findingCounts, wantFindings } from "./ledger/findings";

@@ -82,10 +82,11 @@ async function scoreOnKernel(
     const fix = open.some(({ plan }) => !plan) ? { member, values, names } : undefined;
     pool.offer({ files: open, classes: { accounts, limitedTraders }, fix });
     for (const file of open) {
-      run.file = file.name;
+      run.beginInput(file.name);
       for (const notice of file.notices) run.options.onNotice?.(notice);
       for (const notice of file.plan?.notices ?? []) run.notice(notice);
       await sequencer.score(file);
+      scorer.endInput();
     }
     for (const { descriptor } of open.splice(0)) closeSync(descriptor);
   }

@@ -95,6 +95,14 @@ export const SCHEMAS = {
     action: words(["warning", "fine", "recorded", "sanctionable"]),
     ...each(["breachDay", "fineHuf"], whole),
   }),
+  Input: record(
+    {
+      name: text,
+      ...each(["records", "used"], whole),
+      notUsed: { type: "object", additionalProperties: whole, description: "The other records, by reason." },
+    },
+    { ...each(["firstDay", "lastDay"], day), sha256: text },
+  ),
   ScoreResult: record({
     format: { const: SCORE_FORMAT },
     ...each(["events", "skippedRows"], whole),
@@ -103,6 +111,7 @@ export const SCHEMAS = {
     otr: listOf(ref("OtrRow")),
     sanctions: listOf(ref("Sanction")),
     rulebooks: listOf(ref("Rulebook")),
+    inputs: listOf(ref("Input")),
   }),
   Health: record({
     status: { const: "ok" },

@@ -12,14 +12,15 @@ import type { Language } from "../model/vocabulary.js";
 import { resultFrom } from "../otr/result.js";
 import type { Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
+import { InputAccount } from "./input-account.js";
 import type { ScoreOptions } from "./score-options.js";
 
 const LISTED_SKIPS = 100;
 
 /** What one call of `score` keeps apart from the engine's own state: options, skipped rows, findings and notices. */
 export class Run {
-  /** The source that is being read. */
-  file = "";
+  /** The account of the input that is being read. */
+  input = new InputAccount("");
   readonly member: string | undefined;
   readonly readOptions: EventLogOptions;
   /** The codes that the engine must pass to `found`. It only ever shrinks. */
@@ -28,6 +29,7 @@ export class Run {
   readonly #language: Language;
   readonly #unexampled: Set<Code>;
   readonly #notices = new Set<string>();
+  readonly #inputs: InputAccount[] = [];
   readonly #skips: string[] = [];
   #skippedRows = 0;
   #pending: LogFinding[] = [];
@@ -47,6 +49,16 @@ export class Run {
     };
     this.#unexampled = new Set(options.onExample ? CODES : []);
     this.wanted = new Set(CODES.filter((code) => this.#unexampled.has(code) || this.#streams(code)));
+  }
+
+  /** The name of the input that is being read. */
+  get file(): string {
+    return this.input.name;
+  }
+
+  beginInput(name: string): void {
+    this.input = new InputAccount(name);
+    this.#inputs.push(this.input);
   }
 
   #streams(code: Code): boolean {
@@ -91,6 +103,7 @@ export class Run {
     const fault = error instanceof OrderError ? this.#located(error, line, plan) : error;
     if (!(fault instanceof InputError) || fault instanceof LimitError || !this.options.skipBadRows) throw fault;
     if (++this.#skippedRows <= LISTED_SKIPS) this.#skips.push(`Skipped ${fault.message}`);
+    this.input.count("unreadable");
     this.options.onSkippedRow?.(fault);
   }
 
@@ -100,8 +113,10 @@ export class Run {
   }
 
   result(totals: Totals): ScoreResult {
+    for (const input of this.#inputs) input.refuseIfUnread();
     const unlisted = this.#skippedRows - this.#skips.length;
     const notices = [...this.#notices, ...this.#skips, ...(unlisted > 0 ? [`Skipped ${unlisted} more rows.`] : [])];
-    return resultFrom(totals, this.catalog, this.#skippedRows, notices);
+    const inputs = this.#inputs.map((input) => input.summary());
+    return { ...resultFrom(totals, this.catalog, this.#skippedRows, notices), inputs };
   }
 }

@@ -10,5 +10,7 @@ export interface Scorer {
   fix(input: OpenedInput): Promise<void>;
   /** Writes each row's findings as bits. */
   columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void>;
+  /** After each input: adds what the engine has counted of it to `run.input`. */
+  endInput(): void;
   totals(): Totals;
 }

@@ -16,6 +16,7 @@ export type { ByteSource, ReadOptions } from "../io/types.js";
 export { bitsOf, CODES, type Code, codesIn, SEVERITIES, type Severity } from "../model/codes.js";
 export { ConfigError, type ConfigIssue, InputError, LimitError, OrderError, TickgateError } from "../model/errors.js";
 export type { CheckOptions, CheckResult, FailedCheck, Finding, Verdict } from "../model/finding.js";
+export type { InputSummary, NotUsedReason } from "../model/inputs.js";
 export { LIMITS } from "../model/limits.js";
 export type { Order, OrderEvent } from "../model/order.js";
 export type { RoundDirection } from "../model/price-math.js";

@@ -4,6 +4,7 @@ export * from "./decimal-text.js";
 export * from "./errors.js";
 export * from "./finding.js";
 export * from "./fraction.js";
+export * from "./inputs.js";
 export * from "./instrument-rules.js";
 export * from "./limits.js";
 export * from "./order.js";

@@ -1,4 +1,5 @@
 import type { Code, Severity } from "./codes.js";
+import type { InputSummary } from "./inputs.js";
 import type { Market } from "./vocabulary.js";
 
 export const SCORE_FORMAT = "tickgate.score/1";
@@ -88,6 +89,8 @@ export interface ScoreResult {
   severities: Partial<Record<Code, Severity>>;
   /** One entry for each row of `otr`, in the same order. */
   otrBasis: OtrBasis[];
+  /** In the order in which they were read. A monitor's result has none, nor has one saved by an earlier release. */
+  inputs?: InputSummary[];
 }
 
 export type FindingCounts = Partial<Record<Code, number>>;

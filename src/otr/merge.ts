@@ -60,6 +60,7 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
     rulebooks,
     severities: Object.fromEntries(strictest),
     otrBasis: rows.map(({ basis }) => basis),
+    ...(counted.some(({ inputs }) => inputs) && { inputs: counted.flatMap(({ inputs }) => inputs ?? []) }),
   };
 }
 

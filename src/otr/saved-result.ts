@@ -72,6 +72,22 @@ const ladder = object({
 
 const options = object({ executions: oneOf(["fills", "orders"]), modifyVolume: oneOf(["weighted", "replace"]) });
 
+const inputSummary = v.pipe(
+  object({
+    name: text,
+    records: count,
+    used: count,
+    notUsed: v.record(text, count, "an object"),
+    firstDay: v.optional(day),
+    lastDay: v.optional(day),
+    sha256: v.optional(matching(/^[0-9a-f]{64}$/, "64 hexadecimal digits")),
+  }),
+  v.check(
+    ({ records, used, notUsed }) => records === Object.values(notUsed).reduce((sum, count) => sum + count, used),
+    "records to be the sum of used and notUsed",
+  ),
+);
+
 const savedResult = object({
   format: v.literal(SCORE_FORMAT),
   events: count,
@@ -83,6 +99,7 @@ const savedResult = object({
   rulebooks: v.optional(list(object({ market, resolution: text, from: day, sanctions: ladder }))),
   severities: v.optional(byCode(oneOf(["reject", "warn", "info"]))),
   otrBasis: v.optional(list(basis)),
+  inputs: v.optional(list(inputSummary)),
 });
 
 /** Checks a stored result and drops any field that the format lacks. Errors name `file` and the path to the fault. */

@@ -18,7 +18,7 @@ export async function scoreColumns(
     ? arrowColumns(record, options)
     : { sets: [typedColumns(record)], ignored: [] };
   const run = new Run(catalog, { member: options.member });
-  run.file = "columns";
+  run.beginInput("columns");
   if (ignored.length > 0) run.notice(`These columns are ignored: ${ignored.map(quote).join(", ")}.`);
   const scorer = await engine.scorer(run);
   const findings = new BigUint64Array(sets.reduce((rows, set) => rows + set.rows, 0));
@@ -27,5 +27,6 @@ export async function scoreColumns(
     await scorer.columns(set, findings.subarray(first, first + set.rows), first + 1);
     first += set.rows;
   }
+  scorer.endInput();
   return { findings, result: run.result(scorer.totals()) };
 }

@@ -39,7 +39,12 @@ function isByteStream(source: object): boolean {
 }
 
 export async function scoreSource({ name, source }: NamedSource, scorer: Scorer, run: Run): Promise<void> {
-  run.file = name;
+  run.beginInput(name);
+  await scoreContent(source, scorer, run);
+  scorer.endInput();
+}
+
+async function scoreContent(source: EventSource, scorer: Scorer, run: Run): Promise<void> {
   if (isPiece(source) || source instanceof ArrayBuffer || source instanceof Blob) {
     return scoreBytes(source as ByteSource, scorer, run);
   }

@@ -27,6 +27,8 @@ export class ReferenceScorer implements Scorer {
     this.#ledger.place = { file: run.file, line };
     const evaluation = this.#ledger.apply({ ...event, member }, event.time.day);
     run.found(evaluation, line, event.orderId);
+    run.input.count("used");
+    run.input.coverDay(event.time.day);
     return evaluation.codes;
   }
 
@@ -48,6 +50,9 @@ export class ReferenceScorer implements Scorer {
       }
     }
   }
+
+  /** This engine counts each record as it goes. */
+  endInput(): void {}
 
   totals(): Totals {
     return (this.#fix ?? this.#ledger).totals();

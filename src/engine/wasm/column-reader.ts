@@ -56,6 +56,7 @@ export class ColumnReader {
       const rows = Math.min(BATCH_ROWS, set.rows - first);
       calls.beginColumns(rows, firstLine + first, member);
       if (isComplete && readers.every((read) => read(first, rows))) {
+        calls.countBatch();
         calls.applyBatch(buffer.start + FINDINGS);
         out.set(this.#kernel.bytes.subarray(buffer.start + FINDINGS, buffer.start + FINDINGS + rows * 8), first * 8);
       } else for (let row = first; row < first + rows; row++) findings[row] = this.#readRow(set, row, firstLine + row);

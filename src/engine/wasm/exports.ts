@@ -41,6 +41,8 @@ export interface KernelExports {
   readRows(from: number, stop: number, to: number): number;
   translateBatch(members: number, instruments: number, firstLine: number): void;
   applyBatch(findings: number): void;
+  ROW_COUNTS: WebAssembly.Global;
+  countBatch(): void;
 
   scratchEvent(): number;
   beginColumns(rows: number, firstLine: number, member: number): void;

@@ -219,6 +219,9 @@ export const RECORDS = {
     inDetails: "bool",
   },
 
+  /** Of the input that is being read. A time of 0 is none. */
+  RowCounts: { used: "u64", firstTime: "u32", lastTime: "u32" },
+
   FixCounts: { used: "u64", ignored: "u64", resent: "u64", unanswered: "u64" },
 
   /** The events that have been read and not yet applied, with their details and long ids in `heap`. */

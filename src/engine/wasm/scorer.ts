@@ -1,5 +1,6 @@
 import type { ColumnSet } from "../../io/columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../../io/types.js";
+import type { Day } from "../../model/days.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Run } from "../run.js";
 import type { Scorer } from "../scorer.js";
@@ -13,6 +14,7 @@ import { InputBuffer } from "./input-buffer.js";
 import { Kernel, type Seed } from "./instance.js";
 import { Ledger } from "./ledger.js";
 import { EVENT } from "./records.js";
+import { moveRowCounts } from "./row-counts.js";
 import type { CountersKey } from "./sums.js";
 import { TableReader } from "./table-reader.js";
 
@@ -60,6 +62,8 @@ export class KernelScorer implements Scorer {
     calls.beginEvent(singleEvent);
     this.ledger.encoder.write(input, singleEvent, line, this.run.member);
     calls.applyOne(singleEvent);
+    this.run.input.count("used");
+    this.run.input.coverDay(this.ledger.encoder.writer.day as Day);
   }
 
   tableReader(plan: EventLogPlan): BatchReader {
@@ -105,6 +109,10 @@ export class KernelScorer implements Scorer {
     this.ledger.encoder.file = this.run.file;
     this.#columns ??= new ColumnReader(this, this.#buffer);
     this.#columns.read(set, findings, firstLine);
+  }
+
+  endInput(): void {
+    moveRowCounts(this.kernel, this.run.input);
   }
 
   totals(): Totals {

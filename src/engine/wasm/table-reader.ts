@@ -82,6 +82,7 @@ export class TableReader extends BatchReader {
   }
 
   applyBatch(): void {
+    this.encoder.kernel.calls.countBatch();
     this.encoder.kernel.calls.applyBatch(0);
   }
 
