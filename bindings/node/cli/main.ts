@@ -4,6 +4,7 @@ import * as regulatory from "./commands/regulatory.js";
 import * as rules from "./commands/rules.js";
 import * as score from "./commands/score.js";
 import * as serve from "./commands/serve.js";
+import { addExamples } from "./examples.js";
 import { EXIT, fail } from "./exit.js";
 
 const EXIT_CODES = `
@@ -20,6 +21,7 @@ function createProgram(): Command {
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const commands of [score, rules, serve, regulatory]) commands.register(program);
+  addExamples(program);
   return program;
 }
 

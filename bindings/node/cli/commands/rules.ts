@@ -33,16 +33,6 @@ const ORDER_FLAGS: Record<keyof Order, string> = {
   trader: "for a trader's limits",
 };
 
-const CHECK_EXAMPLES = `
-Examples:
-  tickgate check --instrument OTP --side buy --price 27063 --qty 100
-  tickgate check - --format json < orders.jsonl`;
-
-const DIFF_EXAMPLES = `
-Examples:
-  tickgate rulebook diff main edited.json
-  tickgate rulebook diff main@2025-06-02 main --config 2026.json`;
-
 function orderOption([field, help]: [string, string]): Option {
   const value = FIELD_KINDS[field as keyof Order] === "flag" ? "" : " <value>";
   const words = FIELD_WORDS[field as WordField];
@@ -57,8 +47,7 @@ function registerCheck(program: Command): void {
     .command("check")
     .description("check one order from flags, or JSON Lines of orders")
     .argument("[file]", 'orders as JSON Lines; "-" is standard input')
-    .addOption(new Option("--engine <engine>", "what checks them").choices(["wasm", "reference"]).default("wasm"))
-    .addHelpText("after", CHECK_EXAMPLES);
+    .addOption(new Option("--engine <engine>", "what checks them").choices(["wasm", "reference"]).default("wasm"));
   for (const entry of Object.entries(ORDER_FLAGS)) check.addOption(orderOption(entry));
   addSharedFlags(check, ["table", "json", "csv"]).action(async (file, flags) => {
     const order = Object.fromEntries(Object.entries(flags).filter(([name]) => name in ORDER_FLAGS));
@@ -98,8 +87,7 @@ function registerRulebook(program: Command): void {
     .command("diff")
     .description("show what differs between two rulebooks")
     .argument("<before>", "a market, MARKET@DATE, or a file as export writes it")
-    .argument("<after>", "likewise")
-    .addHelpText("after", DIFF_EXAMPLES);
+    .argument("<after>", "likewise");
   addSharedFlags(diff, ["table", "json", "csv"]).action(async (before, after, flags) =>
     (await load()).compareRulebooks(before, after, flags),
   );

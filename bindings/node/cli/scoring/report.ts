@@ -1,21 +1,25 @@
 import { parseJsonText } from "../../../../src/io/index.js";
 import { InputError } from "../../../../src/model/index.js";
 import { isFlagged, mergeResults, type NamedResult } from "../../../../src/otr/index.js";
+import { expandPaths } from "../../paths.js";
 import type { ReportFlags } from "../commands/score.js";
 import { loadConfig } from "../config.js";
 import { notice, setVerdict, UsageError } from "../exit.js";
 import { fileIdentity } from "../file-stats.js";
+import { configFiles } from "../flags.js";
 import { readJsonText } from "../json-file.js";
 import { withOutput } from "../output.js";
 import { renderResult } from "./render.js";
 
 const TOLD_NOTICES = 20;
 
-export async function report(files: string[], flags: ReportFlags): Promise<void> {
+export async function report(paths: string[], flags: ReportFlags): Promise<void> {
   const { add, month } = flags;
   if (month !== undefined && flags.format === "json") {
     throw new UsageError("--month does not go with JSON: a saved result holds every day that its sanctions count.");
   }
+  const except = [...configFiles(flags), flags.out];
+  const files = await expandPaths(paths, { wanted: "results", except, onNotice: notice });
   const config = await loadConfig(flags);
   await withOutput(flags, files, async (output) => {
     const results: NamedResult[] = [];

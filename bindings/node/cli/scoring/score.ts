@@ -2,15 +2,19 @@ import type { ScoreOptions } from "../../../../src/engine/index.js";
 import type { LogFinding, ScoreResult } from "../../../../src/model/index.js";
 import { isFlagged } from "../../../../src/otr/index.js";
 import { findingsCsv } from "../../../../src/reports/index.js";
+import { expandPaths } from "../../paths.js";
 import { type ScoreFilesOptions, scoreFiles } from "../../score-files.js";
 import type { ScoreFlags } from "../commands/score.js";
 import { loadConfig, readOptions } from "../config.js";
 import { ClosedPipe, notice, setVerdict, tell } from "../exit.js";
+import { configFiles } from "../flags.js";
 import { type Output, withOutput } from "../output.js";
 import { startProgress } from "./progress.js";
 import { renderResult } from "./render.js";
 
-export async function score(files: string[], flags: ScoreFlags): Promise<void> {
+export async function score(paths: string[], flags: ScoreFlags): Promise<void> {
+  const except = [...configFiles(flags), flags.out, flags.findings];
+  const files = await expandPaths(paths, { except, onNotice: notice });
   if (flags.findings === undefined) return scoreAndWrite(files, flags);
   await withOutput({ ...flags, out: flags.findings }, files, (findings) => scoreAndWrite(files, flags, findings));
 }
