@@ -1,4 +1,4 @@
-import { Account, Capacity, Event, Finding, FlagState, Id, InstrumentRules, Qualifier } from "../generated/layout";
+import { Account, Capacity, Finding, FlagState, Id, OrderWords, Qualifier, WordRules } from "../generated/layout";
 import { Bits } from "./sets";
 
 const ALGORITHM_IDS: u32 = 1 << Id.ShortCode;
@@ -6,13 +6,13 @@ const PERSON_IDS: u32 = (1 << Id.Blank) | (1 << Id.ShortCode);
 const EXECUTOR_IDS: u32 = PERSON_IDS | (1 << Id.Client);
 const CLIENT_IDS: u32 = PERSON_IDS | (1 << Id.Aggregated) | (1 << Id.Pending);
 
-export function checkAuditTrail(order: Event, rules: InstrumentRules): u64 {
+export function checkAuditTrail(order: OrderWords, rules: WordRules): u64 {
   const unchecked = order.capacity === Capacity.Blank ? Finding.AUDIT_FIELDS_MISSING : 0;
   if (rules.derivativeAuditTrail) return unchecked | checkDerivative(order);
   return unchecked | checkClient(order) | checkExecution(order) | checkInvestment(order) | checkLiquidityFlag(order);
 }
 
-function checkClient(order: Event): u64 {
+function checkClient(order: OrderWords): u64 {
   const invalid = Bits.has(CLIENT_IDS, order.clientId) ? 0 : Finding.CLIENT_ID_INVALID;
   if (order.capacity === Capacity.Blank) return invalid;
   const agent = order.capacity === Capacity.Agent;
@@ -20,7 +20,7 @@ function checkClient(order: Event): u64 {
   return invalid | (agent ? Finding.CLIENT_ID_MISSING : Finding.CLIENT_ID_NOT_ALLOWED);
 }
 
-function checkExecution(order: Event): u64 {
+function checkExecution(order: OrderWords): u64 {
   const qualifier: u32 = order.executionQualifier;
   const allowed = select<u32>(ALGORITHM_IDS, EXECUTOR_IDS, qualifier === Qualifier.Algorithm);
   const invalid = Bits.has(allowed, order.executionId) ? 0 : Finding.EXECUTION_ID_INVALID;
@@ -30,7 +30,7 @@ function checkExecution(order: Event): u64 {
   return namesClient ? 0 : Finding.EXECUTION_CLIENT_IGNORED;
 }
 
-function checkInvestment(order: Event): u64 {
+function checkInvestment(order: OrderWords): u64 {
   const qualifier: u32 = order.investmentQualifier;
   const named = select<u32>(ALGORITHM_IDS, PERSON_IDS, qualifier === Qualifier.Algorithm);
   const allowed = select<u32>(1 << Id.Blank, named, qualifier === Qualifier.Blank);
@@ -38,14 +38,14 @@ function checkInvestment(order: Event): u64 {
   return qualifier === Qualifier.Invalid ? invalid | Finding.QUALIFIER_INVALID : invalid;
 }
 
-function checkLiquidityFlag(order: Event): u64 {
+function checkLiquidityFlag(order: OrderWords): u64 {
   const flag: u32 = order.liquidityProvision;
   const forbidden = (order.capacity === Capacity.Agent) & (flag === FlagState.Yes);
   const missing = (order.capacity === Capacity.MarketMaker) & (flag <= FlagState.No);
   return forbidden | missing ? Finding.LIQUIDITY_FLAG_INVALID : 0;
 }
 
-function checkDerivative(order: Event): u64 {
+function checkDerivative(order: OrderWords): u64 {
   const findings = Bits.has(EXECUTOR_IDS | (1 << Id.NationalId), order.executionId) ? 0 : Finding.EXECUTION_ID_INVALID;
   const account: u32 = order.account;
   const capacity: u32 = order.capacity;

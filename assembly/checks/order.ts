@@ -24,7 +24,7 @@ export function checkOrder(order: Event, rules: InstrumentRules, limit: TraderLi
     checkPrices(order, rules) |
     checkSize(order, rules, limit) |
     checkCorridors(order, rules) |
-    checkWords(order, rules) |
+    checkWords(order, rules.wordRules) |
     checkExpiry(order) |
     checkSchedule(order, rules);
   return order.flags & Flag.Partial ? findings & ~BLANK_CELL_FINDINGS : findings;

@@ -72,7 +72,9 @@ function isBelow(order: Event, qty: u64, rules: InstrumentRules, minLow: u64, mi
 }
 
 function checkParameterKnown(order: Event, rules: InstrumentRules, parameter: u32): u64 {
-  return rules.missingParameters & parameter && Bits.has(rules.orderTypes, order.type) ? Finding.RULE_UNKNOWN : 0;
+  return rules.missingParameters & parameter && Bits.has(rules.wordRules.orderTypes, order.type)
+    ? Finding.RULE_UNKNOWN
+    : 0;
 }
 
 function checkIceberg(order: Event, rules: InstrumentRules): u64 {

@@ -51,6 +51,7 @@ const ENUMS: Record<string, Record<string, number>> = {
   Trait,
   Instruction: INSTRUCTIONS,
 };
+const FINDING_BITS = 64;
 const LIMBS: Record<string, string[]> = { u128: ["Low", "High"], i192: ["Low", "Middle", "High"] };
 
 const pascalCase = (word: string): string => word.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -73,16 +74,19 @@ function recordSource([name, record]: [string, RecordType]): string {
   return `@unmanaged\nexport class ${name} {\n${fields.join("\n")}\n}\n${size}`;
 }
 
+/** Each code's bit in the kernel's one 64-bit word. */
+export function findingBits(codes: readonly string[]): [string, bigint][] {
+  const extra = codes[FINDING_BITS];
+  if (extra) throw new Error(`${extra} does not fit in ${FINDING_BITS} bits. See "Bits" in docs/findings.md.`);
+  return codes.map((code, bit) => [code, 1n << BigInt(bit)]);
+}
+
 /** The AssemblyScript side of the records, words and finding codes that the host states. */
 export function generateLayout(): string {
   const limits = Object.entries(LIMITS).map(([name, value]) => [`MAX_${columnName(name).toUpperCase()}`, value]);
   return [
-    "// Generated from src/kernel/, src/fix/ and src/model/ by the build. Do not edit.",
-    constantsSource(
-      "Finding",
-      "u64",
-      CODES.map((code, bit) => [code, 1n << BigInt(bit)]),
-    ),
+    "// Generated from src/engine/wasm/, src/io/fix/ and src/model/ by the build. Do not edit.",
+    constantsSource("Finding", "u64", findingBits(CODES)),
     ...Object.entries(WORD_LISTS).map(wordsSource),
     ...Object.entries(ENUMS).map(([name, members]) => constantsSource(name, "u32", Object.entries(members))),
     ...[

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/contract.js";
+import type { CheckResult, FailedCheck } from "../findings/finding.js";
 import { languageOf } from "../findings/verdict.js";
 import { OrderError, quote } from "../model/errors.js";
-import type { CheckResult, FailedCheck } from "../model/finding.js";
 import type { Language } from "../model/vocabulary.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { createMonitor } from "./monitor/monitor.js";

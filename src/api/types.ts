@@ -1,8 +1,8 @@
 import type { MonitorState } from "../engine/monitor-state.js";
 import type { ScoreOptions } from "../engine/score-options.js";
+import type { CheckOptions, CheckResult, FailedCheck } from "../findings/finding.js";
 import type { ArrowTable, ColumnOptions, ColumnsResult, EventColumns } from "../io/columns/types.js";
 import type { ByteSource } from "../io/types.js";
-import type { CheckOptions, CheckResult, FailedCheck } from "../model/finding.js";
 import type { DecimalInput, Order, OrderEvent } from "../model/order.js";
 import type { OtrRow, ScoreResult } from "../model/result.js";
 import type { Side } from "../model/vocabulary.js";

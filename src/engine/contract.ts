@@ -1,6 +1,6 @@
 import type { Evaluation } from "../findings/context.js";
+import type { CheckResult } from "../findings/finding.js";
 import type { Day } from "../model/days.js";
-import type { CheckResult } from "../model/finding.js";
 import type { RiskLimit } from "../model/instrument-rules.js";
 import type { PriceMath } from "../model/price-math.js";
 import type { Language, Side } from "../model/vocabulary.js";

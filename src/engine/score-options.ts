@@ -1,6 +1,6 @@
+import type { CheckOptions } from "../findings/finding.js";
 import type { ReadOptions } from "../io/types.js";
 import type { InputError } from "../model/errors.js";
-import type { CheckOptions } from "../model/finding.js";
 import type { LogFinding } from "../model/result.js";
 
 export interface ScoreOptions extends ReadOptions, CheckOptions {

@@ -11,11 +11,11 @@ export type {
 } from "../api/types.js";
 export type { MonitorState } from "../engine/monitor-state.js";
 export type { ScoreOptions } from "../engine/score-options.js";
+export type { AnyFinding, CheckOptions, CheckResult, FailedCheck, Finding, Verdict } from "../findings/finding.js";
 export type { ArrowTable, ColumnInput, ColumnOptions, ColumnsResult, EventColumns } from "../io/columns/types.js";
 export type { ByteSource, ReadOptions } from "../io/types.js";
 export { bitsOf, CODES, type Code, codesIn, SEVERITIES, type Severity } from "../model/codes.js";
 export { ConfigError, type ConfigIssue, InputError, LimitError, OrderError, TickgateError } from "../model/errors.js";
-export type { CheckOptions, CheckResult, FailedCheck, Finding, Verdict } from "../model/finding.js";
 export type { InputSummary, NotUsedReason } from "../model/inputs.js";
 export { LIMITS } from "../model/limits.js";
 export type { Order, OrderEvent } from "../model/order.js";

@@ -1,68 +1,40 @@
 import type { Code } from "../model/codes.js";
-import { quote } from "../model/errors.js";
-import type { Finding } from "../model/finding.js";
+import type { InstrumentRules } from "../model/instrument-rules.js";
 import { type Language, MARKETS } from "../model/vocabulary.js";
 import { cite } from "../rules/catalog/rule-values.js";
 import type { Catalog } from "../rules/catalog/types.js";
-import { AUDIT_TRAIL_DIAGNOSES } from "./audit-trail.js";
 import type { FindingContext } from "./context.js";
-import type { Diagnose, Diagnosis, KnownContext } from "./diagnosis.js";
-import { render } from "./messages/index.js";
-import { ORDER_FLOW_DIAGNOSES } from "./order-flow.js";
-import { PARAMETER_DIAGNOSES } from "./parameters.js";
-import { PRICE_DIAGNOSES } from "./prices.js";
-import { SIZE_DIAGNOSES } from "./sizes.js";
-import { topicOf } from "./topics.js";
+import type { Diagnosis, KnownContext, Source } from "./definition.js";
+import { DEFINITIONS } from "./definitions.js";
+import type { Finding } from "./finding.js";
+import { render } from "./render.js";
 
-const MAX_SUGGESTIONS = 3;
-
-const DIAGNOSES: Record<Exclude<Code, "UNKNOWN_INSTRUMENT">, Diagnose> = {
-  ...PRICE_DIAGNOSES,
-  ...SIZE_DIAGNOSES,
-  ...PARAMETER_DIAGNOSES,
-  ...AUDIT_TRAIL_DIAGNOSES,
-  ...ORDER_FLOW_DIAGNOSES,
-};
-
-function unknownInstrument({ instrument }: FindingContext, catalog: Catalog): Diagnosis {
-  const words = { name: quote(instrument) };
-  if (catalog.symbolOf(instrument) !== undefined) {
-    return { field: "instrument", message: "notListed", details: { suggestions: [] }, words };
+function citationOf(code: Code, source: Source, rules: InstrumentRules | undefined, catalog: Catalog): string {
+  if (typeof source !== "string") {
+    return "citation" in source ? source.citation : cite(catalog.rulebook(source.market, undefined), source.topic);
   }
-  const suggestions = catalog.search(instrument).slice(0, MAX_SUGGESTIONS);
-  return {
-    field: "instrument",
-    hint: suggestions.length > 0 ? "didYouMean" : "declareIt",
-    details: { suggestions },
-    words,
-  };
-}
-
-/** With no instrument there is no one rulebook to cite, and risk limits are in the main market's alone. */
-function generalRule(code: Code, catalog: Catalog): string {
+  if (rules) return rules.citations[source];
+  // An unknown instrument has no market. It was looked for in every list of instruments.
   const markets = code === "UNKNOWN_INSTRUMENT" ? MARKETS : (["main"] as const);
   const books = markets
     .map((market) => catalog.rulebook(market, undefined))
     .filter((book) => book.instruments.length > 0);
-  return books.map((book) => cite(book, topicOf(code))).join("; ");
+  return books.map((book) => cite(book, source)).join("; ");
 }
 
-/** Puts a finding into words: the field at fault, the limit, the way out and the rule. */
+/** Puts a finding into words: the field at fault, the limit, how to fix the order, and the rule. */
 export function explain(code: Code, context: FindingContext, catalog: Catalog, language: Language): Finding {
   const { rules } = context;
-  const diagnosis =
-    code === "UNKNOWN_INSTRUMENT" ? unknownInstrument(context, catalog) : DIAGNOSES[code](context as KnownContext);
+  const definition = DEFINITIONS[code];
+  const diagnosis: Diagnosis = definition.diagnose(context as KnownContext, catalog);
   const symbol = rules?.symbol ?? "";
-  const problem = render(diagnosis.message ?? code, diagnosis, symbol, language);
+  const problem = render(diagnosis.message ?? definition.message, diagnosis, symbol, language);
   return {
     code,
     severity: catalog.severities[code],
     field: diagnosis.field,
     message: diagnosis.hint ? `${problem} ${render(diagnosis.hint, diagnosis, symbol, language)}` : problem,
-    rule:
-      rules && code !== "RISK_LIMIT_EXCEEDED"
-        ? rules.citations[diagnosis.topic ?? topicOf(code)]
-        : generalRule(code, catalog),
+    rule: citationOf(code, diagnosis.source ?? definition.source, rules, catalog),
     ...diagnosis.details,
-  };
+  } as Finding;
 }

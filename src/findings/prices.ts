@@ -6,7 +6,33 @@ import { exactPriceMath, ticksAround } from "../model/price-math.js";
 import type { Side } from "../model/vocabulary.js";
 import { isKnown, tickTableOf } from "../rules/catalog/known.js";
 import { comparable, isUsable } from "./amounts.js";
-import { asGiven, type Diagnoses, type Diagnosis, type KnownContext } from "./diagnosis.js";
+import { asGiven, type Diagnosis, define, type KnownContext, unlocated } from "./definition.js";
+import { text } from "./text.js";
+
+const PRICE_ON_MARKET = text(
+  "A market order takes no price. Remove it, or make this a limit order.",
+  "Piaci ajánlatnak nem lehet ára. Törölje az árat, vagy adjon limit ajánlatot.",
+);
+const PRICE_BELOW_LOWEST = text(
+  "{field} {#actual} is below the lowest price, {#limit}.",
+  "{field} ({#actual}) kisebb a legalacsonyabb megadható árnál ({#limit}).",
+);
+const NEAREST_PRICES = text(
+  "The nearest valid prices are {#below} and {#above}.",
+  "A legközelebbi érvényes árak: {#below} és {#above}.",
+);
+const NEXT_UP = text("The nearest valid price is {#above}.", "A legközelebbi érvényes ár: {#above}.");
+const NEXT_DOWN = text("The nearest valid price is {#below}.", "A legközelebbi érvényes ár: {#below}.");
+const HIGHEST_INSIDE = text("The highest price inside is {#below}.", "A legmagasabb sávon belüli ár: {#below}.");
+const LOWEST_INSIDE = text("The lowest price inside is {#above}.", "A legalacsonyabb sávon belüli ár: {#above}.");
+const NO_LAST_PRICE = text(
+  "The dynamic corridor was not checked: give the last price.",
+  "A dinamikus ársáv ellenőrzése elmaradt: adja meg az utolsó árat.",
+);
+const NO_AUCTION_PRICE = text(
+  "The static corridor was not checked: give the auction price.",
+  "A statikus ársáv ellenőrzése elmaradt: adja meg az aukciós árat.",
+);
 
 const PRICE_FIELDS = ["price", "stopPrice", "askPrice"] as const;
 const EVERY_PRICE = [{ from: "0", tick: "0.00000001" }];
@@ -27,14 +53,14 @@ function priceMissing({ order: { type = "limit", price } }: KnownContext): Diagn
 function priceInvalid(context: KnownContext): Diagnosis {
   const { order, rules } = context;
   if (order.type === "market" && order.price !== undefined) {
-    return { field: "price", message: "priceOnMarket", details: asGiven(context, "price") };
+    return { field: "price", message: PRICE_ON_MARKET, details: asGiven(context, "price") };
   }
   const field = PRICE_FIELDS.find((name) => order[name] !== undefined && !isUsable(order[name], rules)) ?? "price";
   if (order[field] === INVALID) return { field, details: asGiven(context, field) };
-  return { field, message: "priceBelowLowest", details: { actual: priceIn(context, field), limit: rules.lowestPrice } };
+  return { field, message: PRICE_BELOW_LOWEST, details: { actual: priceIn(context, field), limit: rules.lowestPrice } };
 }
 
-function priceOffTick(context: KnownContext): Diagnosis {
+function priceOffTick(context: KnownContext): Diagnosis<"actual" | "tick"> {
   const { order, rules } = context;
   const ticks = tickTableOf(rules, order.type) ?? EVERY_PRICE;
   for (const field of PRICE_FIELDS) {
@@ -43,11 +69,11 @@ function priceOffTick(context: KnownContext): Diagnosis {
     const { tick, below, above } = ticksAround(ticks, comparable(price));
     if (below === above) continue;
     const actual = priceIn(context, field);
-    if (below === "0" || !isUsable(below, rules)) return { field, hint: "nextUp", details: { actual, tick, above } };
-    if (compareDecimals(above, MAX_PRICE) > 0) return { field, hint: "nextDown", details: { actual, tick, below } };
-    return { field, hint: "nearestPrices", details: { actual, tick, below, above } };
+    if (below === "0" || !isUsable(below, rules)) return { field, hint: NEXT_UP, details: { actual, tick, above } };
+    if (compareDecimals(above, MAX_PRICE) > 0) return { field, hint: NEXT_DOWN, details: { actual, tick, below } };
+    return { field, hint: NEAREST_PRICES, details: { actual, tick, below, above } };
   }
-  return { field: "price" };
+  return unlocated("price");
 }
 
 type CorridorName = "dynamic" | "static" | "extended";
@@ -75,7 +101,11 @@ function boundsOf({ order, rules }: KnownContext, name: CorridorName): Bounds | 
 }
 
 /** The first price outside a corridor on the side where it can trade, or with `passive` on the other. */
-function outside(context: KnownContext, name: CorridorName, passive = false): Diagnosis | undefined {
+function outside(
+  context: KnownContext,
+  name: CorridorName,
+  passive = false,
+): Diagnosis<"actual" | "limit"> | undefined {
   const { order, rules } = context;
   const bounds = boundsOf(context, name);
   const limits: [PriceField, Side | undefined][] =
@@ -96,7 +126,7 @@ function outside(context: KnownContext, name: CorridorName, passive = false): Di
     const inside = isAbove ? { below: around.below } : { above: around.above };
     return {
       field,
-      hint: isAbove ? "highestInside" : "lowestInside",
+      hint: isAbove ? HIGHEST_INSIDE : LOWEST_INSIDE,
       details: { actual: priceIn(context, field), limit, ...inside },
       words: { ...bounds },
     };
@@ -104,27 +134,103 @@ function outside(context: KnownContext, name: CorridorName, passive = false): Di
   return undefined;
 }
 
-const UNPLACED: Diagnosis = { field: "price" };
-
 function referenceMissing({ order, rules }: KnownContext): Diagnosis {
   const noLast = isKnown(rules.dynamicPercent) && (order.lastPrice ?? rules.lastPrice) === null;
   const noAuction = isKnown(rules.staticPercent) && (order.auctionPrice ?? rules.auctionPrice) === null;
   if (noLast && noAuction) return { field: "lastPrice" };
-  return noLast ? { field: "lastPrice", message: "noLastPrice" } : { field: "auctionPrice", message: "noAuctionPrice" };
+  return noLast ? { field: "lastPrice", message: NO_LAST_PRICE } : { field: "auctionPrice", message: NO_AUCTION_PRICE };
 }
 
-export const PRICE_DIAGNOSES = {
-  PRICE_MISSING: priceMissing,
-  PRICE_INVALID: priceInvalid,
-  PRICE_OFF_TICK: priceOffTick,
-  QUOTE_CROSSED: (context) => ({
-    field: "price",
-    details: { actual: priceIn(context, "price"), limit: priceIn(context, "askPrice") },
+export const PRICE_FINDINGS = {
+  PRICE_MISSING: define({
+    severity: "reject",
+    source: "orderTypes",
+    details: [],
+    message: text(
+      "{field} is missing; the type {type} needs it.",
+      "{field} hiányzik, pedig ennél az ajánlattípusnál ({type}) kötelező.",
+    ),
+    diagnose: priceMissing,
   }),
-  OUTSIDE_DYNAMIC_CORRIDOR: (context) => outside(context, "dynamic") ?? UNPLACED,
-  OUTSIDE_STATIC_CORRIDOR: (context) => outside(context, "static") ?? UNPLACED,
-  OUTSIDE_EXTENDED_CORRIDOR: (context) => outside(context, "extended") ?? UNPLACED,
-  PASSIVE_OUTSIDE_CORRIDOR: (context) =>
-    outside(context, "dynamic", true) ?? outside(context, "static", true) ?? UNPLACED,
-  REFERENCE_PRICE_MISSING: referenceMissing,
-} satisfies Diagnoses;
+  PRICE_INVALID: define({
+    severity: "reject",
+    source: "ticks",
+    details: [],
+    message: text("{field} must be above zero.", "{field} csak nullánál nagyobb lehet."),
+    diagnose: priceInvalid,
+  }),
+  PRICE_OFF_TICK: define({
+    severity: "reject",
+    source: "ticks",
+    details: ["actual", "tick"],
+    message: text(
+      "{field} {#actual} is off the tick of {#tick}.",
+      "{field} ({#actual}) nem illeszkedik az árlépésközhöz ({#tick}).",
+    ),
+    diagnose: priceOffTick,
+  }),
+  QUOTE_CROSSED: define({
+    severity: "reject",
+    source: "orderTypes",
+    details: ["actual", "limit"],
+    message: text(
+      "The bid of {#actual} must be below the ask of {#limit}.",
+      "A vételi árnak ({#actual}) kisebbnek kell lennie az eladási árnál ({#limit}).",
+    ),
+    diagnose: (context) => ({
+      field: "price",
+      details: { actual: priceIn(context, "price"), limit: priceIn(context, "askPrice") },
+    }),
+  }),
+  OUTSIDE_DYNAMIC_CORRIDOR: define({
+    severity: "warn",
+    source: "corridors",
+    details: ["actual", "limit"],
+    message: text(
+      "{field} {#actual} is outside the dynamic corridor, {#low} to {#high}: a trade there starts a volatility interruption.",
+      "{field} ({#actual}) kívül esik a dinamikus ársávon ({#low} – {#high}): a kötés volatilitási szakaszt indít.",
+    ),
+    diagnose: (context) => outside(context, "dynamic") ?? unlocated("price"),
+  }),
+  OUTSIDE_STATIC_CORRIDOR: define({
+    severity: "warn",
+    source: "corridors",
+    details: ["actual", "limit"],
+    message: text(
+      "{field} {#actual} is outside the static corridor, {#low} to {#high}: a trade there starts a volatility interruption.",
+      "{field} ({#actual}) kívül esik a statikus ársávon ({#low} – {#high}): a kötés volatilitási szakaszt indít.",
+    ),
+    diagnose: (context) => outside(context, "static") ?? unlocated("price"),
+  }),
+  OUTSIDE_EXTENDED_CORRIDOR: define({
+    severity: "warn",
+    source: "corridors",
+    details: ["actual", "limit"],
+    message: text(
+      "{field} {#actual} is outside the extended corridor, {#low} to {#high}: a trade there starts an extended volatility interruption.",
+      "{field} ({#actual}) kívül esik a kiterjesztett ársávon ({#low} – {#high}): a kötés extra volatilitási szakaszt indít.",
+    ),
+    diagnose: (context) => outside(context, "extended") ?? unlocated("price"),
+  }),
+  PASSIVE_OUTSIDE_CORRIDOR: define({
+    severity: "info",
+    source: "corridors",
+    details: ["actual", "limit"],
+    message: text(
+      "{field} {#actual} rests outside the corridor of {#low} to {#high}, away from the market.",
+      "{field} ({#actual}) az ársávon ({#low} – {#high}) kívül, a piactól távol van.",
+    ),
+    diagnose: (context) => outside(context, "dynamic", true) ?? outside(context, "static", true) ?? unlocated("price"),
+  }),
+  REFERENCE_PRICE_MISSING: define({
+    severity: "info",
+    source: "corridors",
+    details: [],
+    message: text(
+      "The corridors were not checked: give the last price and the auction price.",
+      "Az ársávok ellenőrzése elmaradt: adja meg az utolsó árat és az aukciós árat.",
+    ),
+    diagnose: referenceMissing,
+    cacheable: true,
+  }),
+};

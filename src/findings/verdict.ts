@@ -1,9 +1,9 @@
 import { OrderError, quote } from "../model/errors.js";
-import type { CheckOptions, CheckResult, Finding, Verdict } from "../model/finding.js";
 import type { Language } from "../model/vocabulary.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import type { Evaluation } from "./context.js";
 import { explain } from "./explain.js";
+import type { CheckOptions, CheckResult, Finding, Verdict } from "./finding.js";
 
 function verdictOf(findings: readonly Finding[]): Verdict {
   if (findings.some(({ severity }) => severity === "reject")) return "reject";

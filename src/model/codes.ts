@@ -1,6 +1,9 @@
 export type Severity = "reject" | "warn" | "info";
 
-/** Every finding and its default severity. A code's position is its bit in the kernel: append, never reorder. */
+/**
+ * A code's position is its bit in the kernel: append, never reorder. Its definition is in src/findings/. The severity
+ * is repeated here for the configuration's sake, and the compiler holds the two equal.
+ */
 export const SEVERITIES = {
   UNKNOWN_INSTRUMENT: "reject",
   PRICE_MISSING: "reject",

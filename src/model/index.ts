@@ -2,7 +2,6 @@
 export * from "./codes.js";
 export * from "./decimal-text.js";
 export * from "./errors.js";
-export * from "./finding.js";
 export * from "./fraction.js";
 export * from "./inputs.js";
 export * from "./instrument-rules.js";

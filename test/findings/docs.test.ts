@@ -1,29 +1,33 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { topicOf } from "../../src/findings/topics.js";
-import { CODES, SEVERITIES } from "../../src/model/codes.js";
+import { DEFINITIONS } from "../../src/findings/definitions.js";
+import { CODES } from "../../src/model/codes.js";
 import { parseConfig } from "../../src/rules/config/index.js";
 import { PARAMETERS } from "../../src/rules/config/parameters.js";
 import { BUNDLED_RULEBOOKS } from "../../src/rules/rulebooks/index.js";
 import { configJsonSchema } from "../rules/json-schema.js";
 import { resolution } from "../rules/rulebooks/sources.js";
 import { hasShared } from "../support/shared.js";
-import { MEANINGS } from "./meanings.js";
 
 const page = (name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), "utf8");
 const [MAIN, DERIVATIVES] = BUNDLED_RULEBOOKS;
 
+/** The "When" column is written on the page itself. The others come from the code's definition. */
 function codeRow(code) {
+  const { severity, source, details } = DEFINITIONS[code];
   const book = /^ACCOUNT/.test(code) ? DERIVATIVES : MAIN;
-  return `| \`${code}\` | ${SEVERITIES[code]} | ${MEANINGS[code]} | ${book.sections[topicOf(code)]} |`;
+  const when = page("findings").match(new RegExp(`^\\| \`${code}\` \\| \\w+ \\| (.*?) \\|`, "m"))?.[1] ?? "TODO";
+  const always = details.map((detail) => `\`${detail}\``).join(", ");
+  return `| \`${code}\` | ${severity} | ${when} | ${always} | ${source.citation ?? book.sections[source.topic ?? source]} |`;
 }
 
-test("the table of codes is up to date (renew it with vitest -u)", async () => {
-  expect(Object.keys(MEANINGS)).toEqual(CODES);
-  const table = ["| Code | Severity | When | Section |", "|---|---|---|---|", ...CODES.map(codeRow)].join("\n");
+test("the table of codes is up to date (renew it with vitest -u, then fill in each TODO)", async () => {
+  const heading = ["| Code | Severity | When | Always has | Section |", "|---|---|---|---|---|"];
+  const table = [...heading, ...CODES.map(codeRow)].join("\n");
   await expect(page("findings").replace(/^\| Code \|.*(\n\|.*)*/m, () => table)).toMatchFileSnapshot(
     "../../docs/findings.md",
   );
+  expect(table).not.toContain("TODO");
 });
 
 test("every key of the configuration is documented", () => {

@@ -1,6 +1,4 @@
 import { expect, test } from "vitest";
-import { EN } from "../../src/findings/messages/en.js";
-import { HU } from "../../src/findings/messages/hu.js";
 import { codesOf, ORDER, onBothEngines } from "../engine/checks/support.js";
 
 const MAIN = "550/2013 (356/2024)";
@@ -136,9 +134,4 @@ onBothEngines("what a finding says", config, (gate) => {
   test("a name cannot put control characters into a message", () => {
     expect(findingOf("UNKNOWN_INSTRUMENT", { instrument: "\u001b[2Jx" }).message).toContain('"\\u001b[2Jx"');
   });
-});
-
-test("both languages use the same placeholders", () => {
-  const placeholders = (texts) => Object.keys(EN).map((key) => [key, new Set(texts[key].match(/\{.*?\}/g))]);
-  expect(placeholders(HU)).toEqual(placeholders(EN));
 });

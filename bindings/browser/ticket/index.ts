@@ -1,5 +1,6 @@
 import type { Gate, Monitor } from "../../../src/api/index.js";
-import type { CheckResult, Order } from "../../../src/model/index.js";
+import type { CheckResult } from "../../../src/findings/index.js";
+import type { Order } from "../../../src/model/index.js";
 import type { Config } from "../../../src/rules/index.js";
 import { createGate } from "../index.js";
 import { fill, h } from "../ui/dom.js";

@@ -6,7 +6,8 @@ import type {
   PhaseOutlook,
   TradeImpact,
 } from "../../../src/api/index.js";
-import type { CheckResult, Finding, Language, Order, Severity } from "../../../src/model/index.js";
+import type { CheckResult, Finding } from "../../../src/findings/index.js";
+import type { Language, Order, Severity } from "../../../src/model/index.js";
 import { OrderError } from "../../../src/model/index.js";
 import type { Draft } from "./draft.js";
 import { isNumeric, isTicketField } from "./fields.js";

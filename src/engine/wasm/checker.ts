@@ -1,6 +1,8 @@
+import { DEFINITIONS } from "../../findings/definitions.js";
+import type { CheckResult } from "../../findings/finding.js";
 import { resultOf } from "../../findings/verdict.js";
+import { CODES } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
-import type { CheckResult } from "../../model/finding.js";
 import type { InstrumentRules } from "../../model/instrument-rules.js";
 import type { Order } from "../../model/order.js";
 import type { Language } from "../../model/vocabulary.js";
@@ -17,12 +19,20 @@ import { Tables } from "./tables.js";
 interface Listing {
   rules: InstrumentRules | undefined;
   address: number;
-  routine: Map<number, CheckResult>;
+  results: Map<number, CheckResult>;
 }
 
 const MAX_RECORDS = 20_000;
-/** All three are in the high half. What they say depends on the order only through its reference prices. */
-const [, ROUTINE_FINDINGS] = halvesOf(["REFERENCE_PRICE_MISSING", "AUDIT_FIELDS_MISSING", "SCHEDULE_NOT_CHECKED"]);
+const CACHEABLE_CODES = CODES.filter((code) => DEFINITIONS[code].cacheable);
+const [CACHEABLE_LOW, CACHEABLE_HIGH] = halvesOf(CACHEABLE_CODES);
+const CACHEABLE_BITS = CACHEABLE_CODES.map((code) => CODES.indexOf(code));
+
+/** One bit for each cacheable code, wherever it lies among the 64, so that a cache key stays a small integer. */
+function packCacheable(low: number, high: number): number {
+  let packed = 0;
+  for (const bit of CACHEABLE_BITS) packed = (packed << 1) | (((bit < 32 ? low : high) >>> (bit & 31)) & 1);
+  return packed;
+}
 
 /** Checks single orders on an instance of its own, which only ever holds rule data. */
 export class Checker {
@@ -41,7 +51,7 @@ export class Checker {
     this.#writer = new EventWriter(this.#kernel, new TextCodes(catalog));
     this.#tables = new Tables(this.#kernel, catalog);
     this.#findings = this.#kernel.calls.FINDINGS.value;
-    this.#unlisted = { rules: undefined, address: this.#tables.rules(undefined), routine: new Map() };
+    this.#unlisted = { rules: undefined, address: this.#tables.rules(undefined), results: new Map() };
   }
 
   /** Its owner replaces it once it is, so that no run of days can fill the memory. */
@@ -55,7 +65,7 @@ export class Checker {
     const event = kernel.singleEvent;
     kernel.calls.beginEvent(event);
     writer.write(order, "order", event);
-    const { rules, address, routine } = this.#listingOf(writer.instrument, writer.day);
+    const { rules, address, results } = this.#listingOf(writer.instrument, writer.day);
     const details = kernel.u32(event + EVENT.details);
     const traderCode = kernel.u32(details + DETAILS.trader);
     const trader = traderCode === 0 ? undefined : writer.codes.traderOf(traderCode);
@@ -65,13 +75,13 @@ export class Checker {
     const low = kernel.view.getInt32(this.#findings, true);
     const high = kernel.view.getInt32(this.#findings + 4, true);
     if ((low | high) === 0) return { verdict: "accept", findings: [] };
-    const isRoutine = low === 0 && (high & ~ROUTINE_FINDINGS) === 0;
+    const isCacheable = ((low & ~CACHEABLE_LOW) | (high & ~CACHEABLE_HIGH)) === 0;
     const key =
-      high |
+      (packCacheable(low, high) << 3) |
       this.#isGiven(details + DETAILS.lastPrice) |
       (this.#isGiven(details + DETAILS.auctionPrice) << 1) |
       (language === "hu" ? 4 : 0);
-    let result = isRoutine ? routine.get(key) : undefined;
+    let result = isCacheable ? results.get(key) : undefined;
     if (!result) {
       const facts = readFacts(writer, event);
       const context = {
@@ -83,8 +93,8 @@ export class Checker {
         traderLimit,
       };
       result = resultOf({ codes: codesOf(low, high), context }, this.catalog, language);
-      if (!isRoutine) return result;
-      routine.set(key, result);
+      if (!isCacheable) return result;
+      results.set(key, result);
     }
     return { verdict: result.verdict, findings: result.findings.map((finding) => ({ ...finding })) };
   }
@@ -100,7 +110,7 @@ export class Checker {
     if (cached) return cached;
     const rules = this.catalog.rules(symbol, day);
     if (!rules) return this.#unlisted;
-    const listing = { rules, address: this.#tables.rules(rules), routine: new Map() };
+    const listing = { rules, address: this.#tables.rules(rules), results: new Map() };
     this.#listings.set(symbol, (this.#listings.get(symbol) ?? new Map()).set(day, listing));
     return listing;
   }

@@ -27,11 +27,9 @@ export const Encoding = { Utf8: 1, Legacy: 2 } as const;
 export const MissingParameter = {
   Ticks: 1,
   Corridor: 2,
-  Validities: 4,
-  Restrictions: 8,
-  Iceberg: 16,
-  Negotiated: 32,
-  Lis: 64,
+  Iceberg: 4,
+  Negotiated: 8,
+  Lis: 16,
 } as const;
 
 export const Flag = {

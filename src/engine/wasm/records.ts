@@ -5,11 +5,8 @@ import { offsetsOf } from "./struct.js";
 /** What a hash table needs of an entry: up to 15 bytes of text or a handle to more, and a scope. */
 const KEYED = { key: "u128", scope: "u32" } as const;
 
-/** Zero is blank in every field, so that two vector selects fill a row's blanks from its order. */
-const ORDER_CELLS = {
-  price: "u64",
-  qty: "u64",
-  side: "u8",
+/** The enum values that the cached checks of assembly/checks/words.ts may read. */
+const ORDER_WORDS = {
   type: "u8",
   tif: "u8",
   restriction: "u8",
@@ -22,6 +19,14 @@ const ORDER_CELLS = {
   investmentQualifier: "u8",
   investmentId: "u8",
   account: "u8",
+} as const;
+
+/** Zero is blank in every field, so that two vector selects fill a row's blanks from its order. */
+const ORDER_CELLS = {
+  price: "u64",
+  qty: "u64",
+  side: "u8",
+  ...ORDER_WORDS,
   flags: "u8",
 } as const;
 
@@ -40,6 +45,7 @@ const EVENT_CELLS = {
 export const RECORDS = {
   Keyed: KEYED,
   Event: EVENT_CELLS,
+  OrderWords: ORDER_WORDS,
 
   /** What a FIX message says by itself. It starts as an event whose key is the OrderID. */
   Decoded: {
@@ -163,8 +169,7 @@ export const RECORDS = {
     schedule: "Period",
     /** `MissingParameter` bits. */
     missingParameters: "u32",
-    /** The same for all rules that allow the same words. */
-    wordRules: "u32",
+    wordRules: "WordRules",
     lowestPrice: "u64",
     lastPrice: "u64",
     auctionPrice: "u64",
@@ -173,14 +178,7 @@ export const RECORDS = {
     dynamicBasisPoints: "u32",
     staticBasisPoints: "u32",
     extendedBasisPoints: "u32",
-    /** A bit for each allowed word. */
-    orderTypes: "u16",
-    validities: "u16",
-    restrictions: "u16",
-    allowsBookOrCancel: "bool",
-    combinationRules: "bool",
     phaseRules: "bool",
-    derivativeAuditTrail: "bool",
     lisMaxLimits: "bool",
     negotiatedSuspended: "bool",
     dealTicks: "TickRange",
@@ -188,6 +186,19 @@ export const RECORDS = {
     minIcebergNotional: "u128",
     minNegotiatedNotional: "u128",
     minLisNotional: "u128",
+  },
+
+  /** All that the cached checks may read of an instrument's rules. Equal values share one record. */
+  WordRules: {
+    /** A bit for each allowed enum value. */
+    orderTypes: "u16",
+    validities: "u16",
+    restrictions: "u16",
+    allowsBookOrCancel: "bool",
+    validitiesUnknown: "bool",
+    restrictionsUnknown: "bool",
+    combinationRules: "bool",
+    derivativeAuditTrail: "bool",
   },
 
   /** A price is a multiple of the tick if rotr(price × inverse, twos) ≤ maxQuotient (Granlund and Montgomery). */

@@ -1,6 +1,6 @@
 import { compareDecimals } from "../../model/decimal-text.js";
 import { isNationalId } from "../../model/national-id.js";
-import { FIELD_WORDS, FIELDS, type Field } from "../../model/order.js";
+import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type FieldKind, type WordField } from "../../model/order.js";
 import { isEventField } from "../../model/read-order.js";
 import { ACCOUNT_CLASSES, FLAG_STATES, ID_CLASSES, type IdClass, QUALIFIER_CLASSES } from "../../model/vocabulary.js";
 import { accountClassOf } from "../../rules/catalog/known.js";
@@ -30,38 +30,37 @@ const RESERVED_IDS = new Map<string, IdClass>([
   ["3", "client"],
 ]);
 
-const HOW: Record<Field, [reader: number, words?: readonly string[]]> = {
-  time: [Reader.Time],
+type Reading = [reader: number, words?: readonly string[]];
+type TextField = { [Each in Field]: (typeof FIELD_KINDS)[Each] extends "text" ? Each : never }[Field];
+
+const TEXT_READINGS: Record<TextField, Reading> = {
   member: [Reader.Name],
   instrument: [Reader.Name],
   orderId: [Reader.OrderId],
-  event: [Reader.Word, FIELD_WORDS.event],
-  reason: [Reader.Word, FIELD_WORDS.reason],
-  side: [Reader.Word, FIELD_WORDS.side],
-  type: [Reader.Word, FIELD_WORDS.type],
-  price: [Reader.Price],
-  qty: [Reader.Quantity],
-  stopPrice: [Reader.DetailPrice],
-  peakQty: [Reader.DetailQuantity],
-  askPrice: [Reader.DetailPrice],
-  askQty: [Reader.DetailQuantity],
-  tif: [Reader.Word, FIELD_WORDS.tif],
-  expireDate: [Reader.Date],
-  restriction: [Reader.Word, FIELD_WORDS.restriction],
-  bookOrCancel: [Reader.Word, FLAG_STATES],
-  liquidityProvision: [Reader.Word, FLAG_STATES],
-  capacity: [Reader.Word, FIELD_WORDS.capacity],
   clientId: [Reader.AuditId, ID_CLASSES],
   executionQualifier: [Reader.Word, QUALIFIER_CLASSES],
   executionId: [Reader.AuditId, ID_CLASSES],
   investmentQualifier: [Reader.Word, QUALIFIER_CLASSES],
   investmentId: [Reader.AuditId, ID_CLASSES],
   account: [Reader.Word, ACCOUNT_CLASSES],
-  phase: [Reader.DetailWord, FIELD_WORDS.phase],
-  lastPrice: [Reader.Reference],
-  auctionPrice: [Reader.Reference],
   trader: [Reader.DetailWord],
 };
+
+/** Any field but a text is read by its kind, and by the record that holds it. */
+function readingOf(field: Field, inDetails: boolean): Reading {
+  const word = inDetails ? Reader.DetailWord : Reader.Word;
+  const byKind: Record<FieldKind, Reading> = {
+    text: TEXT_READINGS[field as TextField],
+    word: [word, FIELD_WORDS[field as WordField]],
+    flag: [word, FLAG_STATES],
+    price: [inDetails ? Reader.DetailPrice : Reader.Price],
+    quantity: [inDetails ? Reader.DetailQuantity : Reader.Quantity],
+    reference: [Reader.Reference],
+    date: [Reader.Date],
+    time: [Reader.Time],
+  };
+  return byKind[FIELD_KINDS[field]];
+}
 
 const OFFSETS: Partial<Record<Field, number>> = {
   ...EVENT,
@@ -71,7 +70,7 @@ const OFFSETS: Partial<Record<Field, number>> = {
 };
 
 function slotOf(field: Field, index: number): Slot {
-  const [reader, words = []] = HOW[field];
+  const [reader, words = []] = readingOf(field, field in DETAILS);
   return {
     field,
     id: index + 1,

@@ -67,8 +67,6 @@ function missingParametersOf(rules: InstrumentRules): number {
     [MissingParameter.Ticks, rules.ticks],
     [MissingParameter.Corridor, rules.dynamicPercent],
     [MissingParameter.Corridor, rules.staticPercent],
-    [MissingParameter.Validities, rules.validities],
-    [MissingParameter.Restrictions, rules.restrictions],
     [MissingParameter.Iceberg, rules.iceberg],
     [MissingParameter.Negotiated, rules.negotiatedMin],
     [MissingParameter.Lis, rules.lisMinHuf],
@@ -93,13 +91,15 @@ function wordRulesOf({
   restrictions,
   combinationRules,
   auditTrail,
-}: InstrumentRules): RuleValues {
+}: InstrumentRules): RecordValues<typeof RECORDS.WordRules> {
   const BLANK = 1;
   return {
     orderTypes: wordBits(ORDER_TYPES, orderTypes === "unchecked" ? ORDER_TYPES : orderTypes),
     validities: wordBits(VALIDITIES, validities === "unknown" ? ["day"] : validities),
     restrictions: BLANK | wordBits(RESTRICTIONS, restrictions === "unknown" ? [] : restrictions),
     allowsBookOrCancel: restrictions !== "unknown" && restrictions.includes("book_or_cancel"),
+    validitiesUnknown: validities === "unknown",
+    restrictionsUnknown: restrictions === "unknown",
     combinationRules,
     derivativeAuditTrail: auditTrail === "derivatives",
   };
@@ -109,7 +109,6 @@ function wordRulesOf({
 export class Tables {
   /** How many records it has written, none of which is ever freed. */
   size = 0;
-  #wordRuleSets = 0;
   readonly #shared = new Map<unknown, number>();
   readonly #lastWritten = new Map<string, { rules: InstrumentRules; address: number }>();
   readonly #valueLimits = new ValueLimits();
@@ -174,8 +173,7 @@ export class Tables {
     const schedule = rules.schedule === "unknown" ? NO_SCHEDULE : rules.schedule;
     const wordRules = wordRulesOf(rules);
     return {
-      ...wordRules,
-      wordRules: this.#once(JSON.stringify([wordRules, missingParametersOf(rules)]), () => ++this.#wordRuleSets),
+      wordRules: this.#once(JSON.stringify(wordRules), () => this.kernel.create(RECORDS.WordRules, wordRules)),
       staticFindings: rules.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE"),
       missingParameters: missingParametersOf(rules),
       weights: this.#weights(rules.weights),

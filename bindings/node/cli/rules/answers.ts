@@ -1,5 +1,5 @@
+import type { CheckResult, FailedCheck } from "../../../../src/findings/index.js";
 import { createCsvWriter } from "../../../../src/io/index.js";
-import type { CheckResult, FailedCheck } from "../../../../src/model/index.js";
 import { printable } from "../../../../src/model/index.js";
 import type { OutputFlags } from "../flags.js";
 

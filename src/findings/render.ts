@@ -1,12 +1,10 @@
-import type { Language } from "../../model/vocabulary.js";
-import type { Diagnosis } from "../diagnosis.js";
-import { EN, type MessageKey } from "./en.js";
-import { HU } from "./hu.js";
+import type { Language } from "../model/vocabulary.js";
+import type { Diagnosis } from "./definition.js";
+import { FIELD_LABELS, type Text } from "./text.js";
 
-const TEXTS: Record<Language, Record<MessageKey, string>> = { en: EN, hu: HU };
 const UNGROUPED_DIGITS = 6;
 
-/** A template split at its placeholders, which are then at the odd places. */
+/** A template split at its placeholders, which are then at the odd indices. */
 const splitTemplates = new Map<string, string[]>();
 
 /** Millions are grouped. Shorter numbers are left whole, so that a price can be copied. */
@@ -24,7 +22,7 @@ function valueFor(
   language: Language,
 ): string {
   if (placeholder === "symbol") return symbol;
-  if (placeholder === "field") return TEXTS[language][field as MessageKey];
+  if (placeholder === "field") return FIELD_LABELS[field]?.[language] ?? field;
   const isNumber = placeholder.startsWith("#");
   const name = isNumber ? placeholder.slice(1) : placeholder;
   const value = words?.[name] ?? details?.[name as keyof typeof details] ?? "?";
@@ -32,8 +30,8 @@ function valueFor(
   return isNumber ? formatNumber(value, language) : value;
 }
 
-export function render(key: MessageKey, diagnosis: Diagnosis, symbol: string, language: Language): string {
-  const template = TEXTS[language][key];
+export function render(message: Text, diagnosis: Diagnosis, symbol: string, language: Language): string {
+  const template = message[language];
   let parts = splitTemplates.get(template);
   if (!parts) {
     parts = template.split(/[{}]/);

@@ -1,0 +1,2 @@
+// What the bindings may use of this folder.
+export type * from "./finding.js";
