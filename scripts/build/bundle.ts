@@ -5,7 +5,7 @@ import { minify } from "vite";
 import { saveBytecode, writeAsCommonJs } from "./command.js";
 import { bypassIndexFiles } from "./index-files.js";
 import { writeLicences } from "./licences.js";
-import { kernelImport, lazyChildProcess, oneChunk, styleText, textModule } from "./plugins.js";
+import { kernelImport, lazyChildProcess, nodeInflater, oneChunk, styleText, textModule } from "./plugins.js";
 
 /** Built once for each runtime, beside its own entry, so that a runtime has one copy of each error class. */
 const PORTABLE_ENTRIES = {
@@ -59,7 +59,7 @@ function run(options: BuildOptions) {
 
 /** Node's bundles stay flat in dist/: each finds the kernel and the scoring thread beside itself. */
 function nodeBuilds() {
-  const node: BuildOptions = { platform: "node", target: "node20.19", outdir: "dist" };
+  const node: BuildOptions = { platform: "node", target: "node20.19", outdir: "dist", plugins: [nodeInflater] };
   const library: BuildOptions = {
     entryPoints: { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES },
     chunkNames: "node-[hash]",
@@ -81,6 +81,7 @@ async function commandBuild(node: BuildOptions) {
     chunkNames: "command-[hash]",
     outExtension: { ".js": ".cjs" },
     plugins: [
+      nodeInflater,
       lazyChildProcess,
       oneChunk(["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"]),
     ],

@@ -48,7 +48,7 @@ export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
       // The package says that its sources have no side effects, which would drop these imports again.
       build.onResolve({ filter: /./, namespace }, ({ path }) => ({ path: resolve(path), sideEffects: true }));
       build.onResolve({ filter: /\.[jt]s$/ }, ({ kind, path, resolveDir }) => {
-        if (!kinds.includes(kind)) return undefined;
+        if (!kinds.includes(kind) || resolveDir.includes("node_modules")) return undefined;
         return { path: relative(".", resolve(resolveDir, path)).replace(/\.js$/, ".ts"), namespace };
       });
       build.onLoad({ filter: /./, namespace }, ({ path }) => {
@@ -58,6 +58,16 @@ export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
     },
   };
 }
+
+/** Node's bundles inflate gzip with node:zlib, which is several times quicker and runs on a thread of its own. */
+export const nodeInflater: Plugin = {
+  name: "node-inflater",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/inflate\.js$/ }, ({ resolveDir }) =>
+      resolveDir === resolve("src/io") ? { path: resolve("bindings/node/inflate.ts") } : undefined,
+    );
+  },
+};
 
 /** commander loads child_process, and with it the network stack, for a kind of subcommand that is not used here. */
 export const lazyChildProcess: Plugin = {

@@ -2,7 +2,6 @@ import { InputError } from "../model/errors.js";
 import { HEAD_BYTES, limited, type Peeked, peek, SourceReader, startsWith } from "./bytes.js";
 import { encodingNamed, transcode, utf16Of } from "./encoding.js";
 import { EVENT_LOG } from "./events/event-columns.js";
-import { gunzip } from "./gzip.js";
 import { kindOf } from "./kind.js";
 import type { ByteSource, OpenedInput, ReadOptions, TableSpec } from "./types.js";
 
@@ -36,6 +35,7 @@ async function unpacked(raw: Peeked, file: string, { maxBytes }: ReadOptions): P
   let input = raw;
   for (let layers = 0; startsWith(input.head, "\x1f\x8b"); layers++) {
     if (layers === MAX_GZIP_LAYERS) throw new InputError({ file }, "the file is gzipped many times; unpack it first");
+    const { gunzip } = await import("./gzip.js");
     input = await peek(limited(gunzip(input.chunks, file), maxBytes, file), HEAD_BYTES);
   }
   return input;

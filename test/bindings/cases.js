@@ -29,13 +29,16 @@ const CSV = `${ROWS.join("\n")}\n`;
 const FIX =
   "8=FIX.4.4|9=0|35=8|49=BSE|56=M1|37=1|150=0|39=0|55=OTP|54=1|40=2|44=27003|38=5|60=20250602-08:00:00|10=000|\n";
 
-function logs(workbook) {
+const gzipped = (text) => new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"))).blob();
+
+async function logs(workbook) {
   const utf16 = Uint16Array.from(`\ufeff${CSV}`, (char) => char.charCodeAt(0));
   const windows1250 = Uint8Array.from(CSV.replaceAll(",", ";").replaceAll("ő", "\xf5"), (char) => char.charCodeAt(0));
   return {
     text: CSV,
     blob: new Blob([CSV]),
     gzip: new Blob([CSV]).stream().pipeThrough(new CompressionStream("gzip")),
+    joinedGzip: new Blob([await gzipped(CSV.slice(0, 50)), await gzipped(CSV.slice(50))]),
     utf16: utf16.buffer,
     windows1250,
     xlsx: Uint8Array.from(workbook),
@@ -56,7 +59,7 @@ export async function runCases({ tickgate, reference, formats, reports }, workbo
   for (const [engine, { createGate }] of Object.entries({ tickgate, reference })) {
     const gate = await createGate(CONFIG);
     const scores = {};
-    for (const [name, log] of Object.entries(logs(workbook))) scores[name] = await gate.score(log);
+    for (const [name, log] of Object.entries(await logs(workbook))) scores[name] = await gate.score(log);
     const monitor = gate.monitor({ member: "M1" });
     monitor.apply({ ...orders[0], event: "new", orderId: "1" });
     const restored = gate.monitor({ member: "M1", state: monitor.save() });
