@@ -5,6 +5,7 @@ import { OrderError, quote } from "../model/errors.js";
 import type { Language } from "../model/vocabulary.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { createMonitor } from "./monitor/monitor.js";
+import { watchingStreams } from "./score/streams.js";
 import { createTools } from "./tools/tools.js";
 import type { Gate } from "./types.js";
 
@@ -37,9 +38,10 @@ export function gateOn(engine: Engine, catalog: Catalog): Gate {
       const { scoreColumns } = await import("./score/score-columns.js");
       return scoreColumns(engine, catalog, columns, options);
     },
-    async score(source, options) {
-      const { score } = await import("./score/score.js");
-      return score(engine, catalog, source, options);
-    },
+    score: (source, options) =>
+      watchingStreams(source, options?.signal, async (signal) => {
+        const { score } = await import("./score/score.js");
+        return score(engine, catalog, source, { ...options, signal });
+      }),
   };
 }

@@ -6,10 +6,10 @@ import type { Scorer } from "../../engine/scorer.js";
 import { planEventLog } from "../../io/events/event-log.js";
 import { openInput } from "../../io/open.js";
 import type { ByteSource } from "../../io/types.js";
-import { OrderError, quote } from "../../model/errors.js";
 import type { ScoreResult } from "../../model/result.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { EventSource, NamedSource } from "../types.js";
+import { type Items, itemsOf } from "./items.js";
 
 const EVENTS_PER_FLUSH = 1024;
 
@@ -48,7 +48,7 @@ async function scoreContent(source: EventSource, scorer: Scorer, run: Run): Prom
   if (isPiece(source) || source instanceof ArrayBuffer || source instanceof Blob) {
     return scoreBytes(source as ByteSource, scorer, run);
   }
-  const items = iteratorOf(source);
+  const items = itemsOf(source, run.options.signal);
   try {
     // Only its first item tells a stream of bytes from a stream of events.
     const first = await items.next();
@@ -58,27 +58,6 @@ async function scoreContent(source: EventSource, scorer: Scorer, run: Run): Prom
   } finally {
     await items.return?.();
   }
-}
-
-type Items = Iterator<unknown> | AsyncIterator<unknown>;
-
-function iteratorOf(source: unknown): Items {
-  if (source instanceof ReadableStream) {
-    // Not every browser can iterate a stream.
-    const reader = source.getReader();
-    const cancel = async (): Promise<IteratorResult<unknown>> => {
-      await reader.cancel().catch(() => undefined);
-      return { done: true, value: undefined };
-    };
-    return { next: () => reader.read() as Promise<IteratorResult<unknown>>, return: cancel };
-  }
-  const iterable = Object(source) as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
-  const items = iterable[Symbol.asyncIterator]?.() ?? iterable[Symbol.iterator]?.();
-  if (items) return items;
-  throw new OrderError(
-    "source",
-    `expected text, bytes, a Blob, a stream or an iterable of events, not ${quote(source)}`,
-  );
 }
 
 async function* resumed(first: IteratorResult<unknown>, items: Items): AsyncGenerator<unknown> {
