@@ -1,22 +1,21 @@
 import type { Gate } from "../../../../src/api/index.js";
-import { parseJsonText } from "../../../../src/io/index.js";
+import { type Line, lineBatches, parseJsonText, respelledOrder } from "../../../../src/io/index.js";
 import type { Order } from "../../../../src/model/index.js";
-import { InputError, LIMITS } from "../../../../src/model/index.js";
+import { InputError } from "../../../../src/model/index.js";
 import { fileSource } from "../../files.js";
 import { EXIT, setVerdict, tell } from "../exit.js";
 import type { SharedFlags } from "../flags.js";
 import { withOutput } from "../output.js";
 import { type Answer, answerWriter } from "./answers.js";
-import { lineBatches } from "./lines.js";
 
 function unreadable(message: string): Answer {
   return { verdict: "reject", findings: [], error: { name: "InputError", field: "order", message } };
 }
 
-function answerTo(gate: Gate, text: string | undefined): Answer {
-  if (text === undefined) return unreadable(`the line is longer than the limit of ${LIMITS.rowBytes} characters`);
+function answerTo(gate: Gate, line: Line): Answer {
+  if ("problem" in line) return unreadable(line.problem);
   try {
-    return gate.checkMany([parseJsonText(text, "") as Order])[0] as Answer;
+    return gate.checkMany([respelledOrder(parseJsonText(line.text, "")) as Order])[0] as Answer;
   } catch (error) {
     if (error instanceof InputError) return unreadable(`column ${error.column}: ${error.problem}`);
     throw error;
@@ -30,9 +29,10 @@ export async function checkLines(gate: Gate, file: string, flags: SharedFlags): 
 
   await withOutput(flags, [file], async (output) => {
     let header = writer.header;
-    for await (const lines of lineBatches(fileSource(file))) {
-      const texts = lines.map(({ number, text }) => {
-        const answer = answerTo(gate, text);
+    for await (const lines of lineBatches(fileSource(file), file, flags.encoding)) {
+      const texts = lines.map((line) => {
+        const { number } = line;
+        const answer = answerTo(gate, line);
         if ("error" in answer) {
           tell(`error: ${name}, line ${number}: ${answer.error.message}`);
           process.exitCode = EXIT.failed;

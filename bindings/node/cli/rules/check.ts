@@ -1,4 +1,5 @@
 import type { Gate } from "../../../../src/api/index.js";
+import { respelledOrder } from "../../../../src/io/index.js";
 import type { Order } from "../../../../src/model/index.js";
 import { loadConfig } from "../config.js";
 import { setVerdict, UsageError } from "../exit.js";
@@ -27,7 +28,7 @@ export async function check(file: string | undefined, fields: Partial<Order>, fl
     return checkLines(gate, file, flags);
   }
   const order = fields.time === "now" ? { ...fields, time: new Date() } : fields;
-  const result = (await openGate(flags)).check(order as Order);
+  const result = (await openGate(flags)).check(respelledOrder(order) as Order);
   setVerdict(result.verdict === "reject");
   const { header, answer } = answerWriter(flags);
   await withOutput(flags, [], (output) => output.write(header + answer(result)));
