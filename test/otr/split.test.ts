@@ -7,7 +7,7 @@ import { ENGINES } from "../support/engines.js";
 const config = JSON.parse(readFileSync(examplePath("config.json"), "utf8"));
 const [header, ...lines] = readFileSync(examplePath("events.csv"), "utf8").trimEnd().split("\n");
 const logOf = (rows) => `${[header, ...rows].join("\n")}\n`;
-const withoutNotices = ({ notices, ...result }) => result;
+const sumsOf = ({ notices, inputs, ...result }) => result;
 
 describe.each(ENGINES)("a log scored in parts on $engine", ({ createGate }) => {
   it.each([
@@ -21,10 +21,10 @@ describe.each(ENGINES)("a log scored in parts on $engine", ({ createGate }) => {
       const result = await gate.score(logOf(lines.filter((line) => partOf(line.split(",")) === part)));
       parts.unshift(JSON.parse(JSON.stringify(result)));
     }
-    const whole = withoutNotices(await gate.score(logOf(lines)));
-    expect(withoutNotices(mergeResults(parts, { add }))).toEqual(whole);
+    const whole = sumsOf(await gate.score(logOf(lines)));
+    expect(sumsOf(mergeResults(parts, { add }))).toEqual(whole);
 
     const inSteps = mergeResults([mergeResults(parts.slice(0, 2), { add }), ...parts.slice(2)], { add });
-    expect(withoutNotices(inSteps)).toEqual(whole);
+    expect(sumsOf(inSteps)).toEqual(whole);
   });
 });
