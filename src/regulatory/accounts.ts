@@ -1,3 +1,4 @@
+import { withoutPointZero } from "../io/table/numbers.js";
 import type { TableRow, TableSpec } from "../io/table/table.js";
 import type { ByteSource, ReadOptions } from "../io/types.js";
 import { InputError } from "../model/errors.js";
@@ -87,8 +88,9 @@ export async function checkAccounts(
   const firstLines = new Map<string, number>();
   for await (const rows of log.rows({ source, name }, ACCOUNTS)) {
     for (const row of rows) {
+      const cells = { text: (key: Column): string => withoutPointZero(row.text(key)) };
       const check = new RecordCheck(
-        numbered(row, (key: Column) => FIELDS.indexOf(key) + 1 || undefined),
+        numbered(cells, (key: Column) => FIELDS.indexOf(key) + 1 || undefined),
         ANNEX_2,
       );
       checkAccountId(check, row, firstLines);
@@ -96,7 +98,7 @@ export async function checkAccounts(
       checkFlags(check);
       checkDecisionMaker(check, row);
       log.add(name, row.line, check.faults);
-      if (!check.isRejected) accounts.push(accountOf(row));
+      if (!check.isRejected) accounts.push(accountOf(cells));
     }
   }
   return { ...log.summary, accounts };
@@ -113,8 +115,9 @@ export async function readAccounts(source: ByteSource, name: string, options: Re
 
 function checkAccountId(check: Check, row: TableRow<Column>, firstLines: Map<string, number>): void {
   check.require("account", "every account has an id");
-  const id = check.read("account", (key) => row.id(key));
-  if (id === undefined) return;
+  check.read("account", (key) => row.id(key));
+  const id = check.value("account");
+  if (!id) return;
   const firstLine = firstLines.get(id);
   if (firstLine === undefined) firstLines.set(id, row.line);
   else check.fault("account", "DUPLICATE_ACCOUNT", `is already on line ${firstLine}`);
@@ -160,11 +163,11 @@ function checkDecisionMaker(check: Check, row: TableRow<Column>): void {
   if (isAlgorithm === "1") {
     check.require("investmentDecision", "field 3 says that an algorithm decides; give its id");
     check.expect("investmentDecision", SHORT_CODE, "field 3 is 1, so this is an algorithm's id");
-  } else if (!isShortCode(row.text("investmentDecision"))) check.expect("investmentDecision", NATIONAL_ID);
+  } else if (!isShortCode(check.value("investmentDecision") ?? "")) check.expect("investmentDecision", NATIONAL_ID);
   else if (isAlgorithm === "0") check.conflict("investmentDecision", "is an algorithm's id, but field 3 is 0");
 }
 
-function accountOf(row: TableRow<Column>): Account {
+function accountOf(row: Pick<TableRow<Column>, "text">): Account {
   return {
     account: row.text("account"),
     clientIndicator: row.text("clientIndicator") as Account["clientIndicator"],

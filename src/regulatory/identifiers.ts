@@ -1,5 +1,5 @@
 import { isIsin } from "../model/isin.js";
-import { isCountry, isNationalId } from "../model/national-id.js";
+import { isCountry, nationalIdFault } from "../model/national-id.js";
 import { isCurrency } from "./currencies.js";
 import { type Form, matching } from "./record-check.js";
 
@@ -32,8 +32,10 @@ export const MIC = matching(/^[A-Z\d]{4}$/, "is not a MIC: 4 capital letters or 
 
 export const CURRENCY: Form = (text) => (isCurrency(text) ? undefined : "is not an ISO 4217 currency, such as HUF");
 
-export const NATIONAL_ID: Form = (text) =>
-  isNationalId(text) ? undefined : "is not a national id: a country code, then up to 33 capitals and digits";
+export const NATIONAL_ID: Form = (text) => {
+  const fault = nationalIdFault(text);
+  return fault && `is not a national id: ${fault}`;
+};
 
 const MAX_SHORT_CODE = 2n ** 64n - 1n;
 
@@ -44,3 +46,13 @@ export function isShortCode(text: string): boolean {
 
 export const SHORT_CODE: Form = (text) =>
   isShortCode(text) ? undefined : `is not a whole number from 10 to ${MAX_SHORT_CODE}`;
+
+export const isLegalOrNaturalPerson = (longCode: string): boolean => !LEI(longCode) || !NATIONAL_ID(longCode);
+
+/** What a short code can stand for: a legal entity, a person or an algorithm. */
+export const LONG_CODE: Form = (text) => {
+  if (isLegalOrNaturalPerson(text) || isShortCode(text)) return undefined;
+  if (/^\d[A-Z\d]{19}$/.test(text)) return LEI(text);
+  if (/^[A-Z]{2}.*\d/.test(text)) return NATIONAL_ID(text);
+  return "is no long code: give an LEI, a national id such as HU19800101ANNA#MINTA, or an algorithm's number";
+};

@@ -41,7 +41,7 @@ export class RecordCheck<Key extends string> {
   /** The message is the field's value, if it has one, and then `problem`. */
   fault(key: Key, code: FaultCode, problem: string, severity: Severity = "reject"): void {
     const value = this.fields.text(key);
-    this.#add(key, code, value === "" ? problem : `${quote(value)} ${problem}`, severity);
+    this.add(key, code, value === "" ? problem : `${quote(value)} ${problem}`, severity);
   }
 
   require(key: Key, reason: string, severity?: Severity): void {
@@ -67,7 +67,7 @@ export class RecordCheck<Key extends string> {
   read<Value>(key: Key, reader: (key: Key) => Value | undefined): Value | undefined {
     const value = orRowError(() => reader(key));
     if (!(value instanceof InputError)) return value;
-    this.#add(key, "FIELD_INVALID", value.problem, "reject");
+    this.add(key, "FIELD_INVALID", value.problem, "reject");
     return undefined;
   }
 
@@ -79,7 +79,8 @@ export class RecordCheck<Key extends string> {
     return undefined;
   }
 
-  #add(key: Key, code: FaultCode, message: string, severity: Severity): void {
+  /** With a whole message. */
+  add(key: Key, code: FaultCode, message: string, severity: Severity): void {
     if (this.#rejected.includes(key)) return;
     if (severity === "reject") this.#rejected.push(key);
     const [field, name, value] = [this.fields.columnNumber(key) ?? null, columnName(key), this.fields.text(key)];

@@ -36,8 +36,8 @@ describe("mifid", () => {
       records: 6,
       written: 4,
       referrals: [{ line: 5 }],
-      faults: [{ line: 2, field: 22 }],
     });
+    expect(result.faults.filter(({ severity }) => severity === "reject")).toMatchObject([{ line: 2, field: 22 }]);
     expect(result.report.map(({ guideCase }) => guideCase)).toEqual(["b", "c", "otc", "a"]);
   });
 

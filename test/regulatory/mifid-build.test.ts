@@ -79,22 +79,25 @@ const BOND = { instrument_type: "kötvény", price: "99.1250", maturity: "2031-1
 
 test.each([
   [{ side: "eladás" }, { 4: "S" }],
-  [{ time: "2007-04-16T22:30:00.999Z" }, { 3: "00:30:00+02" }],
+  [{ time: "2007-04-16T22:30:00.999Z" }, { 3: "00:30:00+02" }, "3?"],
   [{ time: "9:05", date: "2007. 04. 17." }, { 3: "09:05:00+02" }],
   [
     { time: "2006-10-29T00:30:00Z", report_date: "2006-10-30" },
     { 2: "2006-10-29", 3: "02:30:00+02", 38: "2006-10-30" },
+    "2? 3?",
   ],
   [
     { time: "2006-10-29T01:30:00Z", report_date: "2006-10-30" },
     { 2: "2006-10-29", 3: "02:30:00+01", 38: "2006-10-30" },
+    "2? 3?",
   ],
   [{ price: "0.123450000" }, { 22: "0,12345" }],
-  [{ ...LISTED, instrument: "mtel", venue: "" }, { 6: "HU0000073507" }],
+  [{ ...LISTED, instrument: "mtel", venue: "" }, { 6: "HU0000073507" }, "6?"],
   [{ settlement_currency: "huf" }, {}],
   [{ settlement_currency: "USD" }, { 32: "USD" }],
   [{ venue: "XETR" }, { 26: "XETR", 27: "XETR", 39: "" }],
-  [{ client: "CUSTOMER001" }, { 30: "CUSTOMER001" }],
+  [{ client: "CUSTOMER001" }, { 30: "CUSTOMER001" }, "30?"],
+  [{ client: "CUSTOMER001", client_code_type: "I" }, { 30: "CUSTOMER001" }],
   [
     { client: "DEUTDEFF500", client_code_type: "BIC" },
     { 30: "DEUTDEFF500", 35: "B" },
@@ -121,6 +124,7 @@ test.each([
       multiplier: "100",
     },
     { ...AII_OPTION, 12: "3000,00000", 16: "OCASPS" },
+    "14?",
   ],
   [
     { ...LISTED, instrument: "BUX0706", product: "BUX", expiry: "2007-06-15" },
@@ -139,9 +143,9 @@ test.each([
       25: "D",
     },
   ],
-])("%j fills its fields", async (changes, fields) => {
+])("%j fills its fields", async (changes, fields, warnings = "") => {
   const { report, faults } = await build(changes, { config: CONFIG });
-  expect(faults).toEqual([]);
+  expect(faults.map(brief).join(" ")).toBe(warnings);
   expect(report.map(cells)).toEqual([cellsOf({ ...SHARE, ...fields })]);
 });
 

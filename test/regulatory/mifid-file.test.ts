@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkMifidReport, createMifidWriter } from "../../src/entries/regulatory.js";
 import { CompactMap } from "../../src/regulatory/mifid/compact-map.js";
-import { brief, cellsOf, fileOf, SHARE } from "./records.js";
+import { brief, cellsOf, fileOf, OFF_MARKET, SHARE } from "./records.js";
 
 const places = ({ faults }) => faults.map((fault) => `${fault.line}:${brief(fault)}`);
 
@@ -70,7 +70,11 @@ describe("references and cancellations", () => {
     );
 
   test.each([
-    ["two references", [SHARE, { ...SHARE, 28: "R04562007041" }], []],
+    ["two references", [SHARE, { ...SHARE, 28: "R04562007041", 39: "000022434680" }], []],
+    ["one trade number twice", [SHARE, { ...SHARE, 28: "R2" }], ["2 DUPLICATE_TRADE_NUMBER warn"]],
+    ["both sides of one trade", [SHARE, { ...SHARE, 28: "R2", 4: "S" }], []],
+    ["one trade number on two days", [SHARE, { ...SHARE, 28: "R2", 2: "2007-04-18" }], []],
+    ["a correction under a new reference", [SHARE, CANCEL, { ...SHARE, 28: "R2" }], []],
     ["one reference twice", [SHARE, SHARE], ["2 DUPLICATE_REFERENCE reject"]],
     ["one reference at two firms", [SHARE, { ...SHARE, 1: "DEUTDEFFXXX" }], []],
     ["a cancellation, however late", [SHARE, CANCEL], []],
@@ -97,7 +101,8 @@ describe("references and cancellations", () => {
     const COUNT = 20_000;
     let read = 0;
     async function* source() {
-      for (; read < COUNT; read++) yield fileOf({ ...SHARE, 4: read === 0 ? "X" : "B", 28: `R${read % (COUNT - 1)}` });
+      for (; read < COUNT; read++)
+        yield fileOf({ ...OFF_MARKET, 4: read === 0 ? "X" : "B", 28: `R${read % (COUNT - 1)}` });
     }
     const seen = [];
     const onFaults = (faults) => void seen.push(...faults.map(({ message }) => ({ message, read })));

@@ -48,7 +48,7 @@ describe.each([
   ["SHARE", 1, ["DEUTDEFF500", "RBKOXKPRXXX"], ["OTPVHUHB", "OTPVHUHBXX", "OTPVQQHBXXX", "otpvhuhbxxx", "1TPVHUHBXXX"]],
   ["SHARE", 2, [], BAD_DATES],
   [
-    "SHARE",
+    "OFF_MARKET",
     3,
     ["00:00:00+02", "23:59:59+02"],
     ["15:14:13", "15:14:13+02:00", "15:14:13Z", "24:00:00+02", "15:60:00+02"],
@@ -56,7 +56,7 @@ describe.each([
   ["SHARE", 4, ["S"], ["b", "V", "BUY"]],
   ["OFF_MARKET", 5, ["P"], ["M", "a"]],
   ["SHARE", 6, ["US0378331005", "AU0000XVGZA3"], ["HU0000068953", "HU000006895", "hu0000068952", "OTP"]],
-  ["AII_OPTION", 7, ["XEUR"], ["XEU", "xeur", "EUREX"]],
+  ["AII_OPTION", 7, ["XBUD"], ["XEU", "xeur", "EUREX"]],
   ["AII_OPTION", 8, ["A", "ABCDEFGHIJ12"], ["ABCDEFGHIJ123", "EUR/HUF"]],
   ["AII_OPTION", 9, [], ["W", "S"]],
   ["AII_OPTION", 10, [], ["X"]],
@@ -105,9 +105,9 @@ cases("the time's offset", [
   ["SHARE", { 3: "15:14:13+03" }, "3"],
   ["SHARE", { ...WINTER, 3: "15:14:13+01" }, ""],
   ["SHARE", { ...WINTER, 3: "15:14:13+02" }, "3"],
-  ["SHARE", { 2: "2006-10-29", 38: "2006-10-30", 3: "02:30:00+02" }, ""],
-  ["SHARE", { 2: "2006-10-29", 38: "2006-10-30", 3: "02:30:00+01" }, ""],
-  ["SHARE", { 2: "2006-10-29", 38: "2006-10-30", 3: "03:00:00+02" }, "3"],
+  ["OFF_MARKET", { 2: "2006-10-29", 38: "2006-10-30", 3: "02:30:00+02" }, ""],
+  ["OFF_MARKET", { 2: "2006-10-29", 38: "2006-10-30", 3: "02:30:00+01" }, ""],
+  ["OFF_MARKET", { 2: "2006-10-29", 38: "2006-10-30", 3: "03:00:00+02" }, "3"],
 ]);
 
 cases("identifiers against their type fields", [
@@ -225,11 +225,16 @@ describe("reporting by the next working day", () => {
     ["Good Friday as a holiday", "2017-04-13", "+02", "2017-04-18", "2017-04-19"],
     ["Whit Monday", "2011-06-10", "+02", "2011-06-14", "2011-06-15"],
     ["20 August", "2014-08-19", "+02", "2014-08-21", "2014-08-22"],
-    ["a rest day in the calendar", "2025-04-30", "+02", "2025-05-05", "2025-05-06"],
   ])("over %s", async (_, tradeDate, offset, lastDay, lateDay) => {
     expect(await faultsOf(reported(tradeDate, offset, tradeDate))).toBe("");
     expect(await faultsOf(reported(tradeDate, offset, lastDay))).toBe("");
     expect(await faultsOf(reported(tradeDate, offset, lateDay))).toBe("38");
+  });
+
+  test("over a rest day in the calendar", async () => {
+    const config = { calendar: { closed: ["2014-05-02"] } };
+    expect(await faultsOf(reported("2014-04-30", "+02", "2014-05-05"), { config })).toBe("");
+    expect(await faultsOf(reported("2014-04-30", "+02", "2014-05-06"), { config })).toBe("38");
   });
 
   test("only warns where a rest day that the calendar lacks would explain it", async () => {
@@ -265,7 +270,7 @@ test.each([
 });
 
 test("a bad record gets every fault with its line, number and name, and the others are still checked", async () => {
-  const file = fileOf(SHARE, { ...SHARE, 4: "X", 6: "HU0000068953", 28: "R2" }, { ...SHARE, 28: "R3", 32: "HUF" });
+  const file = fileOf(SHARE, { ...SHARE, 4: "X", 6: "HU0000068953", 28: "R2" }, { ...OFF_MARKET, 28: "R3", 32: "HUF" });
   const { faults, ...counts } = await checkMifidReport(file, "report.csv");
   expect(counts).toEqual({ records: 3, rejects: 3, warnings: 0 });
   expect(faults).toMatchObject([
@@ -286,3 +291,37 @@ test("one record can be checked as an object", () => {
   expect(checkMifidRecord(record)).toEqual([]);
   expect(checkMifidRecord({ ...record, price: "1.5" })).toMatchObject([{ field: 22, name: "price" }]);
 });
+
+const on = (date, time = "15:14:13+01") => ({ 2: date, 3: time, 31: date, 38: date });
+
+cases("trades that cannot have been", [
+  ["SHARE", on("2018-01-02"), ""],
+  ["SHARE", on("2018-01-03"), "2?"],
+  ["SHARE", on("2999-01-03"), "2"],
+  ["SHARE", on("2015-01-09"), ""],
+  ["SHARE", on("2015-01-10"), "2?"],
+  ["SHARE", on("2015-12-25"), "2?"],
+  ["OFF_MARKET", on("2015-12-25", "03:00:00+01"), ""],
+  ["SHARE", { 3: "06:59:59+02" }, "3?"],
+  ["SHARE", { 3: "07:00:00+02" }, ""],
+  ["SHARE", { 3: "18:59:59+02" }, ""],
+  ["SHARE", { 3: "19:00:00+02" }, "3?"],
+  ["SHARE", { 26: "XWBO" }, "26?"],
+  ["AII_OPTION", { 7: "XEUR" }, "7?"],
+  ["AII_OPTION", { 7: "XOFF" }, "7"],
+  ["SHARE", { 39: "000000000000" }, "39"],
+  ["SHARE", { 39: "000000000001" }, ""],
+  ["SHARE", { 6: "HU0000061726" }, ""],
+  ["BOND", { 6: "HU0000061726" }, "16?"],
+]);
+
+cases("open-ended derivatives, and options on no share", [
+  ["OPTION", { 17: "", 18: "W", 25: "I" }, "17?"],
+  ["OPTION", { 17: "", 18: "X" }, "17?"],
+  ["OPTION", { 17: "", 18: "S" }, "17"],
+  ["OPTION", { 20: "310", 16: "I" }, "20?"],
+  ["OPTION", { 20: "310", 16: "OCASPS" }, "20?"],
+  ["OPTION", { 20: "310", 16: "OCACPS" }, ""],
+  ["OPTION", { 20: "310", 16: "G" }, ""],
+  ["AII_OPTION", { 8: "EURHUF", 12: "310", 20: "310" }, ""],
+]);

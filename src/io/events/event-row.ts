@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import { FIELD_KINDS, type Field, type OrderEvent } from "../../model/order.js";
 import { cellError, checkCell, readCells, settle, splitRow, Unreadable } from "../table/cells.js";
-import { readDecimal, readId } from "../table/numbers.js";
+import { readDecimal, readId, withoutPointZero } from "../table/numbers.js";
 import { isTimeOfDay, readDate, readTime, timeOn } from "../table/times.js";
 import type { EventLogPlan } from "../types.js";
 import { hasWords, readWord } from "./event-words.js";
@@ -60,8 +60,7 @@ function readField(field: Field, cell: string, plan: EventLogPlan): string | Unr
       return readDate(cell, plan.dateOrder);
     default:
       if (hasWords(field)) return readWord(field, cell, plan);
-      // A data frame writes a column of whole numbers as 24.0 if some of its cells are blank.
-      return readId(field === "orderId" ? cell : cell.replace(/^(\d+)[.,]00?$/, "$1"), plan.idsAsText);
+      return readId(field === "orderId" ? cell : withoutPointZero(cell), plan.idsAsText);
   }
 }
 

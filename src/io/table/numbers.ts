@@ -89,3 +89,8 @@ export function readId(cell: string, idsAsText: boolean): string | Unreadable {
   const hint = "export the column as text, or pass --ids-as-text to take it as it stands";
   return new Unreadable(`looks like an id that a spreadsheet has rounded; ${hint}`);
 }
+
+/** A data frame writes a column of whole numbers as 24.0 if some of its cells are blank. */
+export function withoutPointZero(cell: string): string {
+  return cell.replace(/^(\d+)[.,]00?$/, "$1");
+}

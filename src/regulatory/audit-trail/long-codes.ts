@@ -1,16 +1,18 @@
 import { EVENT_LOG } from "../../io/events/event-columns.js";
+import { withoutPointZero } from "../../io/table/numbers.js";
 import type { TableSpec } from "../../io/table/table.js";
 import { quote } from "../../model/errors.js";
 import type { FaultLog, NamedSource } from "../faults.js";
-import { NATIONAL_ID, SHORT_CODE } from "../identifiers.js";
-import { type Form, RecordCheck, upTo } from "../record-check.js";
+import { LONG_CODE, NATIONAL_ID, SHORT_CODE } from "../identifiers.js";
+import { nameKey } from "../name-key.js";
+import { type Form, numbered, RecordCheck, upTo } from "../record-check.js";
 
 export const ANNEX_1 = "550/2013 (356/2024) Annex 1";
 
 /** One member's code, or with no `member` everybody's. */
 export interface ShortCode {
   shortCode: string;
-  /** An LEI, a national id or an algorithm's name. */
+  /** An LEI, a national id or an algorithm's number. */
   longCode: string;
   member?: string;
 }
@@ -40,7 +42,7 @@ export class LongCodes {
   }
 }
 
-export const keyOf = (code: string, member: string): string => JSON.stringify([member, code]);
+export const keyOf = (code: string, member: string): string => JSON.stringify([nameKey(member), nameKey(code)]);
 
 interface CodeTable<Key extends string> extends TableSpec<Key | "member"> {
   code: Key;
@@ -64,7 +66,7 @@ export const SHORT_CODES: CodeTable<"shortCode" | "longCode"> = {
   },
   code: "shortCode",
   longCode: "longCode",
-  forms: [SHORT_CODE, upTo(50)],
+  forms: [SHORT_CODE, LONG_CODE],
   canonical: canonicalCode,
 };
 
@@ -89,15 +91,19 @@ export async function readLongCodes<Key extends string>(
   const codes = new LongCodes();
   for await (const rows of log.rows(input, table)) {
     for (const row of rows) {
-      const check = new RecordCheck(row, ANNEX_1);
+      const cells = { text: (key: Key | "member"): string => withoutPointZero(row.text(key)) };
+      const check = new RecordCheck(
+        numbered(cells, (key) => row.columnNumber(key)),
+        ANNEX_1,
+      );
       check.require(table.code, "every row needs one");
-      const code = check.read(table.code, (key) => row.id(key)) ?? "";
-      const longCode = check.read(table.longCode, (key) => row.id(key)) ?? "";
+      for (const key of [table.code, table.longCode]) check.read(key, () => row.id(key));
+      const [code, longCode] = [cells.text(table.code), cells.text(table.longCode)];
       check.expect(table.code, table.forms[0]);
       check.expect(table.longCode, table.forms[1]);
-      if (check.value(table.longCode) === "") check.fault(table.code, "LONG_CODE_MISSING", "has no long code");
-      const earlier = !check.isRejected && codes.add(table.canonical(code), longCode, row.text("member"));
-      if (earlier) check.conflict(table.code, `already stands for ${quote(earlier)}`);
+      if (check.value(table.longCode) === "") check.fault(table.code, "LONG_CODE_MISSING", "has no long code; add it");
+      const earlier = !check.isRejected && codes.add(table.canonical(code), longCode, cells.text("member"));
+      if (earlier) check.conflict(table.code, `already stands for ${quote(earlier)}; remove one of the two rows`);
       log.add(input.name, row.line, check.faults);
     }
   }

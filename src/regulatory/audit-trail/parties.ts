@@ -1,6 +1,6 @@
 import { isNationalId } from "../../model/national-id.js";
 import type { AccountEntry } from "../../rules/config/schema.js";
-import { isShortCode } from "../identifiers.js";
+import { isLegalOrNaturalPerson, isShortCode } from "../identifiers.js";
 import { canonicalCode, type LongCodes } from "./long-codes.js";
 
 export const TRAIL_FIELDS = [
@@ -112,12 +112,13 @@ export class Naming {
     return this.order[idField] === "" ? this.#trader() : this.#coded("person", idField);
   }
 
-  /** An algorithm's id is its own name, unless the table gives it another. */
+  /** An algorithm's id is its own name, unless the table gives it another. A person's long code is never its name. */
   #coded(kind: PartyKind, field: TrailField): Party {
     const code = this.#code(field);
     if (!isShortCode(code)) return this.#party("invalid", field);
     const longCode = this.directory.shortCodes.find(code, this.order.member);
-    return this.#party(kind, field, longCode ?? (kind === "algorithm" ? code : undefined));
+    if (kind !== "algorithm") return this.#party(kind, field, longCode);
+    return this.#party(kind, field, longCode === undefined || isLegalOrNaturalPerson(longCode) ? code : longCode);
   }
 
   #accountClient({ clientIndicator, clientId }: AccountEntry): Party {

@@ -14,6 +14,7 @@ export interface TrailSources {
 }
 
 export interface Namer {
+  isKnown(instrument: string): boolean;
   isDerivative(order: TrailOrder): boolean;
   name(order: TrailOrder): AuditTrail;
 }
@@ -32,7 +33,7 @@ export function createNamer(shortCodes: LongCodes, traders: LongCodes, config: C
     const naming = new Naming(order, { shortCodes, traders, accounts });
     return isDerivative(order) ? naming.onDerivativeMarket() : naming.onCashMarket();
   }
-  return { isDerivative, name };
+  return { isKnown: (instrument) => catalog.symbolOf(instrument) !== undefined, isDerivative, name };
 }
 
 /** Gives a function that says whom the audit trail will name as an order's client, decision maker and executor. */

@@ -7,12 +7,13 @@ import { BIC } from "../identifiers.js";
 import type { RecordCheck } from "../record-check.js";
 import { MifidChecker, type MifidOptions } from "./checker.js";
 import { fieldNumber, MIFID_FIELDS, type MifidField, type MifidRecord } from "./fields.js";
+import { listingOf } from "./listing.js";
 import { isBse } from "./party-rules.js";
 import { recordFrom } from "./report-file.js";
 import { type BuildContext, Trade, type TradeDefaults } from "./trade.js";
 import { TRADES } from "./trade-columns.js";
 import { dateFields, tradeTimeOf } from "./trade-dates.js";
-import { instrumentFields, listingOf } from "./trade-instrument.js";
+import { instrumentFields } from "./trade-instrument.js";
 import { type GuideCase, longBic, type Parties, partiesOf, venueOf } from "./trade-parties.js";
 
 export interface BuiltRecord {
@@ -106,11 +107,11 @@ function onceEach(tell: (notice: string) => void): (notice: string) => void {
 function draftOf(trade: Trade, context: BuildContext): { record: MifidRecord } & Omit<Parties, "fields"> {
   const { row, check } = trade;
   const time = tradeTimeOf(trade);
-  const listing = listingOf(check.word("instrument", context.values) ?? "", time?.day, context);
+  const listing = listingOf(check.word("instrument", context.values) ?? "", time?.day, context.catalog);
   const venue = venueOf(trade, listing, context.defaults);
   const [side, capacity] = [check.word("side", context.values), check.word("capacity", context.values)];
   const known = {
-    ...instrumentFields(trade, listing, venue, context),
+    ...instrumentFields(trade, listing, { venue, day: time?.day }, context),
     side: side && (side === "buy" ? "B" : "S"),
     capacity: capacity && (capacity === "agent" ? "A" : "P"),
     venue,

@@ -7,6 +7,7 @@ import { checkDates } from "./date-rules.js";
 import { FIELDS, fieldNumber, GUIDE, isZero, MIFID_FIELDS, type MifidField, type MifidRecord } from "./fields.js";
 import { checkInstrument } from "./instrument-rules.js";
 import { Ledger, SENT_BEFORE } from "./ledger.js";
+import { checkAgainstListing } from "./listing.js";
 import { checkParties } from "./party-rules.js";
 import { readReport } from "./report-file.js";
 import { checkStrikes } from "./strike-rules.js";
@@ -45,6 +46,7 @@ export class MifidChecker {
     const check = checkForms(record);
     const instrumentClass = checkInstrument(check);
     checkParties(check, instrumentClass);
+    checkAgainstListing(check, this.catalog);
     checkStrikes(check, this.catalog);
     checkPayment(check, instrumentClass === "derivative");
     const isCorrection = this.ledger.check(check);

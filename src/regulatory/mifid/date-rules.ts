@@ -1,14 +1,18 @@
 import type { Severity } from "../../model/codes.js";
 import { type Day, isoDate, SECONDS_PER_DAY } from "../../model/days.js";
-import { budapestOffsetSeconds, secondOf } from "../../model/time.js";
-import type { Calendar } from "../../rules/calendar.js";
+import { budapestOffsetSeconds, budapestTime, secondOf } from "../../model/time.js";
+import { type Calendar, dayOfValid } from "../../rules/calendar.js";
 import type { RecordCheck } from "../record-check.js";
 import { dayOfField, type MifidField } from "./fields.js";
+import { isBse } from "./party-rules.js";
 import { latestNextWorkingDay, nextWorkingDay } from "./working-days.js";
 
 type Check = RecordCheck<MifidField>;
 
 const HOUR = 3600;
+const FIRST_DAY_OF_MIFIR = dayOfValid("2018-01-03");
+/** Assumed: today's hours, with more than an hour to spare at each end. */
+const [EARLIEST_HOUR, LATEST_HOUR] = [7, 19];
 const NOT_BEFORE_THE_TRADE = ["aiiExpiry", "maturityDate", "settlementDate", "reportDate"] as const;
 
 /** `lateness` is the severity of a late report. */
@@ -16,12 +20,33 @@ export function checkDates(check: Check, calendar: Calendar, lateness: Severity)
   const tradeDay = dayOfField(check.value("tradeDate"));
   if (tradeDay === undefined) return;
   checkOffset(check, tradeDay);
+  checkPeriod(check, tradeDay);
+  if (isBse(check.value("venue"))) checkExchangeWasOpen(check, tradeDay, calendar);
   for (const field of NOT_BEFORE_THE_TRADE) {
     const day = dayOfField(check.value(field));
     if (day !== undefined && day < tradeDay) check.conflict(field, `is before the trade date, ${isoDate(tradeDay)}`);
   }
   // A report is cancelled whenever its error comes to light.
   if (check.value("cancellation") === "") checkDeadline(check, tradeDay, calendar, lateness);
+}
+
+function checkPeriod(check: Check, tradeDay: Day): void {
+  if (tradeDay > budapestTime(Date.now() / 1000).day) check.fault("tradeDate", "FIELD_INVALID", "is in the future");
+  else if (tradeDay >= FIRST_DAY_OF_MIFIR) {
+    const problem = `is after this layout's end; a trade from ${isoDate(FIRST_DAY_OF_MIFIR)} on is reported under MiFIR`;
+    check.fault("tradeDate", "FIELD_INVALID", problem, "warn");
+  }
+}
+
+/** Only warnings: the hours and the working Saturdays of those years are not in our sources. */
+function checkExchangeWasOpen(check: Check, tradeDay: Day, calendar: Calendar): void {
+  if (nextWorkingDay(calendar, tradeDay - 1) !== tradeDay) {
+    check.conflict("tradeDate", "is a weekend or a holiday, when the exchange is closed; check the date", "warn");
+  }
+  const hour = Number(check.value("tradeTime")?.slice(0, 2));
+  if (hour < EARLIEST_HOUR || hour >= LATEST_HOUR) {
+    check.conflict("tradeTime", "is far outside the exchange's hours; check the time and its offset", "warn");
+  }
 }
 
 function checkOffset(check: Check, tradeDay: Day): void {

@@ -86,7 +86,9 @@ function checkDerivative(check: Check): void {
   const severity = isAii(check) || check.value("description") ? "warn" : "reject";
 
   check.require("derivativeType", "a derivative has a type: O, F, S, W or X", isAii(check) ? "warn" : "reject");
-  check.require("maturityDate", "a derivative has an expiry", severity);
+  if (type === "W" || type === "X")
+    check.require("maturityDate", "a derivative has an expiry unless it is open-ended", "warn");
+  else check.require("maturityDate", "a derivative has an expiry", severity);
   check.require("multiplier", "a derivative has a price multiplier", severity);
   if (["D", "F"].includes(instrumentType)) {
     check.require("underlying", "a derivative on a share or a bond names it by its ISIN", severity);

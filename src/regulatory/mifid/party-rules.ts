@@ -50,8 +50,24 @@ export function checkParties(check: Check, instrumentClass: InstrumentClass | un
   if (check.value("venueCodeType") === "X" && instrumentClass && instrumentClass !== "derivative") {
     check.conflict("venueCodeType", "is for an OTC derivative, and this is none; write O");
   }
+  checkMarkets(check);
   checkClient(check);
   checkTradeNumber(check);
+}
+
+/** A difference only warns: a segment and its operator have two MICs, and a listed contract can trade elsewhere. */
+function checkMarkets(check: Check): void {
+  if (check.value("instrumentCodeType") === "A") check.expect("aiiMarket", MARKET, "an AII starts with its exchange");
+  const venue = check.value("venue");
+  if (!venue || check.value("venueCodeType") !== "M") return;
+  const others = [
+    check.value("counterpartyCodeType") === "M" && "counterparty",
+    check.value("instrumentCodeType") === "A" && "aiiMarket",
+  ] as const;
+  for (const field of others) {
+    if (field && check.value(field) !== venue)
+      check.conflict(field, `is another market than the venue, ${venue}`, "warn");
+  }
 }
 
 /** Only warnings: field 5 allows a firm to deal on its own account for a client. */
@@ -73,6 +89,9 @@ function checkClient(check: Check): void {
 function checkTradeNumber(check: Check): void {
   const venue = check.value("venue");
   if (venue === undefined) return;
+  if (isBse(venue) && /^0+$/.test(check.value("tradeNumber") ?? "")) {
+    check.fault("tradeNumber", "FIELD_INVALID", "is zero; give the number that the exchange gave the trade");
+  }
   if (!isBse(venue)) check.forbid("tradeNumber", "it is only for trades on the Budapest Stock Exchange");
   // The guide is older than the exchange's three MTFs.
   else check.require("tradeNumber", `a trade on ${venue} has one`, venue === MICS.main ? "reject" : "warn");

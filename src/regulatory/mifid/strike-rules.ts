@@ -1,5 +1,6 @@
 import { Fraction } from "../../model/fraction.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { isCurrency } from "../currencies.js";
 import type { RecordCheck } from "../record-check.js";
 import { dayOfField, type MifidField } from "./fields.js";
 import { derivativeTypeOf } from "./instrument-rules.js";
@@ -11,9 +12,18 @@ type Check = RecordCheck<MifidField>;
 const STEP_HUF = 1000;
 const REACH_HUF = 3000;
 
-/** The guide's grid for the exchange's options. Only warnings: it cannot hold for a currency or a cheap share. */
+/** The guide's letters for bonds, commodities, rates and the rest, and a CFI whose underlying is no share or index. */
+const NOT_ON_EQUITY = /^(?:[FGJX]|O..[^SIX]..)$/;
+
+function isOnEquity(check: Check): boolean {
+  const product = check.value("aiiProduct")?.toUpperCase() ?? "";
+  const isCurrencyPair = product.length === 6 && isCurrency(product.slice(0, 3)) && isCurrency(product.slice(3));
+  return !isCurrencyPair && !NOT_ON_EQUITY.test(check.value("instrumentType") ?? "");
+}
+
+/** The guide's grid, for the exchange's share and index options. Only warnings: it cannot hold for a cheap share. */
 export function checkStrikes(check: Check, catalog: Catalog): void {
-  if (derivativeTypeOf(check) !== "O") return;
+  if (derivativeTypeOf(check) !== "O" || !isOnEquity(check)) return;
   if (check.value("venue") !== MICS.derivatives && check.value("aiiMarket") !== MICS.derivatives) return;
   const price = underlyingPrice(check, catalog);
   for (const field of ["aiiStrike", "strikePrice"] as const) {

@@ -1,9 +1,10 @@
+import { quote } from "../../model/errors.js";
 import { BIC } from "../identifiers.js";
 import type { MifidRecord } from "./fields.js";
+import type { Listing } from "./listing.js";
 import { isBse, MICS, OFF_EXCHANGE } from "./party-rules.js";
 import type { Trade, TradeDefaults } from "./trade.js";
 import { CODE_TYPES } from "./trade-columns.js";
-import type { Listing } from "./trade-instrument.js";
 
 /**
  * The guide's cases: a member of the exchange deals for a client (a) or for itself (b); a firm that is no member has
@@ -136,6 +137,11 @@ function partyIn(
   if (id === "") return undefined;
   const isBic = longBic(id) === firm.id || (id.endsWith("XXX") && BIC(id) === undefined);
   const isMarket = column === "submitter" && isBse(id);
-  const type = trade.word(`${column}CodeType`, CODE_TYPES) || (isBic ? "B" : isMarket ? "M" : "I");
+  const given = trade.word(`${column}CodeType`, CODE_TYPES);
+  const type = given || (isBic ? "B" : isMarket ? "M" : "I");
+  if (!given && type === "I" && BIC(longBic(id)) === undefined) {
+    const problem = `${quote(id)} looks like a BIC, but is written as an internal code; put B or I in ${column}_code_type`;
+    trade.check.add(column, "CODE_TYPE_ASSUMED", problem, "warn");
+  }
   return { id: type === "B" ? longBic(id) : id, type };
 }

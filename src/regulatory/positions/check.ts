@@ -5,6 +5,7 @@ import { OrderError, quote } from "../../model/errors.js";
 import { createCatalog } from "../../rules/catalog/catalog.js";
 import { ACCOUNTABILITY_RULE } from "../../rules/rulebooks/accountability.js";
 import { type CheckOptions, type CheckSummary, FaultLog, type FieldFault } from "../faults.js";
+import { nameKey } from "../name-key.js";
 import { RecordCheck } from "../record-check.js";
 import { POSITIONS } from "./columns.js";
 import { NextExpiries } from "./next-expiries.js";
@@ -70,7 +71,7 @@ export async function checkPositions(
 
   const byGroup = new Map<string, Sum>();
   for (const sum of byExpiry.values()) addTo(byGroup, { ...sum, expiry: nextExpiries.groupOf(sum) });
-  const positions = Array.from(byGroup.values(), judge);
+  const positions = Array.from(byGroup.values(), netPositionOf);
   const exceeded = positions.filter((position) => position.exceeded);
   for (const position of exceeded) log.add(name, position.line, [findingOf(position, severity)]);
   await log.flush();
@@ -78,13 +79,13 @@ export async function checkPositions(
 }
 
 function addTo(sums: Map<string, Sum>, sum: Sum): void {
-  const key = JSON.stringify([sum.date, sum.holder, sum.level.contract, sum.expiry]);
+  const key = JSON.stringify([sum.date, nameKey(sum.holder), sum.level.contract, sum.expiry]);
   const earlier = sums.get(key);
   if (earlier) earlier.net += sum.net;
   else sums.set(key, sum);
 }
 
-function judge({ date, holder, level: { contract, level }, expiry, net, line }: Sum): NetPosition {
+function netPositionOf({ date, holder, level: { contract, level }, expiry, net, line }: Sum): NetPosition {
   const expiries = expiry === "next" ? "next" : "other";
   const exceeded = net > level || -net > level;
   return { date: date || null, holder, contract, expiries, net: String(net), level, exceeded, line };
