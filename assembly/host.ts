@@ -13,6 +13,10 @@ export declare function readRow(event: Event, start: usize, end: usize): void;
 export declare function badMessage(fault: u32, tag: u32, start: usize, length: u32): void;
 export declare function report(event: Event, counters: DailyCounters, findingsLow: u32, findingsHigh: u32): void;
 
+/** Only in a run with an observer, and then for every record and every event. */
+export declare function admitsRecord(time: u32): bool;
+export declare function eventApplied(event: Event, counters: DailyCounters, isOpen: bool): void;
+
 /** Throws. */
 export declare function refuse(limitKind: u32, line: u32): void;
 /** Views of the old memory are void. */

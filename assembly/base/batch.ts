@@ -63,11 +63,26 @@ export class Events {
   }
 }
 
+/** The part of `Details` that an event has: a cache line and a few vectors more. */
+export class EventDetails {
+  @inline static copy(to: Details, from: Details): void {
+    Line.copy(changetype<usize>(to), changetype<usize>(from));
+    for (let at: usize = 64; at < EVENT_DETAILS_BYTES; at += 16)
+      v128.store(changetype<usize>(to) + at, v128.load(changetype<usize>(from) + at));
+  }
+
+  @inline static clear(details: Details): void {
+    Line.clear(changetype<usize>(details));
+    for (let at: usize = 64; at < EVENT_DETAILS_BYTES; at += 16)
+      v128.store(changetype<usize>(details) + at, i32x4.splat(0));
+  }
+}
+
 /** The event's own details, ready to be written. */
 export function detailsOf(event: Event): Details {
   if (!Events.hasDetails(event)) {
     event.details = changetype<Details>(takeFromHeap(EVENT_DETAILS_BYTES));
-    Line.clear(changetype<usize>(event.details));
+    EventDetails.clear(event.details);
   }
   return event.details;
 }

@@ -1,10 +1,16 @@
 import { detailsOf } from "../base/batch";
-import { Account, Event, FlagState, Id, Tag } from "../generated/layout";
+import { Account, Ask, Event, FlagState, Id, Tag } from "../generated/layout";
 import { Ordinary } from "../text/ordinary";
 import { Meaning } from "./meanings";
 import { Field } from "./values";
 
 let accountsMatter = false;
+let keepsParties = false;
+
+/** From now on an event has the codes of its client id and execution id, and not only their classes. */
+export function keepFixParties(): void {
+  keepsParties = true;
+}
 
 /** They do not if the user has neither listed nor mapped any. */
 export function setAccountsMatter(matter: bool): void {
@@ -22,6 +28,12 @@ export function readAuditTrail(order: Event): void {
   order.account = <u8>accountClass();
   const trader = Meaning.of(Tag.Trader);
   if (trader !== 0) detailsOf(order).trader = trader;
+  if (keepsParties) readParties(order);
+}
+
+function readParties(order: Event): void {
+  if (Field.has(Tag.Client)) detailsOf(order).client = Field.ask(Ask.Party, Tag.Client);
+  if (Field.has(Tag.Executor)) detailsOf(order).executor = Field.ask(Ask.Party, Tag.Executor);
 }
 
 function idClass(tag: u32): u32 {

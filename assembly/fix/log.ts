@@ -1,6 +1,7 @@
 import { Current } from "../base/batch";
 import { Decoded, FixCounts, Message } from "../generated/layout";
 import { allowAliases } from "../ledger/member-instruments";
+import { isObserved, Observed } from "../ledger/observed";
 import { GROUP, HASHES } from "../ledger/prefetch";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope } from "./envelope";
@@ -46,8 +47,10 @@ export function applyMessages(): void {
       MessageContext.begin(decoded);
       if (decoded.text !== 0) takeText(decoded.text, decoded.textEnd, counts);
       else if (decoded.message === Message.Blank) counts.ignored++;
+      else if (Observed.leavesOut(decoded.time)) continue;
       else if (History.isRepeat(decoded)) counts.resent++;
-      else if (takePlainReport(decoded, load<u32>(index, HASHES), load<u32>(index, CL_ORD_ID_HASHES))) counts.used++;
+      else if (!isObserved && takePlainReport(decoded, load<u32>(index, HASHES), load<u32>(index, CL_ORD_ID_HASHES)))
+        counts.used++;
       else if (takeOrderMessage(decoded)) counts.used++;
       else counts.ignored++;
     }
@@ -65,6 +68,7 @@ function takeText(text: usize, end: usize, counts: FixCounts): void {
   Framing.scan(text, end);
   const message = Envelope.readKind();
   if (hasFailed() || message === Message.Blank || !open(message)) counts.ignored++;
+  else if (Observed.leavesOut(Subject.decoded.time)) return;
   else if (History.isRepeat(Subject.decoded)) counts.resent++;
   else if (route(message)) counts.used++;
   else counts.ignored++;

@@ -1,5 +1,5 @@
 import { Quantity, Value } from "../base/amount";
-import { Current, detailsOf, EVENT_BYTES, Events, NO_DETAILS, setOrderId } from "../base/batch";
+import { Current, detailsOf, EVENT_BYTES, EventDetails, Events, NO_DETAILS, setOrderId } from "../base/batch";
 import { Key, lengthOf, textOf } from "../base/key";
 import { copyVectors, Line } from "../base/memory";
 import { Decoded, Details, Event, Fault, Keyed, OpenOrder, Trait } from "../generated/layout";
@@ -102,7 +102,7 @@ export function copyOfCells(): Event {
   Line.copy(changetype<usize>(event), changetype<usize>(Subject.cells));
   if (!Events.hasDetails(event)) return event;
   event.details = changetype<Details>(NO_DETAILS);
-  Line.copy(changetype<usize>(detailsOf(event)), changetype<usize>(Subject.cells.details));
+  EventDetails.copy(detailsOf(event), Subject.cells.details);
   return event;
 }
 

@@ -19,6 +19,7 @@ import { LastCheck } from "./check-details";
 import { Evaluate, takeAsUnseen } from "./evaluate";
 import { Findings } from "./findings";
 import { MemberInstruments } from "./member-instruments";
+import { isObserved, tellApplied } from "./observed";
 import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
 import { execute, reserveOrder } from "./risk";
@@ -37,8 +38,11 @@ export class Apply {
   }
 }
 
+/** An observer sees the events that come this way, and so a run that has one takes no shortcut. */
 export function applyEvent(event: Event): u64 {
-  return Apply.event(event, Key.hash(changetype<Keyed>(event)));
+  const findings = Apply.event(event, Key.hash(changetype<Keyed>(event)));
+  if (isObserved) tellApplied(event);
+  return findings;
 }
 
 /** The commonest events, for a caller that has the member-instrument pair on the event's day and has looked for the order. */

@@ -1,4 +1,4 @@
-import { detailsOf, EVENT_DETAILS_BYTES, Events, NO_DETAILS } from "../base/batch";
+import { detailsOf, EVENT_DETAILS_BYTES, EventDetails, Events, NO_DETAILS } from "../base/batch";
 import { Key } from "../base/key";
 import { Line, Pool } from "../base/memory";
 import { Table } from "../base/table";
@@ -76,7 +76,7 @@ export class Orders {
     order.flags = <u8>((event.flags & KEPT_FLAGS) | flags);
     order.day = <u16>day;
     if (Events.hasDetails(event) || Orders.hasDetails(order)) {
-      Line.copy(changetype<usize>(ownDetails(order)), changetype<usize>(event.details));
+      EventDetails.copy(ownDetails(order), event.details);
     }
   }
 
@@ -182,6 +182,8 @@ function inheritDetails(event: Event, order: OpenOrder, day: u32): void {
   }
   if (details.expireDate === 0) details.expireDate = order.details.expireDate;
   if (details.trader === 0) details.trader = order.details.trader;
+  if (details.client === 0) details.client = order.details.client;
+  if (details.executor === 0) details.executor = order.details.executor;
 }
 
 /** What an order remembers of one day does not carry into another. */
@@ -192,4 +194,4 @@ export function touch(order: OpenOrder, day: u32): void {
   if (Orders.hasDetails(order)) order.details.lastPrice = order.details.auctionPrice = 0;
 }
 
-assert(EVENT_DETAILS_BYTES === 64 && ORDER_BYTES === 64);
+assert(EVENT_DETAILS_BYTES % 16 === 0 && DETAILS_BYTES <= 128 && ORDER_BYTES === 64);

@@ -38,9 +38,10 @@ function sizeOf(path: string): number {
   return stats?.isFile() ? stats.size : 0;
 }
 
-function threadsFor(paths: readonly string[], { threads }: ScoreFilesOptions): number {
+function threadsFor(paths: readonly string[], { threads, observer }: ScoreFilesOptions): number {
   if (threads !== undefined && !(Number.isInteger(threads) && threads > 0))
     throw new OrderError("threads", `${quote(threads)} is not a whole number above 0`);
+  if (observer) return 1;
   const worthwhile = 1 + Math.floor(paths.reduce((bytes, path) => bytes + sizeOf(path), 0) / BYTES_PER_THREAD);
   return Math.min(threads ?? Math.min(worthwhile, availableParallelism(), DEFAULT_THREADS), MAX_THREADS);
 }
@@ -51,7 +52,8 @@ const scoreAsStream = (path: string, scorer: Scorer, run: Run): Promise<void> =>
 /** `undefined` for all but a plain table or FIX log. A faulty file gets its error when its turn comes, as a stream. */
 async function planFile(path: string, firstRange: number, run: Run): Promise<PlannedFile | undefined> {
   const size = sizeOf(path);
-  if (size === 0 || size > (run.options.maxBytes ?? Infinity)) return undefined;
+  // Each instance has its own codes for parties, so no other thread can read for a run that keeps them.
+  if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return undefined;
   const notices: string[] = [];
   const options = { ...run.readOptions, onNotice: (notice: string) => notices.push(notice) };
   try {

@@ -63,6 +63,8 @@ function stateSchema() {
     lastPrice: reference,
     auctionPrice: reference,
     trader: v.optional(name),
+    client: v.optional(name),
+    executor: v.optional(name),
     /** The last day that an event touched it, and the day that it ends with. */
     day,
     lastDay: v.nullable(date),

@@ -21,6 +21,7 @@ const LISTED_SKIPS = 100;
 export class Run {
   /** The account of the input that is being read. */
   input = new InputAccount("");
+  readonly catalog: Catalog;
   readonly member: string | undefined;
   readonly readOptions: EventLogOptions;
   /** The codes that the engine must pass to `found`. It only ever shrinks. */
@@ -36,9 +37,10 @@ export class Run {
   #bytes = 0;
 
   constructor(
-    readonly catalog: Catalog,
+    catalog: Catalog,
     readonly options: ScoreOptions,
   ) {
+    this.catalog = options.observer ? { ...catalog, keepsParties: true } : catalog;
     this.#language = languageOf(options, catalog);
     this.member = readText("member", options.member ?? "").normalize() || undefined;
     this.readOptions = {
@@ -59,6 +61,13 @@ export class Run {
   beginInput(name: string): void {
     this.input = new InputAccount(name);
     this.#inputs.push(this.input);
+  }
+
+  /** Whether to apply a row or a message of this time. It is counted here if not. */
+  admits(time: number): boolean {
+    if (this.options.observer?.admits?.(time, this.input) !== false) return true;
+    this.input.count("stored_day");
+    return false;
   }
 
   #streams(code: Code): boolean {

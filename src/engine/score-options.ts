@@ -2,6 +2,7 @@ import type { CheckOptions } from "../findings/finding.js";
 import type { ReadOptions } from "../io/types.js";
 import type { InputError } from "../model/errors.js";
 import type { LogFinding } from "../model/result.js";
+import type { Observer } from "./observer.js";
 
 export interface ScoreOptions extends ReadOptions, CheckOptions {
   /** What errors and findings call a source that has no name of its own. */
@@ -20,4 +21,6 @@ export interface ScoreOptions extends ReadOptions, CheckOptions {
   signal?: AbortSignal;
   /** Refuse a log that would take the kernel's memory past this, where there is less room than `LIMITS` assumes. */
   maxKernelBytes?: number;
+  /** @internal For `explain` and the history. */
+  observer?: Observer;
 }

@@ -8,6 +8,7 @@ export const NOT_USED_REASONS = {
   unreadable: "unreadable records that were skipped",
   not_an_order: "messages that carry no order",
   unread_type: "order messages of a type that is not read",
+  stored_day: "records of an earlier day that the history holds already",
 } as const;
 
 export type NotUsedReason = keyof typeof NOT_USED_REASONS;

@@ -154,6 +154,9 @@ export interface OrderFacts {
   /** The order's own reference prices. Those of the price list are in its `InstrumentRules`. */
   lastPrice?: string;
   auctionPrice?: string;
-  /** Only a trader who has a configured limit. */
+  /** Only a trader who has a configured limit, unless parties are kept. */
   trader?: string;
+  /** The client id and the execution id as written, where parties are kept. */
+  client?: string;
+  executor?: string;
 }

@@ -71,8 +71,10 @@ export function putText(event: ReadEvent, field: Field, text: string, catalog: C
   else if (field === "account") facts.account = accountClassOf(catalog, text);
   else if (field === "executionQualifier" || field === "investmentQualifier") facts[field] = qualifierOf(text);
   else if (field === "clientId" || field === "executionId" || field === "investmentId") facts[field] = idClassOf(text);
-  else if (catalog.limitedTraders.includes(text.normalize())) facts.trader = text.normalize();
+  else if (catalog.keepsParties || catalog.limitedTraders.includes(text.normalize())) facts.trader = text.normalize();
   else event.otherTrader = true;
+  if (catalog.keepsParties && field === "clientId") facts.client = text.normalize();
+  if (catalog.keepsParties && field === "executionId") facts.executor = text.normalize();
 }
 
 function factOf(field: Field, value: unknown): string | undefined {

@@ -12,7 +12,7 @@ function mapValues<From, To>(record: Partial<Record<string, From>>, convert: (va
   return Object.fromEntries(Object.entries(record).flatMap(([key, value]) => (value ? [[key, convert(value)]] : [])));
 }
 
-function saveCounters(
+export function saveCounters(
   { member, instrument }: MemberInstrument,
   { day, events, netBought, sums }: DailyCounters,
 ): SavedCounters {
@@ -20,7 +20,7 @@ function saveCounters(
   return { member, instrument, day: isoDate(day), events, netBought: netBought.toFixed(), ...counted } as SavedCounters;
 }
 
-function saveOrder({ member, instrument }: MemberInstrument, order: OpenOrder): SavedOrder {
+export function saveOrder({ member, instrument }: MemberInstrument, order: OpenOrder): SavedOrder {
   const { phase: _, ...facts } = order.facts;
   return {
     member,
@@ -50,11 +50,11 @@ export function saveLedger(ledger: Ledger): LedgerState {
   };
 }
 
-function restoreOrder(
+export function restoreOrder(
   ledger: Ledger,
   { member, instrument, orderId, day, lastDay, marks, held, ...facts }: SavedOrder,
-): void {
-  const memberInstrument = ledger.memberInstrumentOf(member, instrument);
+  memberInstrument = ledger.memberInstrumentOf(member, instrument),
+): OpenOrder {
   const days = { day: dayOf(day) as Day, lastDay: lastDay === null ? NEVER : Math.min(dayOf(lastDay) as Day, NEVER) };
   if (memberInstrument.day === 0) ledger.rollToDay(memberInstrument, days.day);
   const order = ledger.open(memberInstrument, {
@@ -67,20 +67,24 @@ function restoreOrder(
     order,
     mapValues(held, ({ price, qty }) => ({ price: new Decimal(price), qty: new Decimal(qty) })),
   );
+  return order;
+}
+
+export function restoreCounters(
+  ledger: Ledger,
+  saved: SavedCounters,
+  memberInstrument = ledger.memberInstrumentOf(saved.member, saved.instrument),
+): void {
+  const counters = ledger.countersOf(memberInstrument, dayOf(saved.day) as Day);
+  counters.events = saved.events;
+  counters.netBought = new Decimal(saved.netBought);
+  for (const kind of COUNTED_KINDS)
+    counters.sums[kind] = { count: saved[kind].count, pieces: new Decimal(saved[kind].pieces) };
 }
 
 export function restoreLedger(ledger: Ledger, state: LedgerState): void {
   ledger.findings = { ...state.findings };
-  for (const saved of state.tallies) {
-    const counters = ledger.countersOf(
-      ledger.memberInstrumentOf(saved.member, saved.instrument),
-      dayOf(saved.day) as Day,
-    );
-    counters.events = saved.events;
-    counters.netBought = new Decimal(saved.netBought);
-    for (const kind of COUNTED_KINDS)
-      counters.sums[kind] = { count: saved[kind].count, pieces: new Decimal(saved[kind].pieces) };
-  }
+  for (const saved of state.tallies) restoreCounters(ledger, saved);
   for (const { member, instrument, day } of state.books)
     ledger.rollToDay(ledger.memberInstrumentOf(member, instrument), dayOf(day) as Day);
   for (const order of state.orders) restoreOrder(ledger, order);

@@ -24,6 +24,9 @@ export class Ledger {
   place: Place = { file: "monitor" };
   findings: FindingCounts = {};
   onClose: (order: OpenOrder) => void = () => undefined;
+  /** For an observer: before a pair moves to another day, and after each event. */
+  onMove?: (memberInstrument: MemberInstrument, to: DailyCounters) => void;
+  onApplied?: (event: LedgerEvent, account: Account) => void;
   readonly memberInstruments = new Map<string, MemberInstrument>();
   readonly #names = { members: new Set<string>(), instruments: new Set<string>() };
   readonly #sizes = { openOrders: 0, resultRows: 0 };
@@ -69,6 +72,7 @@ export class Ledger {
   /** Brings a member-instrument pair to a day: the orders that have ended before it go. */
   rollToDay(memberInstrument: MemberInstrument, day: Day): Account {
     const counters = this.countersOf(memberInstrument, day);
+    if (day !== memberInstrument.day) this.onMove?.(memberInstrument, counters);
     for (const order of memberInstrument.endingBefore(day)) this.close(memberInstrument, order);
     memberInstrument.day = day;
     return {
@@ -112,6 +116,7 @@ export class Ledger {
     );
     if (event.kind !== "restate" && event.kind !== "reversal") account.counters.events++;
     const evaluation = LIFE_CYCLE[event.kind](event, account, this);
+    this.onApplied?.(event, account);
     if (event.quiet) return { ...evaluation, codes: [] };
     this.count(evaluation.codes);
     return evaluation;

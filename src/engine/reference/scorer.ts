@@ -1,6 +1,7 @@
 import { type ColumnSet, eventAt } from "../../io/columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../../io/types.js";
 import { bitsOf, type Code } from "../../model/codes.js";
+import { SECONDS_PER_DAY } from "../../model/days.js";
 import { missingField } from "../../model/read-order.js";
 import type { Totals } from "../../otr/totals.js";
 import { scoreRowByRow } from "../row-by-row.js";
@@ -9,6 +10,7 @@ import type { Scorer } from "../scorer.js";
 import { readEvent } from "./event.js";
 import { FixReader } from "./fix/reader.js";
 import { Ledger } from "./ledger.js";
+import { observe } from "./observed-ledger.js";
 
 export class ReferenceScorer implements Scorer {
   readonly #ledger: Ledger;
@@ -16,6 +18,7 @@ export class ReferenceScorer implements Scorer {
 
   constructor(private readonly run: Run) {
     this.#ledger = new Ledger(run.catalog, run.catalog.riskLimit);
+    if (run.options.observer) observe(this.#ledger, run, (member, day) => this.#fix?.isReported(member, day) ?? false);
   }
 
   event(input: unknown, line: number): Code[] {
@@ -24,6 +27,7 @@ export class ReferenceScorer implements Scorer {
     const member = event.member || run.member;
     if (!event.time) throw missingField("time");
     if (member === undefined) throw missingField("member");
+    if (!run.admits(event.time.day * SECONDS_PER_DAY + event.time.second)) return [];
     this.#ledger.place = { file: run.file, line };
     const evaluation = this.#ledger.apply({ ...event, member }, event.time.day);
     run.found(evaluation, line, event.orderId);

@@ -56,7 +56,7 @@ export class Checker {
 
   /** Its owner replaces it once it is, so that no run of days can fill the memory. */
   get isFull(): boolean {
-    return this.#tables.size > MAX_RECORDS;
+    return this.#tables.size > MAX_RECORDS || this.#writer.codes.partyCount > MAX_RECORDS;
   }
 
   check(order: unknown, language: Language): CheckResult {
@@ -68,7 +68,7 @@ export class Checker {
     const { rules, address, results } = this.#listingOf(writer.instrument, writer.day);
     const details = kernel.u32(event + EVENT.details);
     const traderCode = kernel.u32(details + DETAILS.trader);
-    const trader = traderCode === 0 ? undefined : writer.codes.traderOf(traderCode);
+    const trader = traderCode === 0 ? undefined : writer.codes.partyOf(traderCode);
     const traderLimit = trader === undefined ? undefined : this.catalog.traderLimit(writer.member.normalize(), trader);
     kernel.calls.checkOne(event, address, this.#tables.traderLimit(rules, traderLimit));
 

@@ -71,6 +71,7 @@ export const Ask = {
   Instrument: 0x500,
   IsListed: 0x600,
   IsText: 0x700,
+  Party: 0x800,
 } as const;
 
 export const LimitKind = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;

@@ -5,7 +5,7 @@ import { parseTime } from "../../model/time.js";
 import { Flag, Reader } from "./constants.js";
 import type { Kernel } from "./instance.js";
 import { EVENT } from "./records.js";
-import { SLOT_OF, SLOTS, type Slot, type TextCodes } from "./slots.js";
+import { partySlotOf, SLOT_OF, SLOTS, type Slot, type TextCodes } from "./slots.js";
 
 type Put = (writer: EventWriter, slot: Slot, value: unknown, event: number) => void;
 
@@ -35,6 +35,8 @@ const putText: Put = (writer, slot, value, event) => {
   if (slot.field === "instrument") writer.instrument = text;
   else if (slot.field === "member") writer.member = text;
   else putCode(writer, slot, writer.codes.of(slot, text), event);
+  const partySlot = writer.codes.classes.keepsParties && partySlotOf(slot.field);
+  if (partySlot) putCode(writer, partySlot, writer.codes.partyCode(text), event);
 };
 
 const PUT: Record<FieldKind, Put> = {

@@ -28,6 +28,7 @@ export interface KernelExports {
   setOtrOptions(countsOrdersOnce: boolean, modifyReplaces: boolean): void;
   wantFindings(low: number, high: number): void;
   findingCounts(): number;
+  startObserving(): void;
   createCounters(rules: number, risk: number): number;
   memberInstrumentOf(scope: number): number;
   memberInstrumentAsOf(scope: number, day: number): number;
@@ -54,6 +55,7 @@ export interface KernelExports {
 
   FIX_COUNTS: WebAssembly.Global;
   startFixReader(member: number, accountsMatter: boolean): void;
+  keepFixParties(): void;
   startFixLedger(): void;
   planTag(text: number, length: number, code: number): number;
   forgetTokens(): void;
@@ -71,5 +73,7 @@ export interface KernelHost {
   readRow(event: number, start: number, end: number): void;
   badMessage(fault: number, tag: number, start: number, length: number): void;
   report(event: number, counters: number, findingsLow: number, findingsHigh: number): void;
+  admitsRecord(time: number): boolean;
+  eventApplied(event: number, counters: number, isOpen: number): void;
   refuse(limitKind: number, line: number): never;
 }

@@ -6,7 +6,7 @@ import { Flag, Reader, SIZES } from "./constants.js";
 import { type EventWriter, putAmount, putCode } from "./event-writer.js";
 import type { Kernel } from "./instance.js";
 import { EVENT } from "./records.js";
-import { SLOTS, type Slot } from "./slots.js";
+import { PARTY_SLOTS, SLOTS, type Slot } from "./slots.js";
 
 // Between a kernel's record, of an event or of an open order, and `OrderFacts`.
 
@@ -32,7 +32,7 @@ function factAt(
   const low = kernel.u32(address);
   const kind = FIELD_KINDS[field];
   if (kind === "word") return words[low - 1];
-  if (kind === "text") return codes.traderOf(low);
+  if (kind === "text") return codes.partyOf(low);
   if (kind === "date") return low === 0 ? undefined : isoDate(low - SIZES.EXPIRY_BIAS);
   if (low === 0 && kernel.u32(address + 4) === 0) return undefined;
   const amount = kernel.u64(address);
@@ -45,6 +45,10 @@ export function readFacts(writer: EventWriter, record: number): OrderFacts {
   for (const slot of FACT_SLOTS) {
     const fact = factAt(writer, slot, (slot.inDetails ? details : record) + slot.target);
     if (fact !== undefined) facts[slot.field] = fact;
+  }
+  for (const { fact, target } of writer.codes.classes.keepsParties ? PARTY_SLOTS : []) {
+    const party = writer.codes.partyOf(writer.kernel.u32(details + target));
+    if (party !== undefined) facts[fact] = party;
   }
   return facts;
 }
@@ -59,6 +63,8 @@ export function writeFacts(writer: EventWriter, facts: OrderFacts, event: number
     else if (slot.reader === Reader.Date) kernel.calls.putExpireDate(event, kernel.putText(fact));
     else putAmount(writer, slot, fact === INVALID ? "-1" : fact.replace(MORE_DIGITS, "1"), event);
   }
+  for (const slot of codes.classes.keepsParties ? PARTY_SLOTS : [])
+    putCode(writer, slot, codes.partyCode(facts[slot.fact] ?? ""), event);
 }
 
 export function readTime(kernel: Kernel, event: number): LocalTime | undefined {

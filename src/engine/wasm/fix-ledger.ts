@@ -33,10 +33,12 @@ export class FixLedger {
     });
   }
 
+  readonly isReported = (member: string, day: Day): boolean =>
+    this.ledger.kernel.calls.isReported(this.ledger.encoder.members.find(member), day) !== 0;
+
   totals(): Totals {
-    const { kernel, encoder, dailyCounters } = this.ledger;
-    const isReported = (member: string, day: Day): boolean =>
-      kernel.calls.isReported(encoder.members.find(member), day) !== 0;
+    const { kernel, dailyCounters } = this.ledger;
+    const { isReported } = this;
     const offsets = offsetsOf(RECORDS.FixCounts);
     const count = (name: keyof typeof RECORDS.FixCounts): number =>
       kernel.count(kernel.calls.FIX_COUNTS.value + offsets[name]);

@@ -5,7 +5,17 @@ import { offsetsOf, type RecordType } from "./struct.js";
 export type Seed = readonly [low: number, high: number];
 export type RecordValues<T> = { [K in keyof T]?: number | bigint | boolean };
 
-const HOST_CALLS = ["tokenCode", "countersOf", "traderLimitOf", "readRow", "badMessage", "report", "refuse"] as const;
+const HOST_CALLS = [
+  "tokenCode",
+  "countersOf",
+  "traderLimitOf",
+  "readRow",
+  "badMessage",
+  "report",
+  "admitsRecord",
+  "eventApplied",
+  "refuse",
+] as const;
 const LIMBS: Record<string, number> = { u64: 1, u128: 2, i192: 3 };
 const encoder = new TextEncoder();
 

@@ -17,7 +17,7 @@ const MARK_FLAGS = {
 };
 const RESERVED = { buy: "reservedBuy", sell: "reservedSell" } as const;
 
-function saveCounters({ kernel }: Ledger, { member, instrument, day, address }: CountersEntry): SavedCounters {
+export function saveCounters({ kernel }: Ledger, { member, instrument, day, address }: CountersEntry): SavedCounters {
   const sums = readSums(kernel, [address]);
   const counted = COUNTED_KINDS.map((kind) => [kind, { count: sums[kind].count, pieces: volumeOf(sums[kind].halves) }]);
   const netBought = fromUnits(kernel.i192(kernel.u32(address + DAILY_COUNTERS.risk) + RISK.netBought));
@@ -31,7 +31,7 @@ function saveCounters({ kernel }: Ledger, { member, instrument, day, address }: 
   };
 }
 
-function saveOrder(
+export function saveOrder(
   { kernel, encoder }: Ledger,
   { member, instrument }: CountersEntry,
   order: number,
@@ -68,28 +68,30 @@ export function saveLedger(ledger: Ledger): LedgerState {
     const memberInstrument = kernel.calls.memberInstrumentOf(counters.scope);
     if (kernel.u32(memberInstrument + MEMBER_INSTRUMENT.day) !== counters.day) continue;
     state.books.push({ member: counters.member, instrument: counters.instrument, day: isoDate(counters.day) });
-    for (
-      let expiryBucket = kernel.u32(memberInstrument + MEMBER_INSTRUMENT.earliest);
-      expiryBucket !== 0;
-      expiryBucket = kernel.u32(expiryBucket + EXPIRY_BUCKET.later)
-    ) {
-      for (
-        let order = kernel.u32(expiryBucket + EXPIRY_BUCKET.slots);
-        order !== 0;
-        order = kernel.u32(order + OPEN_ORDER.next)
-      ) {
-        if (kernel.u32(order + OPEN_ORDER.expiryBucket) !== 0)
-          state.orders.push(saveOrder(ledger, counters, order, kernel.u32(expiryBucket + EXPIRY_BUCKET.lastDay)));
-      }
-    }
+    for (const [order, lastDay] of openOrdersOf(ledger, counters.scope))
+      state.orders.push(saveOrder(ledger, counters, order, lastDay));
   }
   return state;
 }
 
-function restoreOrder(ledger: Ledger, order: SavedOrder, reserved: number): void {
+/** The address and the last day of each order that a member has open in an instrument. */
+export function* openOrdersOf({ kernel }: Ledger, scope: number): Generator<[order: number, lastDay: Day]> {
+  let bucket = kernel.u32(kernel.calls.memberInstrumentOf(scope) + MEMBER_INSTRUMENT.earliest);
+  for (; bucket !== 0; bucket = kernel.u32(bucket + EXPIRY_BUCKET.later)) {
+    for (
+      let order = kernel.u32(bucket + EXPIRY_BUCKET.slots);
+      order !== 0;
+      order = kernel.u32(order + OPEN_ORDER.next)
+    ) {
+      if (kernel.u32(order + OPEN_ORDER.expiryBucket) !== 0) yield [order, kernel.u32(bucket + EXPIRY_BUCKET.lastDay)];
+    }
+  }
+}
+
+/** `reserved` is a scratch `Details`. */
+export function restoreOrder(ledger: Ledger, order: SavedOrder, scope: number, reserved: number, otherFlags = 0): void {
   const { kernel, encoder } = ledger;
   const { calls, singleEvent: event } = kernel;
-  const scope = encoder.scopeOf(order.member, order.instrument, 0);
   const day = dayOf(order.day) as Day;
   const memberInstrument = calls.rollToDay(
     scope,
@@ -98,7 +100,7 @@ function restoreOrder(ledger: Ledger, order: SavedOrder, reserved: number): void
   calls.beginEvent(event);
   writeFacts(encoder.writer, order, event);
   calls.putOrderId(event, kernel.putText(order.orderId));
-  const flags = order.marks.reduce((all, mark) => all | MARK_FLAGS[mark], 0);
+  const flags = order.marks.reduce((all, mark) => all | MARK_FLAGS[mark], otherFlags);
   kernel.write(RECORDS.Event, event, { scope, flags, time: day * SECONDS_PER_DAY });
   for (const side of SIDES) {
     const { price = "0", qty = "0" } = order.held[side] ?? {};
@@ -112,23 +114,24 @@ function restoreOrder(ledger: Ledger, order: SavedOrder, reserved: number): void
   calls.restoreOrder(event, memberInstrument, day, lastDay, reserved);
 }
 
+export function restoreCounters(ledger: Ledger, counters: SavedCounters, scope: number): void {
+  const { kernel } = ledger;
+  const { address } = ledger.countersOf(scope, dayOf(counters.day) as Day, 0);
+  kernel.write(RECORDS.DailyCounters, address, { events: counters.events });
+  kernel.write(RECORDS.Risk, kernel.u32(address + DAILY_COUNTERS.risk), { netBought: toUnits(counters.netBought) });
+  for (const kind of COUNTED_KINDS) writeSums(kernel, address, kind, counters[kind].count, counters[kind].pieces);
+}
+
 export function restoreLedger(ledger: Ledger, state: LedgerState): void {
   const { kernel, encoder } = ledger;
   const counts = kernel.calls.findingCounts();
   for (const [bit, code] of CODES.entries())
     kernel.view.setBigUint64(counts + bit * 8, BigInt(state.findings[code] ?? 0), true);
-  for (const counters of state.tallies) {
-    const { address } = ledger.countersOf(
-      encoder.scopeOf(counters.member, counters.instrument, 0),
-      dayOf(counters.day) as Day,
-      0,
-    );
-    kernel.write(RECORDS.DailyCounters, address, { events: counters.events });
-    kernel.write(RECORDS.Risk, kernel.u32(address + DAILY_COUNTERS.risk), { netBought: toUnits(counters.netBought) });
-    for (const kind of COUNTED_KINDS) writeSums(kernel, address, kind, counters[kind].count, counters[kind].pieces);
-  }
+  for (const counters of state.tallies)
+    restoreCounters(ledger, counters, encoder.scopeOf(counters.member, counters.instrument, 0));
   for (const { member, instrument, day } of state.books)
     kernel.calls.rollToDay(encoder.scopeOf(member, instrument, 0), dayOf(day) as Day);
   const reserved = kernel.create(RECORDS.Details, {});
-  for (const order of state.orders) restoreOrder(ledger, order, reserved);
+  for (const order of state.orders)
+    restoreOrder(ledger, order, encoder.scopeOf(order.member, order.instrument, 0), reserved);
 }

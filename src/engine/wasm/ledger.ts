@@ -106,7 +106,7 @@ export class Ledger {
 
   #traderLimit(event: number, { member }: CountersKey): TraderLimit | undefined {
     const { kernel, writer } = this.encoder;
-    const trader = writer.codes.traderOf(kernel.u32(kernel.u32(event + EVENT.details) + DETAILS.trader));
+    const trader = writer.codes.partyOf(kernel.u32(kernel.u32(event + EVENT.details) + DETAILS.trader));
     return trader === undefined ? undefined : this.catalog.traderLimit(member, trader);
   }
 

@@ -46,6 +46,7 @@ export class MessageReader extends BatchReader {
     const { kernel } = encoder;
     const member = context.member === undefined ? 0 : encoder.idIn(encoder.members, context.member, 0);
     kernel.calls.startFixReader(member, this.accountsMatter(context.texts.values));
+    if (encoder.writer.codes.classes.keepsParties) kernel.calls.keepFixParties();
     // Some logs have a space after each delimiter.
     const rawTokens = Object.entries(TAGS).flatMap(([name, tag]) =>
       [`${tag}=`, ` ${tag}=`].map((text) => ({ name, text })),
@@ -115,6 +116,8 @@ export class MessageReader extends BatchReader {
         return Number(symbolIn(context.instrumentNames, texts.nameOf("instrument", value)) !== undefined);
       case Ask.IsText:
         return Number(decodeStrictly(value) !== undefined);
+      case Ask.Party:
+        return encoder.writer.codes.partyCode(texts.nameOf(PARTY_FIELDS[tag as keyof typeof PARTY_FIELDS], value));
       case Ask.Unknown:
         context.noteUnknown(tag, value);
         return 0;

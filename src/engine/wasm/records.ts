@@ -84,7 +84,7 @@ export const RECORDS = {
     day: "u16",
   },
 
-  /** The cells that most orders leave blank. An event's has only the part before the `held` fields. */
+  /** The cells that most orders leave blank. An event's has only the part before the `reserved` fields. */
   Details: {
     stopPrice: "u64",
     peakQty: "u64",
@@ -94,9 +94,14 @@ export const RECORDS = {
     auctionPrice: "u64",
     /** The day plus `EXPIRY_BIAS`. */
     expireDate: "i32",
-    trader: "u32",
     phase: "u32",
+    /** Codes of texts. The client id and the execution id have them only where the run keeps parties. */
+    trader: "u32",
+    client: "u32",
+    executor: "u32",
+    /** Fills the event's part up to whole vectors. */
     spare: "u32",
+    spareWide: "u64",
     /** What the order holds of its risk limits. */
     reservedBuyPrice: "u64",
     reservedBuyQty: "u64",

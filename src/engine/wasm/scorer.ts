@@ -13,6 +13,7 @@ import type { FixLedger } from "./fix-ledger.js";
 import { InputBuffer } from "./input-buffer.js";
 import { Kernel, type Seed } from "./instance.js";
 import { Ledger } from "./ledger.js";
+import { observe } from "./observed-ledger.js";
 import { EVENT } from "./records.js";
 import { moveRowCounts } from "./row-counts.js";
 import type { CountersKey } from "./sums.js";
@@ -37,12 +38,14 @@ export class KernelScorer implements Scorer {
     this.#buffer = new InputBuffer(this.kernel);
     this.ledger = new Ledger(this.kernel, catalog, {
       riskLimitOf: catalog.riskLimit,
-      followsAllRisk: false,
+      // An order that is carried to another run may meet a risk limit there.
+      followsAllRisk: options.observer !== undefined,
       maxBytes: options.maxKernelBytes,
     });
     this.#refuse = this.kernel.host.refuse as KernelHost["refuse"];
     this.kernel.host.report = (event, counters, low, high) => this.#report(event, counters, low, high);
     this.kernel.calls.wantFindings(...halvesOf(run.wanted));
+    if (options.observer) observe(this.ledger, run, (member, day) => this.#fix?.isReported(member, day) ?? false);
   }
 
   #report(event: number, counters: number, low: number, high: number): void {
@@ -61,6 +64,7 @@ export class KernelScorer implements Scorer {
     this.ledger.encoder.file = this.run.file;
     calls.beginEvent(singleEvent);
     this.ledger.encoder.write(input, singleEvent, line, this.run.member);
+    if (!this.run.admits(this.kernel.u32(singleEvent + EVENT.time))) return;
     calls.applyOne(singleEvent);
     this.run.input.count("used");
     this.run.input.coverDay(this.ledger.encoder.writer.day as Day);

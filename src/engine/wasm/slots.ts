@@ -85,6 +85,23 @@ function slotOf(field: Field, index: number): Slot {
 export const SLOTS: readonly Slot[] = FIELDS.map(slotOf);
 export const SLOT_OF = Object.fromEntries(SLOTS.map((slot) => [slot.field, slot])) as Record<Field, Slot>;
 
+/** Where the texts of two ids go, beside their classes, in a run that keeps parties. */
+export const PARTY_SLOTS = (
+  [
+    ["clientId", "client"],
+    ["executionId", "executor"],
+  ] as const
+).map(([field, fact], index) => ({
+  ...SLOT_OF.trader,
+  field,
+  fact,
+  id: SLOTS.length + index + 1,
+  target: DETAILS[fact],
+}));
+
+export const partySlotOf = (field: Field): Slot | undefined => PARTY_SLOTS.find((slot) => slot.field === field);
+export const slotWithId = (id: number): Slot => SLOTS[id - 1] ?? (PARTY_SLOTS[id - 1 - SLOTS.length] as Slot);
+
 function idClass(text: string): IdClass {
   if (!/^\d+$/.test(text)) return isNationalId(text) ? "national_id" : "invalid";
   const digits = text.replace(/^0+/, "");
@@ -92,22 +109,42 @@ function idClass(text: string): IdClass {
   return RESERVED_IDS.get(digits) ?? "invalid";
 }
 
-/** The codes of the texts that the kernel keeps only the class of. */
+/** Stands for any trader with no limit, unless parties are kept. */
+const OTHER_PARTY = 1;
+
+/** The codes that stand for texts in the kernel: a class for most, and a number of its own for a party. */
 export class TextCodes {
-  readonly #traders: Map<string, number>;
+  readonly #parties: (string | undefined)[] = [undefined, undefined];
+  readonly #partyCodes = new Map<string, number>();
 
   constructor(readonly classes: TextClasses) {
-    this.#traders = new Map(classes.limitedTraders.map((trader, index) => [trader, index + 2]));
+    for (const trader of classes.limitedTraders) this.#addParty(trader);
   }
 
-  /** 1 is any trader with no limit. */
-  traderOf(code: number): string | undefined {
-    return this.classes.limitedTraders[code - 2];
+  get partyCount(): number {
+    return this.#partyCodes.size - this.classes.limitedTraders.length;
   }
 
-  of({ field, words }: Slot, text: string): number {
+  #addParty(name: string): number {
+    this.#partyCodes.set(name, this.#parties.length);
+    return this.#parties.push(name) - 1;
+  }
+
+  /** The trader, client id or execution id. */
+  partyOf(code: number): string | undefined {
+    return this.#parties[code];
+  }
+
+  partyCode(text: string): number {
+    const { keepsParties, limitedTraders } = this.classes;
+    if (text === "" || (!keepsParties && limitedTraders.length === 0)) return 0;
+    const name = text.normalize();
+    return this.#partyCodes.get(name) ?? (keepsParties ? this.#addParty(name) : OTHER_PARTY);
+  }
+
+  of({ reader, words }: Slot, text: string): number {
     if (text === "") return 0;
-    if (field === "trader") return this.#traders.size === 0 ? 0 : (this.#traders.get(text.normalize()) ?? 1);
+    if (reader === Reader.DetailWord) return this.partyCode(text);
     if (words === ID_CLASSES) return wordCode(words, idClass(text));
     if (words === ACCOUNT_CLASSES) return wordCode(words, accountClassOf(this.classes, text));
     return wordCode(words, text === "22" ? "algorithm" : text === "24" ? "person" : "invalid");

@@ -9,7 +9,7 @@ import type { EventEncoder } from "./event-encoder.js";
 import type { KernelHost } from "./exports.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { EVENT } from "./records.js";
-import { SLOT_OF, SLOTS, type Slot } from "./slots.js";
+import { partySlotOf, SLOT_OF, type Slot, slotWithId } from "./slots.js";
 
 const DECIMAL_STYLES = {
   point: DecimalStyle.Point,
@@ -43,7 +43,7 @@ export class TableReader extends BatchReader {
   ) {
     super(encoder, buffer);
     const { calls, host } = encoder.kernel;
-    host.tokenCode = (id, start, length) => this.#tokenCode(SLOTS[id - 1] as Slot, start, length);
+    host.tokenCode = (id, start, length) => this.#tokenCode(slotWithId(id), start, length);
     host.readRow = (event, start, end) => this.#readRow(event, encoder.kernel.bytes.subarray(start, end));
     host.refuse = (limitKind, line) => {
       if (limitKind === LimitKind.RowBytes) throw rowTooLong(plan, line);
@@ -62,6 +62,8 @@ export class TableReader extends BatchReader {
       if (field === null || field === "date") continue;
       const slot = SLOT_OF[field];
       calls.planColumn(index, this.#readerOf(slot), slot.target, slot.id);
+      const partySlot = encoder.writer.codes.classes.keepsParties && partySlotOf(field);
+      if (partySlot) calls.planColumn(index, partySlot.reader, partySlot.target, partySlot.id);
     }
     this.line = plan.dataLine;
   }

@@ -13,6 +13,8 @@ export interface TextClasses {
   /** The traders that have a limit, each once. */
   readonly limitedTraders: readonly string[];
   readonly accounts: ReadonlyMap<string, AccountClass>;
+  /** Whether orders keep every trader, client id and execution id. One thread then reads a log. */
+  readonly keepsParties?: boolean;
 }
 
 /** What the configuration says of members, traders and accounts. */

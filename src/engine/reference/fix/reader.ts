@@ -1,6 +1,6 @@
 import type { Meaning } from "../../../io/fix/dictionary.js";
 import type { OpenedInput } from "../../../io/types.js";
-import type { Day, LocalTime } from "../../../model/days.js";
+import { type Day, type LocalTime, SECONDS_PER_DAY } from "../../../model/days.js";
 import type { Totals } from "../../../otr/totals.js";
 import { FixLog } from "../../fix-log.js";
 import type { Run } from "../../run.js";
@@ -62,20 +62,22 @@ export class FixReader {
   #count(raw: RawMessage): void {
     this.ledger.place = { file: this.run.file, line: raw.line };
     try {
-      this.#counts[this.#take(new Message(raw, this.ledger.place, this.#log))]++;
+      const outcome = this.#take(new Message(raw, this.ledger.place, this.#log));
+      if (outcome) this.#counts[outcome]++;
     } catch (error) {
       this.run.badRow(error, raw.line);
       this.#counts.ignored++;
     }
   }
 
-  #take(message: Message): Outcome {
+  #take(message: Message): Outcome | undefined {
     const type = message.meaning("MsgType");
     if (message.raw.isCutShort && (type || !message.has("MsgType"))) message.fail("cut_short", "CheckSum");
     message.throwFault();
     if (!type) return "ignored";
     const time = message.time() as LocalTime;
     message.throwFault();
+    if (!this.run.admits(time.day * SECONDS_PER_DAY + time.second)) return undefined;
     if (this.#isRepeat(message, type === "report", time.day)) return "resent";
     const fromExchange = type === "report" || type === "rejection" || type === "mass_report";
     const exchange = new Exchange(
@@ -100,8 +102,10 @@ export class FixReader {
     return false;
   }
 
+  readonly isReported = (member: string, day: Day): boolean => this.#memory.isReported(member, day);
+
   totals(): Totals {
-    const isReported = (member: string, day: Day): boolean => this.#memory.isReported(member, day);
+    const { isReported } = this;
     const countedRequests = [...this.ledger.memberInstruments.values()].some(
       ({ provisional, member, dailyCounters }) =>
         provisional && [...dailyCounters.keys()].some((day) => !isReported(member, day)),

@@ -1,0 +1,124 @@
+import { type Day, dayOf } from "../../model/days.js";
+import type { FindingCounts } from "../../model/result.js";
+import type {
+  CarriedCounters,
+  CarriedOrder,
+  CarriedState,
+  IsReported,
+  LedgerView,
+  OrderFilter,
+  PairDay,
+  PairSums,
+} from "../observer.js";
+import type { Run } from "../run.js";
+import type { Decimal } from "./decimal.js";
+import type { Ledger } from "./ledger.js";
+import { restoreCounters, restoreOrder, saveCounters, saveOrder } from "./ledger-state.js";
+import type { DailyCounters, MemberInstrument } from "./member-instrument.js";
+
+interface OwnPairDay extends PairDay {
+  pair: MemberInstrument;
+  counters: DailyCounters;
+}
+
+const halvesOf = (pieces: Decimal): bigint => BigInt(pieces.times(2).toFixed());
+
+class ObservedLedger implements LedgerView {
+  readonly #pairDays = new Map<DailyCounters, OwnPairDay>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    run: Run,
+    private readonly isReported: IsReported,
+  ) {
+    const { observer = {} } = run.options;
+    if (observer.start) this.#restore(observer.start);
+    for (const pair of ledger.memberInstruments.values()) {
+      for (const counters of pair.dailyCounters.values()) this.#pairDayOf(pair, counters);
+    }
+    ledger.onMove = (pair, counters) => {
+      const pairDay = this.#pairDayOf(pair, counters);
+      observer.moving?.(pairDay);
+    };
+    ledger.onApplied = ({ kind, time, orderId, facts }, { memberInstrument, counters }) =>
+      observer.applied?.(
+        {
+          pairDay: this.#pairDayOf(memberInstrument, counters),
+          isOpen: memberInstrument.openOrder(orderId, counters.day) !== undefined,
+          kind: () => kind,
+          second: () => time?.second ?? 0,
+          line: () => ledger.place.line ?? 0,
+          orderId: () => orderId,
+          parties: () => facts,
+        },
+        run.file,
+      );
+  }
+
+  #restore({ orders, counters }: CarriedState): void {
+    const { ledger } = this;
+    for (const saved of counters) {
+      const pair = ledger.memberInstrumentOf(saved.member, saved.instrument, saved.provisional);
+      restoreCounters(ledger, saved, pair);
+      ledger.rollToDay(pair, dayOf(saved.day) as Day);
+    }
+    for (const { provisional, persistent, alias, ...saved } of orders) {
+      const pair = ledger.memberInstrumentOf(saved.member, saved.instrument, provisional);
+      restoreOrder(ledger, saved, pair).persistent = persistent;
+    }
+  }
+
+  #pairDayOf(pair: MemberInstrument, counters: DailyCounters): OwnPairDay {
+    const { member, instrument, provisional } = pair;
+    const pairDay = this.#pairDays.get(counters) ?? {
+      member,
+      instrument,
+      provisional,
+      day: counters.day,
+      pair,
+      counters,
+    };
+    this.#pairDays.set(counters, pairDay);
+    return pairDay;
+  }
+
+  pairDays(): Iterable<PairDay> {
+    return this.#pairDays.values();
+  }
+
+  *ordersOf({ pair, provisional }: OwnPairDay, isWanted: OrderFilter): Iterable<CarriedOrder> {
+    for (const order of pair.orders.values()) {
+      if (!isWanted(order.lastDay, order.day)) continue;
+      const { persistent } = order;
+      yield { ...saveOrder(pair, order), ...(provisional && { provisional }), ...(persistent && { persistent }) };
+    }
+  }
+
+  countersOf({ pair, counters, provisional }: OwnPairDay): CarriedCounters {
+    return { ...saveCounters(pair, counters), ...(provisional && { provisional }) };
+  }
+
+  sumsOf({ counters }: OwnPairDay): PairSums {
+    const { new: entries, modify, cancel, trigger, fill } = counters.sums;
+    return {
+      orderCount: entries.count + modify.count + cancel.count + trigger.count,
+      tradeCount: fill.count,
+      orderHalves: halvesOf(entries.pieces.plus(modify.pieces).plus(cancel.pieces).plus(trigger.pieces)),
+      tradeHalves: halvesOf(fill.pieces),
+    };
+  }
+
+  isCounted({ member, day, provisional }: PairDay): boolean {
+    return !provisional || !this.isReported(member, day);
+  }
+
+  findings(): FindingCounts {
+    return { ...this.ledger.findings };
+  }
+}
+
+/** Connects a run's observer to its ledger, which must be empty. */
+export function observe(ledger: Ledger, run: Run, isReported: IsReported): void {
+  const view = new ObservedLedger(ledger, run, isReported);
+  run.options.observer?.begin?.(view);
+}
