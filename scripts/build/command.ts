@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { writeFile } from "node:fs/promises";
+import { rm, writeFile } from "node:fs/promises";
 import { type OutputFile, transform } from "esbuild";
 
 const RUNS = [
@@ -24,6 +24,8 @@ export async function writeAsCommonJs(chunks: OutputFile[]): Promise<void> {
       banner: `"use strict";${text.includes("import.meta") ? 'const ownUrl = require("node:url").pathToFileURL(__filename).href;' : ""}`,
     });
     await writeFile(path, code);
+    // V8 would take an earlier build's bytecode for any source of the same length.
+    await rm(`${path}.cache`, { force: true });
   }
 }
 
