@@ -20,6 +20,8 @@ const POLICY = [
   "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src blob:",
   "img-src data:",
+  "require-trusted-types-for 'script'",
+  "trusted-types tickgate",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
