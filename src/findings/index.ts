@@ -1,2 +1,3 @@
 // What the bindings may use of this folder.
 export type * from "./finding.js";
+export * from "./terms.js";

@@ -22,7 +22,7 @@ const TRADING_ENDED = text(
 const CLOSED_DAY = text("The market is closed on {actual}.", "A piac ezen a napon zárva van: {actual}.");
 const DAY_IN_POST_TRADING = text(
   "A day order is not taken in post-trading. Use gtd or gtc.",
-  "A lezárás szakaszban nem adható napi ajánlat. Válasszon gtd vagy gtc hatályt.",
+  "A lezárás szakaszban nem adható Nap hatályú ajánlat. Válasszon Adott dátumig vagy Visszavonásig érvényes hatályt.",
 );
 
 function notAllowed(

@@ -1,18 +1,26 @@
 import type { Language } from "../model/vocabulary.js";
 import type { Diagnosis } from "./definition.js";
+import { HUNGARIAN_TERMS } from "./terms.js";
 import { FIELD_LABELS, type Text } from "./text.js";
 
-const UNGROUPED_DIGITS = 6;
+/** The fields whose values are words, which Hungarian has its own terms for. */
+const WORD_FIELDS: readonly string[] = ["type", "tif", "restriction", "bookOrCancel"];
 
 /** A template split at its placeholders, which are then at the odd indices. */
 const splitTemplates = new Map<string, string[]>();
 
-/** Millions are grouped. Shorter numbers are left whole, so that a price can be copied. */
+/** Spaces group thousands, since they mislead in neither language. */
 function formatNumber(decimal: string, language: Language): string {
-  if (language === "en" && decimal.length <= UNGROUPED_DIGITS) return decimal;
-  const [whole = "", decimals] = decimal.split(".");
-  const grouped = whole.length > UNGROUPED_DIGITS ? whole.replace(/\B(?=(\d{3})+$)/g, " ") : whole;
-  return decimals === undefined ? grouped : grouped + (language === "hu" ? "," : ".") + decimals;
+  const point = decimal.indexOf(".");
+  let end = point < 0 ? decimal.length : point;
+  let text = point < 0 ? "" : (language === "hu" ? "," : ".") + decimal.slice(point + 1);
+  for (const first = decimal[0] === "-" ? 1 : 0; end - first > 3; end -= 3)
+    text = ` ${decimal.slice(end - 3, end)}${text}`;
+  return decimal.slice(0, end) + text;
+}
+
+function hungarianTerm(word: string): string {
+  return Object.hasOwn(HUNGARIAN_TERMS, word) ? HUNGARIAN_TERMS[word as keyof typeof HUNGARIAN_TERMS] : word;
 }
 
 function valueFor(
@@ -26,6 +34,9 @@ function valueFor(
   const isNumber = placeholder.startsWith("#");
   const name = isNumber ? placeholder.slice(1) : placeholder;
   const value = words?.[name] ?? details?.[name as keyof typeof details] ?? "?";
+  if (language === "hu" && (name === "type" || WORD_FIELDS.includes(field))) {
+    return [value].flat().map(hungarianTerm).join(", ");
+  }
   if (typeof value !== "string") return value.join(", ");
   return isNumber ? formatNumber(value, language) : value;
 }

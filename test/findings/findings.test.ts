@@ -131,6 +131,17 @@ onBothEngines("what a finding says", config, (gate) => {
     });
   });
 
+  test("every amount in a message is grouped by thousands, whatever its size", () => {
+    const iceberg = { type: "iceberg", price: "27000", qty: "1000", peakQty: "10" };
+    expect(findingOf("ICEBERG_PEAK_TOO_SMALL", iceberg).message).toMatch(/270 000 HUF.*1 500 000 HUF/);
+    expect(findingOf("PRICE_OFF_TICK", { price: "1000.12345" }, "hu").message).toContain("(1 000,12345)");
+  });
+
+  test("Hungarian names order types and validities as the resolutions do", () => {
+    const { message, actual } = findingOf("COMBINATION_NOT_ALLOWED", { type: "trailing_stop", tif: "ioc" }, "hu");
+    expect([message, actual]).toEqual([expect.stringContaining("Most rész (IOC) és Trailing Stop"), "ioc"]);
+  });
+
   test("a name cannot put control characters into a message", () => {
     expect(findingOf("UNKNOWN_INSTRUMENT", { instrument: "\u001b[2Jx" }).message).toContain('"\\u001b[2Jx"');
   });

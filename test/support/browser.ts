@@ -6,7 +6,7 @@ import { delimiter, extname, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 
-const FLAGS = [
+export const CHROMIUM_FLAGS = [
   "--disable-gpu",
   "--disable-quic",
   "--no-first-run",
@@ -16,23 +16,31 @@ const FLAGS = [
 ];
 
 const onPath = (name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
-const candidates = process.env.CHROMIUM ? [process.env.CHROMIUM] : ["chromium", "chromium-browser"].flatMap(onPath);
-const executablePath = candidates.find((path) => existsSync(path));
+const find = (variable, names) =>
+  (process.env[variable] ? [process.env[variable]] : names.flatMap(onPath)).find((path) => existsSync(path));
 
-export const launchChromium = () => chromium.launch({ executablePath, args: FLAGS });
+export const EXECUTABLES = {
+  Chromium: find("CHROMIUM", ["chromium", "chromium-browser"]),
+  Firefox: find("FIREFOX", ["firefox-esr", "firefox"]),
+};
+
+export const launchChromium = () => chromium.launch({ executablePath: EXECUTABLES.Chromium, args: CHROMIUM_FLAGS });
+
+/** A suite that needs a browser. Without it the suite is skipped with a note, but fails in CI. */
+export function describeWith(browser, name, suite) {
+  if (EXECUTABLES[browser]) return describe(name, suite);
+  const note = `${name}: no ${browser} found. Put it on PATH, or its path in ${browser.toUpperCase()}.`;
+  if (process.env.CI) return test(name, () => expect.fail(note));
+  process.stderr.write(`SKIPPED ${note}\n`);
+  return describe.skip(name, suite);
+}
 
 /**
- * A suite in real Chromium. Without one it is skipped with a note, but fails in CI. The suite is given
+ * A suite in Chromium alone, for what needs Playwright: requests, downloads and the clock. It is given
  * `open(url, options)`, whose page records its requests and fails the test on any uncaught error.
  */
 export function describeInChromium(name, suite) {
-  if (!executablePath) {
-    const note = `${name}: no Chromium found. Put chromium on PATH, or its path in CHROMIUM.`;
-    if (process.env.CI) return test(name, () => expect.fail(note));
-    process.stderr.write(`SKIPPED ${note}\n`);
-    return describe.skip(name, () => suite());
-  }
-  return describe(name, () => {
+  return describeWith("Chromium", name, () => {
     let browser: Browser;
     const errors = [];
     beforeAll(async () => {

@@ -15,6 +15,9 @@ export interface ControlHooks {
   step(field: TicketField, count: number): void;
 }
 
+/** The page has locked a `readonly` field. The instrument has no use for a `disabled` one. */
+export type ControlState = "editable" | "readonly" | "disabled";
+
 export interface Control {
   /** What takes the focus, the label and the findings. */
   input: HTMLElement;
@@ -22,6 +25,7 @@ export interface Control {
   /** Whether it carries its own label. */
   isLabelled?: boolean;
   show(entry: string, choices?: readonly string[]): void;
+  setState(state: ControlState): void;
 }
 
 export function createControl(field: TicketField, texts: TicketTexts, hooks: ControlHooks): Control {
@@ -36,6 +40,13 @@ export function createControl(field: TicketField, texts: TicketTexts, hooks: Con
 
 type Enter = (entry: string) => void;
 
+/** For controls that HTML gives no read-only state. */
+function disableUnlessEditable(...controls: { disabled: boolean }[]): Control["setState"] {
+  return (state) => {
+    for (const control of controls) control.disabled = state !== "editable";
+  };
+}
+
 function textControl(attributes: Record<string, string>, enter: Enter): Control {
   const input = h("input", { ...attributes, autocomplete: "off", spellcheck: "false" });
   input.addEventListener("input", () => enter(input.value));
@@ -43,13 +54,17 @@ function textControl(attributes: Record<string, string>, enter: Enter): Control 
     // Writing the same text again would move the caret.
     if (input.value !== entry) input.value = entry;
   };
-  return { input, content: [input], show };
+  const setState = (state: ControlState): void => {
+    input.readOnly = state === "readonly";
+    input.disabled = state === "disabled";
+  };
+  return { input, content: [input], show, setState };
 }
 
 function numberControl(field: TicketField, texts: TicketTexts, hooks: ControlHooks): Control {
   const attributes = { type: "text", role: "spinbutton", inputmode: isQuantity(field) ? "numeric" : "decimal" };
-  const { input, show } = textControl(attributes, (entry) => hooks.enter(field, entry));
-  input.addEventListener("keydown", (event) => {
+  const text = textControl(attributes, (entry) => hooks.enter(field, entry));
+  text.input.addEventListener("keydown", (event) => {
     const count = KEY_STEPS.get(event.key);
     if (count === undefined) return;
     event.preventDefault();
@@ -58,8 +73,12 @@ function numberControl(field: TicketField, texts: TicketTexts, hooks: ControlHoo
   const button = (sign: string, label: string, count: number) =>
     h("button", { type: "button", tabindex: "-1", "aria-label": label, onclick: () => hooks.step(field, count) }, sign);
   const name = texts.fields[field];
-  const stepper = [button("−", texts.stepDown(name), -1), input, button("+", texts.stepUp(name), 1)];
-  return { input, content: [h("div", { class: "stepper" }, ...stepper)], show };
+  const [down, up] = [button("−", texts.stepDown(name), -1), button("+", texts.stepUp(name), 1)];
+  const setState = (state: ControlState): void => {
+    text.setState(state);
+    disableUnlessEditable(down, up)(state);
+  };
+  return { ...text, content: [h("div", { class: "stepper" }, down, text.input, up)], setState };
 }
 
 function listControl(texts: TicketTexts, enter: Enter): Control {
@@ -71,7 +90,7 @@ function listControl(texts: TicketTexts, enter: Enter): Control {
     refill(input, ...Array.from(new Set([...choices, entry]), option));
     if (input.value !== entry) input.value = entry;
   };
-  return { input, content: [input], show };
+  return { input, content: [input], show, setState: disableUnlessEditable(input) };
 }
 
 function flagControl(label: string, enter: Enter): Control {
@@ -80,7 +99,8 @@ function flagControl(label: string, enter: Enter): Control {
   const show = (entry: string): void => {
     input.checked = entry !== "";
   };
-  return { input, content: [h("label", { class: "check" }, input, label)], isLabelled: true, show };
+  const content = [h("label", { class: "check" }, input, label)];
+  return { input, content, isLabelled: true, show, setState: disableUnlessEditable(input) };
 }
 
 function sideControl(texts: TicketTexts, enter: Enter): Control {
@@ -90,5 +110,5 @@ function sideControl(texts: TicketTexts, enter: Enter): Control {
   const show = (entry: string): void => {
     for (const radio of radios) radio.checked = radio.value === entry;
   };
-  return { input, content: [input], isLabelled: true, show };
+  return { input, content: [input], isLabelled: true, show, setState: disableUnlessEditable(...radios) };
 }

@@ -31,9 +31,9 @@ export function corridorView({ order, rules, corridors, impact }: Review, langua
   return h(
     "section",
     { class: "corridors", part: "corridors" },
-    h("h3", {}, texts.corridors),
+    h("h2", {}, texts.corridors),
     rows.length > 0 && h("ul", {}, ...rows),
-    caption && h("p", { class: "muted" }, caption),
+    h("p", { class: "muted impact" }, caption),
   );
 }
 

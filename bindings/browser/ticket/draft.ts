@@ -1,13 +1,9 @@
-import type { InstrumentDescription } from "../../../src/api/index.js";
 import type { Language } from "../../../src/model/index.js";
 import { FIELD_KINDS, isoTime, type Order, parseTime, plainDecimal } from "../../../src/model/index.js";
 import { editableNumber, type NumberFault, readNumber } from "../ui/numbers.js";
-import { type Entries, isNumeric, isShown, isTicketField, TICKET_FIELDS, type TicketField } from "./fields.js";
+import { type Entries, isNumeric, isTicketField, isUsed, TICKET_FIELDS, type TicketField } from "./fields.js";
 
 const DEFAULTS: Partial<Entries> = { side: "buy", type: "limit", tif: "day" };
-
-/** What is true of one instrument only, and so is cleared when that changes. */
-const OF_ONE_INSTRUMENT = { lastPrice: undefined, auctionPrice: undefined, phase: undefined };
 
 /** The order as it stands in the controls, apart from any DOM. */
 export class Draft {
@@ -19,19 +15,18 @@ export class Draft {
 
   constructor(private language: Language) {}
 
-  /** Text as it stands in a control. */
-  enter(field: TicketField, entry: string): void {
-    const { instrument } = this.entries;
-    if (field === "instrument" && instrument !== "" && entry !== instrument) this.update(OF_ONE_INSTRUMENT);
-    this.entries[field] = entry;
+  /** Empties fields, which then count as not yet typed in. */
+  clear(fields: readonly (keyof Order)[]): void {
+    for (const field of fields) {
+      this.update({ [field]: undefined });
+      if (isTicketField(field)) this.touched.delete(field);
+    }
   }
 
   /** Values as an order has them. */
   update(fields: Partial<Order>): void {
-    // The instrument goes first, or it would clear the prices that come with it.
-    const inOrder = "instrument" in fields ? { instrument: "", ...fields } : fields;
-    for (const [name, value] of Object.entries(inOrder)) {
-      if (isTicketField(name)) this.enter(name, this.#entryOf(name, value) || (DEFAULTS[name] ?? ""));
+    for (const [name, value] of Object.entries(fields)) {
+      if (isTicketField(name)) this.entries[name] = this.entryOf(name, value) || (DEFAULTS[name] ?? "");
       else if (value === undefined) this.#others.delete(name);
       else this.#others.set(name, value);
     }
@@ -52,13 +47,13 @@ export class Draft {
     return readNumber(this.entries[field], this.language).value;
   }
 
-  /** The shown fields as an order. A number that cannot be read is left out of it, and named. */
-  read(rules?: InstrumentDescription): { order: Order; faults: Map<TicketField, NumberFault> } {
+  /** The fields in use as an order. A number that cannot be read is left out of it, and named. */
+  read(): { order: Order; faults: Map<TicketField, NumberFault> } {
     const order: Record<string, unknown> = { instrument: "", ...Object.fromEntries(this.#others) };
     const faults = new Map<TicketField, NumberFault>();
     for (const field of TICKET_FIELDS) {
       const entry = this.entries[field].trim();
-      if (entry === "" || !isShown(field, this.entries, rules)) continue;
+      if (entry === "" || !isUsed(field, this.entries)) continue;
       const { value, fault } = isNumeric(field) ? readNumber(entry, this.language) : { value: entry, fault: undefined };
       if (fault) faults.set(field, fault);
       else order[field] = FIELD_KINDS[field] === "flag" && value === "true" ? true : value;
@@ -66,7 +61,8 @@ export class Draft {
     return { order: order as unknown as Order, faults };
   }
 
-  #entryOf(field: TicketField, value: unknown): string {
+  /** A value of an order as its control shows it. */
+  entryOf(field: TicketField, value: unknown): string {
     if (value === undefined || value === null || value === false) return "";
     const time = field === "time" && (value instanceof Date || typeof value === "string") && parseTime(value);
     if (time) return isoTime(time).slice(0, "YYYY-MM-DDTHH:MM:SS".length);

@@ -76,13 +76,8 @@ export function choicesOf(field: TicketField, rules?: InstrumentDescription): re
   }
 }
 
-/**
- * A field that is not shown is not in the order. What the instrument does not allow stays while it is set,
- * with its finding: dropping it unasked would change the order.
- */
-export function isShown(field: TicketField, entries: Entries, rules?: InstrumentDescription): boolean {
-  const { type, tif } = entries;
-  const isSet = entries[field] !== "";
+/** A field that the order's type and validity do not use is hidden, and left out of the order. */
+export function isUsed(field: TicketField, { type, tif }: Entries): boolean {
   switch (field) {
     case "side":
       return type !== "quote";
@@ -97,13 +92,17 @@ export function isShown(field: TicketField, entries: Entries, rules?: Instrument
       return type === "quote";
     case "expireDate":
       return tif === "gtd";
-    case "restriction":
-      return isSet || choicesOf(field, rules)?.length !== 1;
-    case "bookOrCancel":
-      return isSet || listed(rules?.restrictions, "book_or_cancel");
-    case "account":
-      return isSet || rules?.auditTrail === "derivatives";
     default:
       return true;
   }
+}
+
+/**
+ * A field that the instrument does not allow is disabled, so that no row moves while an instrument is typed. One that
+ * is set stays enabled, with its finding: dropping it unasked would change the order.
+ */
+export function isOffered(field: TicketField, entries: Entries, rules?: InstrumentDescription): boolean {
+  if (entries[field] !== "") return true;
+  if (field === "bookOrCancel") return listed(rules?.restrictions, "book_or_cancel");
+  return field !== "account" || rules?.auditTrail === "derivatives";
 }

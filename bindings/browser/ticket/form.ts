@@ -1,19 +1,22 @@
 import type { InstrumentSummary } from "../../../src/api/index.js";
-import type { Language } from "../../../src/model/index.js";
+import { type Language, STRICTEST_FIRST } from "../../../src/model/index.js";
 import { h, refill } from "../ui/dom.js";
 import { editableNumber } from "../ui/numbers.js";
+import type { FieldAccess } from "./access.js";
 import { type Control, type ControlHooks, createControl } from "./controls.js";
+import { Decision, type DecisionHooks } from "./decision.js";
 import type { Draft } from "./draft.js";
-import { choicesOf, isNumeric, isShown, SECTIONS, type TicketField } from "./fields.js";
+import { choicesOf, isNumeric, isOffered, isUsed, SECTIONS, type TicketField } from "./fields.js";
 import { marketView } from "./market.js";
-import { type Mend, remarkView } from "./remarks.js";
+import { type Choose, isReject, messageOf, remarkView } from "./remarks.js";
 import type { Remark, Review } from "./review.js";
 import { InstrumentSearch, instrumentLine } from "./search.js";
+import type { Submission } from "./submission.js";
 import { TICKET_TEXTS, type TicketTexts } from "./texts.js";
 
-export interface FormHooks extends ControlHooks {
+export interface FormHooks extends ControlHooks, DecisionHooks {
   find(query: string): InstrumentSummary[];
-  mend: Mend;
+  choose: Choose;
   refresh(): void;
   submit(): void;
 }
@@ -22,69 +25,73 @@ interface Row {
   element: HTMLElement;
   label: HTMLElement;
   control: Control;
+  /** One line of fixed height under the control. */
+  caption: HTMLElement;
+  /** The field's findings in full. They stand after all the controls, so that none moves when they change. */
   remarks: HTMLElement;
 }
+
+const rankOf = ({ severity }: Remark): number => STRICTEST_FIRST.indexOf(severity);
 
 /** The ticket's DOM in one language. It is built once; `show` brings it in line with a review. */
 export class TicketForm {
   readonly element: HTMLFormElement;
+  readonly decision: Decision;
   readonly #texts: TicketTexts;
   readonly #rows = new Map<TicketField, Row>();
-  readonly #about = h("p", { class: "muted about" });
   readonly #market = h("div", { class: "market" });
-  readonly #general = h("div", { class: "remarks", "aria-live": "polite" });
-  readonly #verdict = h("p", { role: "status", part: "verdict" });
-  readonly #submit: HTMLButtonElement;
+  readonly #general = h("div", { class: "remarks" });
   readonly #search: InstrumentSearch;
 
   constructor(
     readonly language: Language,
+    private readonly access: FieldAccess,
     private readonly hooks: FormHooks,
   ) {
     const texts = TICKET_TEXTS[language];
     this.#texts = texts;
-    this.#submit = h("button", { class: "submit", part: "submit" }, h("slot", { name: "submit" }, texts.submit));
+    this.decision = new Decision(texts, hooks);
     const rows = (fields: readonly TicketField[]) => h("div", { class: "rows" }, ...fields.map((f) => this.#addRow(f)));
     const folded = (name: "audit" | "market") =>
-      h("details", { ontoggle: hooks.refresh }, h("summary", {}, texts.sections[name]), rows(SECTIONS[name]));
+      h("details", {}, h("summary", {}, texts.sections[name]), rows(SECTIONS[name]));
     const onsubmit = (event: Event): void => {
       event.preventDefault();
       hooks.submit();
     };
-    const decision = h("div", { class: "decision" }, this.#verdict, this.#submit);
+    // A held Enter is one press.
+    const onkeydown = (event: KeyboardEvent) => event.key === "Enter" && event.repeat && event.preventDefault();
+    const entry = [rows(SECTIONS.order), folded("audit"), folded("market"), this.decision.element];
+    const remarks = [...Array.from(this.#rows.values(), (row) => row.remarks), this.#general];
     this.element = h(
       "form",
-      { class: "card", part: "card", lang: language, "aria-label": texts.title, novalidate: true, onsubmit },
-      h("div", { class: "entry" }, rows(SECTIONS.order), folded("audit"), folded("market")),
-      h("div", { class: "outcome" }, this.#market, this.#general, decision),
+      { class: "card", part: "card", lang: language, "aria-label": texts.title, novalidate: true, onsubmit, onkeydown },
+      h("div", { class: "entry" }, ...entry),
+      h("div", { class: "outcome" }, h("div", { class: "findings", "aria-live": "polite" }, ...remarks), this.#market),
     );
     this.#search = this.#addSearch();
   }
 
-  show(draft: Draft, review: Review): void {
-    const { entries } = draft;
-    const { rules, result } = review;
-    const isAwaited = ({ field }: Remark): boolean => this.#isAwaited(field as TicketField, draft);
-    let unplaced = review.remarks.filter((remark) => !isAwaited(remark));
-    const isIncomplete = unplaced.length < review.remarks.length && !unplaced.some(isReject);
+  show(draft: Draft, review: Review, { stage, sentReview }: Submission): void {
+    const { remarks } = sentReview ?? review;
+    const due = remarks.filter(({ field }) => !this.#isAwaited(field as TicketField, draft));
+    due.sort((a, b) => rankOf(a) - rankOf(b));
     for (const [field, row] of this.#rows) {
-      row.element.hidden = !isShown(field, entries, rules);
-      row.control.show(entries[field], choicesOf(field, rules));
-      if (isNumeric(field)) this.#describeNumber(field, row, draft, review);
-      const isInSight = !row.element.hidden && !row.element.closest("details:not([open])");
-      const own = unplaced.filter((remark) => isInSight && remark.field === field);
-      unplaced = unplaced.filter((remark) => !own.includes(remark));
+      this.#showField(field, row, draft, review);
+      const own = due.filter((remark) => remark.field === field);
       this.#showRemarks(row.remarks, own);
+      this.#showCaption(field, row, own[0], review);
       row.control.input.ariaInvalid = String(own.some(isReject));
     }
-    this.#showRemarks(this.#general, unplaced);
-    refill(this.#about, rules && instrumentLine(rules, this.#texts));
+    this.#showRemarks(
+      this.#general,
+      due.filter(({ field }) => !this.#rows.has(field as TicketField)),
+    );
+    for (const section of this.element.querySelectorAll("details")) {
+      section.hidden = !section.querySelector(".row:not([hidden])");
+    }
     refill(this.#market, ...marketView(review, this.language));
-    const verdict = isIncomplete ? "incomplete" : (result?.verdict ?? "reject");
-    this.#verdict.className = `verdict ${verdict}`;
-    refill(this.#verdict, this.#texts.verdicts[verdict]);
-    // Never disabled outright: pressing it leads to what is wrong.
-    this.#submit.className = `submit ${verdict === "accept" || verdict === "warn" ? (review.order.side ?? "quote") : "held"}`;
+    const isIncomplete = remarks.some(isReject) && !due.some(isReject);
+    this.decision.show(review, stage, isIncomplete);
   }
 
   /** Unfolds the field's section first. Gives false for a field that is not shown. */
@@ -99,29 +106,41 @@ export class TicketForm {
   /** A field that the user has not got to yet, or is still searching in, is not called wrong. */
   #isAwaited(field: TicketField, { entries, touched }: Draft): boolean {
     if (field === "instrument" && this.#search.isOpen) return true;
-    return SECTIONS.order.some((name) => name === field) && entries[field] === "" && !touched.has(field);
+    const isEmpty = SECTIONS.order.some((name) => name === field) && entries[field] === "";
+    return isEmpty && !touched.has(field) && this.access.isEditable(field);
   }
 
   #addRow(field: TicketField): HTMLElement {
     const control = createControl(field, this.#texts, this.hooks);
     const label = h("label", { for: field }, this.#texts.fields[field]);
-    const remarks = h("div", { id: `${field}-remarks`, class: "remarks", "aria-live": "polite" });
+    const remarks = h("div", { id: `${field}-remarks`, class: "remarks" });
+    const caption = h("p", { class: "caption" });
     control.input.id = field;
     control.input.setAttribute("aria-describedby", remarks.id);
-    const body = h("div", { class: "control" }, ...control.content);
-    const element = h("div", { class: "row", part: "field" }, !control.isLabelled && label, body, remarks);
-    this.#rows.set(field, { element, label, control, remarks });
+    const body = h("div", { class: "control" }, ...control.content, caption);
+    const element = h("div", { class: "row", part: "field" }, !control.isLabelled && label, body);
+    this.#rows.set(field, { element, label, control, caption, remarks });
     return element;
   }
 
   #addSearch(): InstrumentSearch {
-    const { find, mend, refresh } = this.hooks;
+    const { find, choose, refresh } = this.hooks;
     const input = this.#rows.get("instrument")?.control.input as HTMLInputElement;
-    const choose = (symbol: string) => mend("instrument", symbol);
-    const search = new InstrumentSearch(input, this.#texts, { find, choose, changed: refresh });
+    const hooks = { find, choose: (symbol: string) => choose("instrument", symbol), changed: refresh };
+    const search = new InstrumentSearch(input, this.#texts, hooks);
     input.placeholder = this.#texts.search;
-    input.after(search.list, this.#about);
+    input.after(search.list);
     return search;
+  }
+
+  #showField(field: TicketField, row: Row, draft: Draft, review: Review): void {
+    const { entries } = draft;
+    const { rules } = review;
+    row.element.hidden = !isUsed(field, entries) || this.access.isHidden(field);
+    row.control.show(entries[field], choicesOf(field, rules));
+    if (!this.access.isEditable(field)) row.control.setState("readonly");
+    else row.control.setState(isOffered(field, entries, rules) ? "editable" : "disabled");
+    if (isNumeric(field)) this.#describeNumber(field, row, draft, review);
   }
 
   #describeNumber(field: TicketField, { label, control }: Row, draft: Draft, { rules }: Review): void {
@@ -136,9 +155,15 @@ export class TicketForm {
     control.input.ariaValueText = draft.entries[field] || null;
   }
 
+  /** The start of the field's strictest finding. The style sheet draws it, as a screen reader has the whole one. */
+  #showCaption(field: TicketField, { caption }: Row, remark: Remark | undefined, { rules }: Review): void {
+    const fault = remark?.severity === "info" ? undefined : remark;
+    caption.className = `caption ${fault?.severity ?? ""}`;
+    caption.dataset.fault = fault ? messageOf(fault) : "";
+    refill(caption, field === "instrument" && !fault && rules && instrumentLine(rules, this.#texts));
+  }
+
   #showRemarks(place: HTMLElement, remarks: Remark[]): void {
-    refill(place, ...remarks.map((remark) => remarkView(remark, this.language, this.hooks.mend)));
+    refill(place, ...remarks.map((remark) => remarkView(remark, this.language, this.access, this.hooks.choose)));
   }
 }
-
-export const isReject = ({ severity }: Remark): boolean => severity === "reject";

@@ -5,11 +5,15 @@ import type { Config } from "../../../src/rules/index.js";
 import { createGate } from "../index.js";
 import { fill, h } from "../ui/dom.js";
 import { define, TickgateElement } from "../ui/element.js";
+import { ACCESS_ATTRIBUTES, FieldAccess } from "./access.js";
 import { Draft } from "./draft.js";
 import { TICKET_FIELDS, type TicketField } from "./fields.js";
-import { type FormHooks, isReject, TicketForm } from "./form.js";
+import { type FormHooks, TicketForm } from "./form.js";
+import { InstrumentChanges, isFeedUpdate } from "./instrument-change.js";
+import { isReject } from "./remarks.js";
 import { ifKnown, type Review, reviewOf } from "./review.js";
 import { stepped } from "./stepping.js";
+import { Submission } from "./submission.js";
 import { TICKET_TEXTS } from "./texts.js";
 import styles from "./ticket.css";
 
@@ -17,7 +21,7 @@ const CLOCK_MS = 1000;
 
 /** `<tickgate-ticket>`: an order ticket that checks as one types. It sends nothing; the page does. */
 export class TickgateTicket extends TickgateElement {
-  static readonly observedAttributes = ["lang", "instrument"];
+  static readonly observedAttributes = ["lang", "instrument", ...ACCESS_ATTRIBUTES];
 
   #config: Config | undefined;
   #givenGate: Gate | undefined;
@@ -29,6 +33,11 @@ export class TickgateTicket extends TickgateElement {
   #review: Review | undefined;
   #announced = "";
   #clock: ReturnType<typeof setInterval> | undefined;
+  readonly #access = new FieldAccess(this);
+  readonly #submission = new Submission();
+  readonly #instruments = new InstrumentChanges(
+    (name) => ifKnown(() => this.#gate?.describeInstrument(name.trim(), { time: this.#review?.order.time }))?.symbol,
+  );
 
   constructor() {
     super(styles);
@@ -66,12 +75,14 @@ export class TickgateTicket extends TickgateElement {
 
   /** The order in the fields. Setting it starts a new one. */
   get order(): Order {
-    return this.#draft.read(this.#review?.rules).order;
+    return this.#draft.read().order;
   }
 
   set order(order: Partial<Order>) {
+    this.#instruments.set(this.#draft, String(order.instrument ?? ""), false);
     this.#draft = new Draft(this.#form?.language ?? "en");
-    this.update(order);
+    this.#draft.update(order);
+    this.reset();
   }
 
   /** `undefined` while the order is malformed. */
@@ -84,9 +95,24 @@ export class TickgateTicket extends TickgateElement {
     return this.#loading ?? this.#load();
   }
 
-  /** Sets some fields and leaves the rest, as a price feed would `lastPrice`. */
+  /**
+   * Sets some fields and leaves the rest. Another instrument clears the prices that do not come with it. A price feed
+   * should name its instrument, as in `{ instrument, lastPrice }`: that is dropped once the ticket has moved on.
+   */
   update(fields: Partial<Order>): void {
-    this.#draft.update(fields);
+    const { instrument, ...others } = fields;
+    if ("instrument" in fields) {
+      const [name, isFeed] = [String(instrument ?? ""), isFeedUpdate(fields)];
+      if (isFeed && this.#instruments.isLate(this.#draft, name)) return;
+      this.#instruments.set(this.#draft, name, isFeed);
+    }
+    this.#draft.update(others);
+    this.#refresh();
+  }
+
+  /** Lets the order in the fields be submitted again, as after a failure to send it. The fields keep their values. */
+  reset(): void {
+    this.#submission.reset();
     this.#refresh();
   }
 
@@ -103,6 +129,9 @@ export class TickgateTicket extends TickgateElement {
 
   attributeChangedCallback(name: string, _before: string | null, value: string | null): void {
     this.update(name === "instrument" ? { instrument: value ?? "" } : {});
+    const error = ACCESS_ATTRIBUTES.includes(name) && this.#access.faultIn(name);
+    // Once the ticket shows, by when the page has added its listeners.
+    if (error) void this.ready.then(() => this.emit("tickgate-error", { error }));
   }
 
   #load(): Promise<void> {
@@ -136,11 +165,12 @@ export class TickgateTicket extends TickgateElement {
     if (!gate) return;
     if (this.#form?.language !== language) {
       this.#draft.translate(language);
-      this.#form = new TicketForm(language, this.#hooks());
+      this.#form = new TicketForm(language, this.#access, this.#hooks());
       fill(this.root, this.#form.element);
     }
     this.#review = reviewOf(this.#draft, gate, this.#monitor ?? gate, language);
-    this.#form.show(this.#draft, this.#review);
+    this.#submission.follow(this.#review);
+    this.#form.show(this.#draft, this.#review, this.#submission);
     const { order, result } = this.#review;
     const state = JSON.stringify([this.#draft.entries, result?.findings.map(({ code }) => code), language]);
     if (state === this.#announced) return;
@@ -148,40 +178,48 @@ export class TickgateTicket extends TickgateElement {
     this.emit("tickgate-change", { order, result });
   }
 
+  /** Every change that the user makes goes through here. */
+  #enter(field: TicketField, entry: string): void {
+    const draft = this.#draft;
+    if (this.#access.isEditable(field) && entry !== draft.entries[field]) {
+      if (field === "instrument") this.#instruments.enter(draft, entry);
+      else draft.entries[field] = entry;
+      draft.touched.add(field);
+      this.#submission.reset();
+    }
+    this.#refresh();
+  }
+
   #hooks(): FormHooks {
-    const touch = (field: TicketField): void => {
-      this.#draft.touched.add(field);
-      this.#refresh();
-    };
-    const set = (field: TicketField, value: string): void => {
-      this.#draft.update({ [field]: value });
-      touch(field);
-    };
+    const set = (field: TicketField, value: string) => this.#enter(field, this.#draft.entryOf(field, value));
     return {
-      enter: (field, entry) => {
-        this.#draft.enter(field, entry);
-        touch(field);
-      },
+      enter: (field, entry) => this.#enter(field, entry),
       step: (field, count) => {
         const value = this.#gate && this.#review && stepped(field, count, this.#draft, this.#gate, this.#review);
         if (value) set(field, value);
       },
-      mend: (field, value) => {
+      choose: (field, value) => {
         set(field, value);
         this.#form?.focus(field);
       },
       find: (query) => ifKnown(() => this.#gate?.searchInstruments(query, { time: this.#review?.order.time })) ?? [],
       refresh: () => this.#refresh(),
-      submit: () => this.#submit(),
+      submit: () => this.#submit(false),
+      confirm: () => this.#submit(true),
+      goBack: () => this.reset(),
     };
   }
 
-  #submit(): void {
+  #submit(isConfirmation: boolean): void {
     for (const field of TICKET_FIELDS) this.#draft.touched.add(field);
     this.#refresh();
-    const { order, result, remarks = [] } = this.#review ?? {};
-    if (result && result.verdict !== "reject") this.emit("tickgate-submit", { order, result });
-    else remarks.filter(isReject).some(({ field }) => this.#form?.focus(field));
+    const [form, review, submission] = [this.#form, this.#review, this.#submission];
+    if (!form || !review) return;
+    const isSent = submission.request(review, isConfirmation);
+    form.show(this.#draft, review, submission);
+    if (isSent) this.emit("tickgate-submit", { order: review.order, result: review.result });
+    else if (submission.stage === "confirming") form.decision.focusConfirmation();
+    else if (submission.stage === "editing") review.remarks.filter(isReject).some(({ field }) => form.focus(field));
   }
 }
 

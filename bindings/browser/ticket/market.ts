@@ -13,15 +13,16 @@ export function marketView(review: Review, language: Language): Child[] {
   const texts = TICKET_TEXTS[language];
   if (!rules) return [h("p", { class: "muted" }, texts.noMarket)];
   const value = orderValue(order, rules);
-  const fact = (name: string, text: string) => h("div", {}, h("dt", {}, name), h("dd", {}, text));
+  // A fact that is not known keeps its line, so that typing moves nothing.
+  const fact = (name: string, text = "–") => h("div", {}, h("dt", {}, name), h("dd", {}, text));
   const facts = [
-    tick && fact(texts.tick, showNumber(tick, language)),
-    value && fact(texts.value, `${showNumber(value, language)} ${rules.currency}`),
+    fact(texts.tick, tick && showNumber(tick, language)),
+    fact(texts.value, value && `${showNumber(value, language)} ${rules.currency}`),
   ];
   return [
     phaseView(order.phase, phase, language),
     corridorView(review, language),
-    facts.some(Boolean) && h("dl", { class: "facts" }, ...facts),
+    h("dl", { class: "facts" }, ...facts),
   ];
 }
 
@@ -36,7 +37,7 @@ function phaseView(given: Phase | undefined, outlook: PhaseOutlook | undefined, 
   return h(
     "section",
     { part: "phase" },
-    h("h3", { class: `phase ${tone}` }, named(phases)),
+    h("h2", { class: `phase ${tone}` }, named(phases)),
     next && h("p", { class: "muted" }, next),
   );
 }

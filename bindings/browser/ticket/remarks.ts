@@ -2,11 +2,17 @@ import type { Language } from "../../../src/model/index.js";
 import { h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import { SEVERITY_NAMES } from "../ui/severities.js";
+import type { FieldAccess } from "./access.js";
 import { isPrice, isQuantity, isTicketField, type TicketField } from "./fields.js";
 import type { Remark } from "./review.js";
 import { TICKET_TEXTS } from "./texts.js";
 
-export type Mend = (field: TicketField, value: string) => void;
+export type Choose = (field: TicketField, value: string) => void;
+
+export const isReject = ({ severity }: Remark): boolean => severity === "reject";
+
+/** The message with no line break inside a number. */
+export const messageOf = ({ message }: Remark): string => message.replace(/(\d) (?=\d{3})/g, "$1\u00a0");
 
 /** The values that a finding offers, and the field that they go in. */
 function hintsOf({ field, below, above, maxQty, minQty, suggestions = [] }: Remark): [TicketField, string][] {
@@ -21,21 +27,24 @@ function hintsOf({ field, below, above, maxQty, minQty, suggestions = [] }: Rema
   return hints.filter((hint): hint is [TicketField, string] => hint[1] !== undefined && hint[1] !== "0");
 }
 
-/** One finding, with a button for each value that mends it. Nothing changes until one is pressed. */
-export function remarkView(remark: Remark, language: Language, mend: Mend): HTMLElement {
-  const { severity, message, rule, code, field: own } = remark;
+/** One finding, with a button for each value that would fix it. Nothing changes until one is pressed. */
+export function remarkView(remark: Remark, language: Language, access: FieldAccess, choose: Choose): HTMLElement {
+  const { severity, rule, code, field: own } = remark;
   const texts = TICKET_TEXTS[language];
-  const buttons = hintsOf(remark).map(([field, value]) => {
-    const shown = field === "instrument" ? value : showNumber(value, language);
-    const label = field === own ? texts.use(shown) : `${texts.fields[field]}: ${shown}`;
-    return h("button", { type: "button", class: "cure", onclick: () => mend(field, value) }, label);
-  });
+  const buttons = hintsOf(remark)
+    .filter(([field]) => access.isEditable(field))
+    .map(([field, value]) => {
+      const shown = field === "instrument" ? value : showNumber(value, language);
+      const label = field === own ? texts.use(shown) : `${texts.fields[field]}: ${shown}`;
+      return h("button", { type: "button", class: "hint", onclick: () => choose(field, value) }, label);
+    });
   const footer = [...buttons, rule && severity !== "info" && h("span", { class: "muted" }, rule)];
-  const unbrokenNumbers = message.replace(/(\d) (?=\d{3})/g, "$1\u00a0");
+  // A fault in what was typed does not name its field, as a finding does.
+  const subject = code === undefined && isTicketField(own) ? ` (${texts.fields[own]})` : "";
   return h(
     "div",
     { class: `note ${severity}`, part: "finding", "data-code": code },
-    h("p", {}, h("strong", {}, `${SEVERITY_NAMES[language][severity]}: `), unbrokenNumbers),
-    footer.some(Boolean) && h("p", { class: "cures" }, ...footer),
+    h("p", {}, h("strong", {}, `${SEVERITY_NAMES[language][severity]}${subject}: `), messageOf(remark)),
+    footer.some(Boolean) && h("p", { class: "hints" }, ...footer),
   );
 }

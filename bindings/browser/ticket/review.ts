@@ -43,7 +43,7 @@ export function ifKnown<Answer>(ask: () => Answer): Answer | undefined {
 export function reviewOf(draft: Draft, gate: Gate, checker: Gate | Monitor, language: Language): Review {
   const time = draft.entries.time || new Date().toISOString();
   const rules = ifKnown(() => gate.describeInstrument(draft.entries.instrument.trim(), { time }));
-  const { order: typed, faults } = draft.read(rules);
+  const { order: typed, faults } = draft.read();
   const order = { ...typed, time };
   const texts = TICKET_TEXTS[language];
   const { result, remarks } = check(order, checker, language);

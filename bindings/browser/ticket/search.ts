@@ -59,6 +59,7 @@ export class InstrumentSearch {
   }
 
   #open(active: number): void {
+    if (this.input.readOnly) return;
     this.#matches = this.hooks.find(this.input.value.trim());
     this.#active = active;
     this.#show();
@@ -92,6 +93,8 @@ export class InstrumentSearch {
     fill(this.list, ...this.#matches.map(option));
     this.list.hidden = !this.isOpen;
     this.input.ariaExpanded = String(this.isOpen);
-    this.input.setAttribute("aria-activedescendant", this.list.children[this.#active]?.id ?? "");
+    const active = this.list.children[this.#active];
+    if (active) this.input.setAttribute("aria-activedescendant", active.id);
+    else this.input.removeAttribute("aria-activedescendant");
   }
 }

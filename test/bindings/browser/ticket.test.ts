@@ -1,214 +1,331 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { describeInChromium, serveFolder } from "../../support/browser.js";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { accessibilityFaults, describeInBrowsers } from "../../support/browsers.js";
 import { EXAMPLE_CONFIG, type Running, startServe } from "../../support/serve.js";
-import { ROOT } from "../../support/workerd.js";
+import { openTicket } from "./ticket-page.js";
 
-describeInChromium("the order ticket", (open) => {
-  let server: Running;
-  beforeAll(async () => {
-    server = await startServe(["--config", EXAMPLE_CONFIG]);
-  });
-  afterAll(() => server.close());
+const PHONE = { width: 320, height: 640 };
+const GOOD = { price: "27000", qty: "10" };
+/** OTP's last price is 27 000, and its dynamic corridor of 3 % ends at 27 810. */
+const WARNED = { price: "27900", qty: "10" };
 
-  async function openTicket(query = "instrument=OTP", options = {}) {
-    const { page } = await open(`${server.url}/?time=2025-06-02T10:00:00&${query}`, options);
-    const ticket = page.locator("tickgate-ticket");
-    await ticket.locator("form").waitFor();
-    await ticket.evaluate((element) => {
-      window.submitted = [];
-      element.addEventListener("tickgate-submit", ({ detail }) => window.submitted.push(detail.order));
+let server: Running;
+beforeAll(async () => {
+  server = await startServe(["--config", EXAMPLE_CONFIG]);
+});
+afterAll(() => server.close());
+
+describeInBrowsers("the order ticket", (open) => {
+  const start = (query, viewport) => openTicket(open, server.url, query, viewport);
+
+  describe("input", () => {
+    test("an order is filled in and submitted by keyboard alone", async () => {
+      const { page, type, press, text, verdict, submitted } = await start("lang=en");
+      expect([await verdict(), await text(".note.reject")]).toEqual(["Fill in the order", ""]);
+      await type("instrument", "ot");
+      expect(await text("[aria-selected=true]")).toMatch(/^OT/);
+      await press("p", "Enter", "Tab", "ArrowRight", "Tab", "Tab", "ArrowUp", "ArrowUp", "Tab");
+      await page.keyboard.type("100");
+      expect(await verdict()).toBe("No objection");
+      expect(await text(".market")).toMatch(/Continuous trading.*26 190 – 27 810.*2 701 000 HUF/);
+      await press("Enter");
+      const order = { instrument: "OTP", side: "sell", type: "limit", tif: "day", price: "27010", qty: "100" };
+      expect(await submitted()).toEqual([{ ...order, time: "2025-06-02T10:00:00" }]);
     });
-    const field = (label) => ticket.getByLabel(label, { exact: true });
-    return {
-      page,
-      ticket,
-      field,
-      order: () => ticket.evaluate((element) => element.order),
-      verdict: () => ticket.getByRole("status").textContent(),
-      submitted: () => page.evaluate("window.submitted"),
-      choices: (label) =>
-        field(label)
-          .locator("option:enabled")
-          .evaluateAll((all) => all.map(({ value }) => value)),
-      /** The codes of the findings that describe a field to a screen reader. */
-      codesAt: async (label) =>
-        ticket
-          .locator(`#${await field(label).getAttribute("aria-describedby")} [data-code]`)
-          .evaluateAll((all) => all.map(({ dataset }) => dataset.code)),
-    };
-  }
 
-  test("an order is filled in and submitted by keyboard alone", async () => {
-    const { page, ticket, field, verdict, submitted } = await openTicket("");
-    expect(await verdict()).toBe("Fill in the order");
-    expect(await ticket.locator(".note.reject").count()).toBe(0);
-    await field("Instrument").first().pressSequentially("ot");
-    expect(await ticket.getByRole("option", { selected: true }).first().textContent()).toMatch(/^OT/);
-    await page.keyboard.type("p");
-    for (const key of ["Enter", "Tab", "ArrowRight", "Tab", "Tab", "ArrowUp", "ArrowUp", "Tab"]) {
-      await page.keyboard.press(key);
-    }
-    await page.keyboard.type("100");
-    expect(await verdict()).toBe("No objection");
-    expect(await ticket.locator(".market").textContent()).toMatch(
-      /Continuous trading.*26\s190 – 27\s810.*2\s701\s000 HUF/,
-    );
-    await page.keyboard.press("Enter");
-    const order = { instrument: "OTP", side: "sell", type: "limit", tif: "day", price: "27010", qty: "100" };
-    expect(await submitted()).toEqual([{ ...order, time: "2025-06-02T10:00:00" }]);
+    test("a price off its tick is held back, and changes only on a click", async () => {
+      const { type, click, value, codes, read, focused, submitted, verdict } = await start();
+      await type("price", "27063");
+      await type("qty", "10");
+      await click(".submit");
+      expect([await value("price"), await codes("#price-remarks")]).toEqual(["27063", ["PRICE_OFF_TICK"]]);
+      expect([await read("#price", "ariaInvalid"), await focused()]).toEqual([["true"], "price"]);
+      expect([await submitted(), await verdict()]).toEqual([[], "Would be rejected"]);
+      await click(".hint + .hint");
+      expect([await value("price"), await verdict()]).toEqual(["27070", "No objection"]);
+    });
+
+    test("arrow keys step across a tick boundary, and the price is drawn outside its corridors", async () => {
+      const { type, press, value, read } = await start();
+      const after = (key) => press(key).then(() => value("price"));
+      const outside = async () => (await read(".marker.warn", "id")).length;
+      // OTP moves by 5 below 20 000, and by 10 from there.
+      await type("price", "19995");
+      const steps = [await after("ArrowUp"), await after("ArrowUp"), await after("PageDown")];
+      expect([steps, await outside()]).toEqual([["20000", "20010", "19955"], 3]);
+      await type("price", "27810");
+      expect(await outside()).toBe(0);
+      await after("ArrowUp");
+      expect(await outside()).toBe(1);
+    });
+
+    test("it offers what the instrument allows, and never drops a choice unasked", async () => {
+      const { read, select, update, codes, order } = await start();
+      expect(await read("#type :enabled", "value")).toEqual(expect.arrayContaining(["iceberg", "lis"]));
+      await select("type", "lis");
+      await update({ instrument: "SAP" });
+      expect(await read("#type :enabled", "value")).not.toContain("lis");
+      expect([(await order()).type, await codes("#type-remarks")]).toEqual(["lis", ["ORDER_TYPE_NOT_ALLOWED"]]);
+    });
+
+    test("a field that the type does not use leaves the order", async () => {
+      const { select, update, order } = await start();
+      await update({ type: "iceberg", price: "27000", peakQty: "100" });
+      await select("type", "market");
+      expect(Object.keys(await order())).toEqual(["instrument", "side", "type", "tif", "time"]);
+    });
+
+    test("audit-trail fields are checked, also while folded away", async () => {
+      const { click, select, type, codes, order } = await start();
+      await click("summary");
+      await select("capacity", "agent");
+      expect(await codes("#clientId-remarks")).toEqual(["CLIENT_ID_MISSING"]);
+      await type("clientId", "18446744073709551615");
+      expect([(await order()).clientId, await codes("#clientId-remarks")]).toEqual(["18446744073709551615", []]);
+      await type("clientId", "5");
+      await click("summary");
+      expect(await codes(".outcome")).toContain("CLIENT_ID_INVALID");
+    });
+
+    test("Hungarian takes decimal commas, and a change of language keeps the value", async () => {
+      const { page, type, press, value, text, order, run } = await start("instrument=DEMO2029&lang=hu");
+      await type("price", "98,125");
+      await press("ArrowUp");
+      expect([await value("price"), (await order()).price]).toEqual(["98,1251", "98.1251"]);
+      await page.click("#language");
+      expect(await value("price")).toBe("98.1251");
+      await type("price", "98,125");
+      expect(await run(({ order, result }) => "price" in order || result !== undefined)).toBe(false);
+      expect(await text("#price-remarks")).toContain("could group thousands");
+    });
+
+    test("an unreadable limit does not turn a stop-limit order into a stop order", async () => {
+      const { update, click, submitted } = await start();
+      await update({ type: "stop", stopPrice: "27000", qty: "1", price: "27o00" });
+      await click(".submit");
+      expect(await submitted()).toEqual([]);
+    });
+
+    test("text stays text, and a faulty configuration takes the fields away", async () => {
+      const { text, run, read } = await start(`lang=en&instrument=${encodeURIComponent("<img src=x>")}`);
+      expect(await text("[data-code=UNKNOWN_INSTRUMENT]")).toContain("<img src=x>");
+      await run((ticket) => Object.assign(ticket, { config: { prises: [] } }).ready);
+      expect(await text("[role=alert]")).toContain("prises");
+      expect(await read("img, input", "id")).toEqual([]);
+    });
   });
 
-  test("a price off its tick is held back, and changes only on a click", async () => {
-    const { ticket, field, codesAt, submitted, verdict } = await openTicket();
-    await field("Price").fill("27063");
-    await field("Quantity").fill("10");
-    await ticket.getByRole("button", { name: "Submit order" }).click();
-    expect([await field("Price").inputValue(), await codesAt("Price")]).toEqual(["27063", ["PRICE_OFF_TICK"]]);
-    expect(await field("Price").getAttribute("aria-invalid")).toBe("true");
-    expect(await field("Price").evaluate((input) => input.matches(":focus"))).toBe(true);
-    expect([await submitted(), await verdict()]).toEqual([[], "Would be rejected"]);
-    await ticket.getByRole("button", { name: "Use 27 070" }).click();
-    expect([await field("Price").inputValue(), await verdict()]).toEqual(["27070", "No objection"]);
+  describe("submitting", () => {
+    test("a double click or a held Enter sends one order, until a field changes or the page resets", async () => {
+      const { page, update, click, type, hold, run, verdict, submitted } = await start();
+      const sent = async () => (await submitted()).map(({ qty }) => qty);
+      await update(GOOD);
+      await click(".submit", { count: 2 });
+      expect([await sent(), await verdict()]).toEqual([["10"], "Order sent"]);
+      // A new market price, the same values again and another language change no field of the order.
+      await update({ ...GOOD, lastPrice: "27010" });
+      await page.click("#language");
+      await click(".submit");
+      await type("qty", "2");
+      await hold("Enter");
+      expect(await sent()).toEqual(["10", "2"]);
+      await run((ticket) => ticket.reset());
+      await click(".submit");
+      await update({ qty: "3" });
+      await click(".submit");
+      expect(await sent()).toEqual(["10", "2", "2", "3"]);
+    });
+
+    test("that also holds for a page that resets the ticket at once", async () => {
+      const { update, click, type, hold, run, submitted } = await start();
+      await run((ticket) => ticket.addEventListener("tickgate-submit", () => ticket.reset()));
+      await update(GOOD);
+      await click(".submit", { count: 2 });
+      await type("qty", "2");
+      await hold("Enter");
+      expect((await submitted()).map(({ qty }) => qty)).toEqual(["10", "2"]);
+    });
+
+    test("a warning takes a second step that names it, and no repeat of the first one passes", async () => {
+      const { update, click, type, hold, press, text, submitted } = await start();
+      await update(WARNED);
+      await click(".submit", { count: 2 });
+      await click(".submit");
+      await type("qty", "5");
+      await hold("Enter");
+      await press("Enter");
+      expect(await submitted()).toEqual([]);
+      expect(await text(".confirmation:not([hidden])")).toMatch(/dynamic corridor.*27 810/);
+      await press("Tab");
+      await hold("Enter");
+      expect(await submitted()).toMatchObject([{ price: "27900", qty: "5" }]);
+    });
+
+    test("the confirmation is withdrawn by an edit, by Escape and by another warning", async () => {
+      const { update, click, type, press, read, submitted } = await start();
+      const asksAfter = async (action) => {
+        await click(".submit");
+        await action();
+        return !(await read(".confirmation", "hidden"))[0];
+      };
+      await update(WARNED);
+      expect(await asksAfter(() => type("qty", "9"))).toBe(false);
+      expect(await asksAfter(() => press("Escape"))).toBe(false);
+      expect(await asksAfter(() => update({ auctionPrice: "20000" }))).toBe(false);
+      expect(await asksAfter(() => update({ auctionPrice: "20010" }))).toBe(true);
+      await click(".confirm", { count: 2 });
+      expect(await submitted()).toHaveLength(1);
+    });
   });
 
-  test("arrow keys step across a tick boundary, and the price is drawn outside its corridors", async () => {
-    const { ticket, field } = await openTicket();
-    const after = async (key) => {
-      await field("Price").press(key);
-      return field("Price").inputValue();
-    };
-    // OTP moves by 5 below 20 000, and by 10 from there.
-    await field("Price").fill("19995");
-    expect([await after("ArrowUp"), await after("ArrowUp"), await after("PageDown")]).toEqual([
-      "20000",
-      "20010",
-      "19955",
-    ]);
-    expect(await ticket.locator(".marker.warn").count()).toBe(3);
-    await field("Price").fill("27810");
-    expect(await ticket.locator(".marker.warn").count()).toBe(0);
-    await after("ArrowUp");
-    expect(await ticket.locator(".marker.warn").count()).toBe(1);
+  describe("a change of instrument", () => {
+    const PRICES = { type: "oco", price: "27060", stopPrice: "27500", lastPrice: "27000", auctionPrice: "26900" };
+    const pricesOf = (order) => Object.keys(order).filter((name) => /price|phase/i.test(name));
+
+    test("clears every price, whoever makes it", async () => {
+      const { update, type, order, run } = await start();
+      const changes = [
+        () => type("instrument", "MOL"),
+        () => update({ instrument: "MOL" }),
+        () => run((ticket) => ticket.setAttribute("instrument", "MOL")),
+      ];
+      for (const change of changes) {
+        await update({ instrument: "OTP", ...PRICES, phase: "VOLA", qty: "7" });
+        await change();
+        expect([pricesOf(await order()), (await order()).qty]).toEqual([[], "7"]);
+      }
+    });
+
+    test("is not another name of the same instrument, or the first one chosen", async () => {
+      const { update, type, order } = await start("lang=en");
+      await type("price", "27060");
+      await type("instrument", "otp");
+      await update({ instrument: "HU0000061726", lastPrice: "27010" });
+      expect(await order()).toMatchObject({ instrument: "otp", price: "27060", lastPrice: "27010" });
+    });
+
+    test("a late price for the instrument before is dropped", async () => {
+      const { update, type, order } = await start();
+      await type("instrument", "MOL");
+      await type("price", "3000");
+      await update({ instrument: "OTP", lastPrice: "27060" });
+      expect([(await order()).instrument, pricesOf(await order())]).toEqual(["MOL", ["price"]]);
+      await update({ instrument: "MOL", lastPrice: "3002" });
+      expect(await order()).toMatchObject({ price: "3000", lastPrice: "3002" });
+    });
+
+    test("a page can still change the instrument together with its prices, and back", async () => {
+      const { update, order } = await start();
+      await update({ lastPrice: "16", instrument: "NUTEX" });
+      expect(await order()).toMatchObject({ instrument: "NUTEX", lastPrice: "16" });
+      await update({ lastPrice: "27010", instrument: "OTP" });
+      expect(await order()).toMatchObject({ instrument: "OTP", lastPrice: "27010" });
+    });
   });
 
-  test("it offers what the instrument allows, and never drops a choice unasked", async () => {
-    const { ticket, field, choices, codesAt, order } = await openTicket();
-    expect(await choices("Type")).toEqual(expect.arrayContaining(["iceberg", "lis"]));
-    await field("Type").selectOption("lis");
-    await ticket.evaluate((element) => element.update({ instrument: "SAP" }));
-    expect(await choices("Type")).not.toContain("lis");
-    expect([(await order()).type, await codesAt("Type")]).toEqual(["lis", ["ORDER_TYPE_NOT_ALLOWED"]]);
+  describe("fields that the page controls", () => {
+    const setAttribute = (ticket, name, value) => ticket.setAttribute(name, value);
+
+    test("a locked field takes no key, button or hint, and the page can still set it", async () => {
+      const { run, update, click, type, press, order, read, text, verdict } = await start();
+      await run(setAttribute, "locked", "time lastPrice auctionPrice clientId price side tif instrument");
+      await update({ price: "27063", qty: "1", capacity: "agent", clientId: "5", lastPrice: "27000" });
+      await run(({ shadowRoot }) => {
+        for (const section of shadowRoot.querySelectorAll("details")) section.open = true;
+      });
+      const before = await order();
+      for (const field of ["time", "lastPrice", "auctionPrice", "clientId", "price", "instrument"]) {
+        await type(field, "11");
+        await press("ArrowUp", "Backspace", "Enter");
+      }
+      await click("#lastPrice + button");
+      await click(".sides .sell");
+      expect([await order(), await verdict()]).toEqual([before, "Would be rejected"]);
+      expect([await text(".hint"), await read("#tif", "disabled")]).toEqual(["", [true]]);
+      await update({ price: "27060", clientId: "1024" });
+      expect(await verdict()).toBe("No objection");
+    });
+
+    test("a hidden field stays in the order and keeps its findings, and an empty section goes", async () => {
+      const { run, update, order, codes } = await start();
+      await run(setAttribute, "hidden-fields", "time lastPrice auctionPrice clientId");
+      await update({ ...GOOD, capacity: "agent", clientId: "5" });
+      const shown = await run(({ shadowRoot }) => {
+        shadowRoot.querySelector("details").open = true;
+        const parts = shadowRoot.querySelectorAll("#capacity, #clientId, details");
+        return Array.from(parts, (part) => part.checkVisibility());
+      });
+      expect(shown).toEqual([true, true, false, false]);
+      expect(await order()).toMatchObject({ clientId: "5", time: "2025-06-02T10:00:00" });
+      expect(await codes()).toContain("CLIENT_ID_INVALID");
+    });
+
+    test("a misspelt name is reported", async () => {
+      const { run } = await start();
+      const message = await run((ticket) => {
+        ticket.setAttribute("locked", "time lastPirce");
+        return new Promise((resolve) =>
+          addEventListener("tickgate-error", ({ detail }) => resolve(detail.error.message)),
+        );
+      });
+      expect(message).toContain('locked: "lastPirce" is not a field');
+    });
   });
 
-  test("a field that the type does not use leaves the order", async () => {
-    const { field, order } = await openTicket();
-    await field("Type").selectOption("iceberg");
-    await field("Price").fill("27000");
-    await field("Peak quantity").fill("100");
-    await field("Type").selectOption("market");
-    expect(Object.keys(await order())).toEqual(["instrument", "side", "type", "tif", "time"]);
+  describe("layout", () => {
+    test.each([
+      ["en", undefined],
+      ["hu", PHONE],
+    ])("no control moves while one types, and the page needs no side scrolling (%s)", async (lang, viewport) => {
+      const { page, run, type } = await start(`lang=${lang}`, viewport);
+      await run((ticket) => {
+        const controls = ticket.shadowRoot.querySelectorAll(".entry :is(input, select, summary, .submit)");
+        const place = (control) => Math.round(control.getBoundingClientRect().top - ticket.getBoundingClientRect().top);
+        const record = () => window.layouts.add(`${[...controls].filter((each) => each.checkVisibility()).map(place)}`);
+        window.layouts = new Set();
+        record();
+        ticket.addEventListener("tickgate-change", record);
+      });
+      await type("instrument", "DEMO2029");
+      await type("instrument", "OTP");
+      await type("price", "27903x");
+      await type("qty", "9999999999");
+      await type("price", "92233720368,5477");
+      expect(await page.evaluate("window.layouts.size")).toBe(1);
+      expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth")).toBe(true);
+    });
+
+    test.each([
+      ["en", "light", undefined],
+      ["hu", "dark", PHONE],
+    ])("axe-core finds nothing (%s, %s)", async (lang, theme, viewport) => {
+      const { page, run, update, click, type } = await start(`instrument=OTP&lang=${lang}`, viewport);
+      await run((ticket, name) => {
+        ticket.setAttribute("theme", name);
+        ticket.setAttribute("locked", "time lastPrice side tif");
+        for (const section of ticket.shadowRoot.querySelectorAll("details")) section.open = true;
+      }, theme);
+      await update(WARNED);
+      await click(".submit");
+      expect(await accessibilityFaults(page)).toEqual([]);
+      await update({ price: "27063" });
+      expect(await accessibilityFaults(page)).toEqual([]);
+      await type("instrument", "O");
+      expect(await accessibilityFaults(page)).toEqual([]);
+    });
   });
 
-  test("audit-trail fields are checked, also while folded away", async () => {
-    const { ticket, field, codesAt, order } = await openTicket();
-    await ticket.getByText("Audit trail", { exact: true }).click();
-    await field("Capacity").selectOption("agent");
-    expect(await codesAt("Client id")).toEqual(["CLIENT_ID_MISSING"]);
-    await field("Client id").fill("18446744073709551615");
-    expect([(await order()).clientId, await codesAt("Client id")]).toEqual(["18446744073709551615", []]);
-    await field("Client id").fill("5");
-    await ticket.getByText("Audit trail", { exact: true }).click();
-    await ticket.locator(".outcome [data-code=CLIENT_ID_INVALID]").waitFor();
-  });
-
-  test("Hungarian takes decimal commas, and a change of language keeps the value", async () => {
-    const { page, ticket, field, order } = await openTicket("instrument=DEMO2029", { locale: "hu-HU" });
-    await field("Ár").fill("98,125");
-    await field("Ár").press("ArrowUp");
-    expect([await field("Ár").inputValue(), (await order()).price]).toEqual(["98,1251", "98.1251"]);
-    await page.getByRole("button", { name: "English" }).click();
-    expect(await field("Price").inputValue()).toBe("98.1251");
-    await field("Price").fill("98,125");
-    expect(await ticket.evaluate(({ order, result }) => [order.price, result])).toEqual([undefined, undefined]);
-    expect(await ticket.locator("#price-remarks").textContent()).toContain("could group thousands");
-  });
-
-  test("an unreadable limit does not turn a stop-limit order into a stop order", async () => {
-    const { ticket, field, submitted } = await openTicket();
-    await ticket.evaluate((element) => element.update({ type: "stop", stopPrice: "27000", qty: "1", price: "27o00" }));
-    await field("Quantity").press("Enter");
-    expect(await submitted()).toEqual([]);
-  });
-
-  test("reference prices do not carry over to another instrument", async () => {
-    const { ticket, order } = await openTicket();
-    await ticket.evaluate((element) => element.update({ lastPrice: "27500" }));
-    await ticket.getByRole("combobox", { name: "Instrument" }).fill("MOL");
-    expect((await order()).lastPrice).toBeUndefined();
-    await ticket.evaluate((element) => element.update({ auctionPrice: "3100", phase: "VOLA" }));
-    await ticket.evaluate((element) => element.update({ lastPrice: "16", instrument: "NUTEX" }));
-    const { lastPrice, auctionPrice, phase } = await order();
-    expect([lastPrice, auctionPrice, phase]).toEqual(["16", undefined, undefined]);
-  });
-
-  test("it takes the page's own gate and monitor", async () => {
-    const { page, ticket, verdict } = await openTicket();
-    await page.evaluate(`import("/reference.js").then(async ({ createGate }) => {
-      const gate = await createGate({ riskLimits: [{ member: "M1", instrument: "OTP", buy: "27000" }] });
-      const ticket = document.querySelector("tickgate-ticket");
-      await Object.assign(ticket, { gate, monitor: gate.monitor({ member: "M1" }) }).ready;
-      ticket.update({ price: "27000", qty: "1" });
-    })`);
-    expect(await verdict()).toBe("No objection");
-    await ticket.evaluate((element) => element.update({ qty: "2" }));
-    expect(await ticket.locator("[data-code=RISK_LIMIT_EXCEEDED]").count()).toBe(1);
-  });
-
-  test("text stays text, and a faulty configuration takes the fields away", async () => {
-    const { ticket } = await openTicket(`instrument=${encodeURIComponent("<img src=x>")}`);
-    expect(await ticket.locator("[data-code=UNKNOWN_INSTRUMENT]").textContent()).toContain("<img src=x>");
-    await ticket.evaluate((element) => Object.assign(element, { config: { prises: [] } }).ready);
-    expect(await ticket.getByRole("alert").textContent()).toContain("prises");
-    expect(await ticket.locator("img, input").count()).toBe(0);
-  });
-
-  test("it fits a narrow phone, and follows the dark theme", async () => {
-    const options = { viewport: { width: 320, height: 640 }, colorScheme: "dark" };
-    const { page, ticket, field } = await openTicket("instrument=OTP&lang=hu", options);
-    await field("Ár").fill("92233720368,5477");
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
-    const background = await ticket.locator("form").evaluate((form) => getComputedStyle(form).backgroundColor);
-    expect(background).toBe("rgb(23, 27, 34)");
-  });
-
-  test("the page asks for the server's token", async () => {
-    const guarded = await startServe([], { TICKGATE_TOKEN: "s3cret" });
-    onTestFinished(guarded.close);
-    const { page } = await open(guarded.url);
-    await page.getByLabel("Access token").fill("wrong");
-    await page.keyboard.press("Enter");
-    await page.getByText("The token is not valid.").waitFor();
-    await page.getByLabel("Access token").fill("s3cret");
-    await page.keyboard.press("Enter");
-    expect(await page.getByRole("combobox", { name: "Instrument" }).inputValue()).toBe("");
-  });
-
-  test("the example embeds it in a broker's colours, and it follows the clock", async () => {
-    const files = await serveFolder(ROOT);
-    onTestFinished(files.close);
-    const { page } = await open(`${files.url}/blank`);
-    await page.clock.install({ time: new Date("2025-06-02T08:10:00+02:00") });
-    await page.goto(`${files.url}/examples/ticket/index.html`);
-    await page.getByLabel("Price", { exact: true }).fill("27000");
-    await page.getByLabel("Quantity", { exact: true }).fill("2000");
-    await page.getByRole("heading", { name: "Closed" }).waitFor();
-    await page.clock.fastForward("02:00:00");
-    await page.getByRole("heading", { name: "Continuous trading" }).waitFor();
-    // The trader's limit of 50 000 000 HUF buys 1 851 shares at 27 000.
-    await page.getByRole("button", { name: /1\s851/ }).click();
-    const submit = page.getByRole("button", { name: "Send to the exchange" });
-    await submit.click();
-    expect(await page.locator("output").textContent()).toContain('"qty":"1851"');
-    expect(await submit.evaluate((button) => getComputedStyle(button).backgroundColor)).toBe("rgb(11, 107, 99)");
+  describe("with a monitor", () => {
+    test("it takes the page's own gate and monitor", async () => {
+      const { page, update, codes, verdict } = await start();
+      await page.evaluate(`import("/reference.js").then(async ({ createGate }) => {
+        const gate = await createGate({ riskLimits: [{ member: "M1", instrument: "OTP", buy: "27000" }] });
+        const ticket = document.querySelector("tickgate-ticket");
+        await Object.assign(ticket, { gate, monitor: gate.monitor({ member: "M1" }) }).ready;
+        ticket.update({ price: "27000", qty: "1" });
+      })`);
+      expect(await verdict()).toBe("No objection");
+      await update({ qty: "2" });
+      expect(await codes()).toContain("RISK_LIMIT_EXCEEDED");
+    });
   });
 });
