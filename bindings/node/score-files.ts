@@ -1,12 +1,12 @@
-import { closeSync, openSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { scoreSource } from "../../src/api/index.js";
-import type { ScoreOptions, Scorer } from "../../src/engine/index.js";
+import { type InputSource, type PlannedInput, scoreInput, withInputs } from "../../src/api/index.js";
+import type { ScoreOptions } from "../../src/engine/index.js";
 import { Run } from "../../src/engine/index.js";
 import { KernelScorer, randomSeed } from "../../src/engine/wasm/index.js";
-import { openInput, planEventLog } from "../../src/io/index.js";
+import { TAIL_BYTES } from "../../src/io/index.js";
 import type { ScoreResult } from "../../src/model/index.js";
-import { InputError, OrderError, quote } from "../../src/model/index.js";
+import { OrderError, quote } from "../../src/model/index.js";
 import type { Config } from "../../src/rules/index.js";
 import { createCatalog } from "../../src/rules/index.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
@@ -30,8 +30,6 @@ const DEFAULT_THREADS = 3;
 const MAX_THREADS = 8;
 const FILES_PER_GROUP = 64;
 
-type PlannedFile = RangedFile & { notices: string[] };
-
 /** 0 for what cannot be read at offsets. */
 function sizeOf(path: string): number {
   const stats = path === "-" ? undefined : statSync(path);
@@ -46,70 +44,76 @@ function threadsFor(paths: readonly string[], { threads, observer }: ScoreFilesO
   return Math.min(threads ?? Math.min(worthwhile, availableParallelism(), DEFAULT_THREADS), MAX_THREADS);
 }
 
-const scoreAsStream = (path: string, scorer: Scorer, run: Run): Promise<void> =>
-  scoreSource({ name: path, source: fileSource(path) }, scorer, run);
-
-/** `undefined` for all but a plain table or FIX log. A faulty file gets its error when its turn comes, as a stream. */
-async function planFile(path: string, firstRange: number, run: Run): Promise<PlannedFile | undefined> {
+function sourceOf(path: string): InputSource {
   const size = sizeOf(path);
-  // Each instance has its own codes for parties, so no other thread can read for a run that keeps them.
-  if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return undefined;
-  const notices: string[] = [];
-  const options = { ...run.readOptions, onNotice: (notice: string) => notices.push(notice) };
+  return {
+    name: path,
+    open: () => fileSource(path),
+    reopens: size > 0,
+    tail: size > 0 ? () => tailOf(path, size) : undefined,
+  };
+}
+
+function tailOf(name: string, size: number): Uint8Array {
+  const tail = new Uint8Array(Math.min(TAIL_BYTES, size));
+  const descriptor = openSync(name, "r");
   try {
-    const input = await openInput(fileSource(path), path, options);
-    await input.close();
-    if (input.kind === "json-lines" || !input.verbatim) return undefined;
-    const plan = input.kind === "table" ? planEventLog(input, options) : undefined;
-    const dataOffset = plan?.dataOffset ?? 0;
-    const ranges = Math.ceil((size - dataOffset) / RANGE_BYTES);
-    return { name: path, descriptor: openSync(path, "r"), size, plan, dataOffset, firstRange, ranges, notices };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+    return tail.subarray(0, readSync(descriptor, tail, 0, tail.length, size - tail.length));
+  } finally {
+    closeSync(descriptor);
   }
 }
 
+/** `undefined` for all but a plain table or FIX log. */
+function rangedFileOf(input: PlannedInput, firstRange: number, run: Run): RangedFile | undefined {
+  const { source, kind, verbatim, plan, placement } = input;
+  const size = sizeOf(source.name);
+  // Each instance has its own codes for parties, so no other thread can read for a run that keeps them.
+  if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return undefined;
+  if (kind === "json-lines" || !verbatim || placement.comparesRows) return undefined;
+  const dataOffset = plan?.dataOffset ?? 0;
+  const ranges = Math.ceil((size - dataOffset) / RANGE_BYTES);
+  return { name: source.name, descriptor: openSync(source.name, "r"), size, plan, dataOffset, firstRange, ranges };
+}
+
 async function scoreOnKernel(
-  paths: readonly string[],
+  inputs: readonly PlannedInput[],
   scorer: KernelScorer,
   pool: Pool,
-  open: PlannedFile[],
+  open: Map<PlannedInput, RangedFile>,
 ): Promise<void> {
   const { run } = scorer;
   const { accounts, limitedTraders, names } = run.catalog;
   const { member, values } = run.readOptions;
   const sequencer = new Sequencer(scorer, pool);
   async function scoreGroup(): Promise<void> {
-    const fix = open.some(({ plan }) => !plan) ? { member, values, names } : undefined;
-    pool.offer({ files: open, classes: { accounts, limitedTraders }, fix });
-    for (const file of open) {
-      run.beginInput(file.name);
-      for (const notice of file.notices) run.options.onNotice?.(notice);
-      for (const notice of file.plan?.notices ?? []) run.notice(notice);
-      await sequencer.score(file);
-      scorer.endInput();
-    }
-    for (const { descriptor } of open.splice(0)) closeSync(descriptor);
+    const files = [...open.values()];
+    const fix = files.some(({ plan }) => !plan) ? { member, values, names } : undefined;
+    pool.offer({ files, classes: { accounts, limitedTraders }, fix });
+    for (const [input, file] of open) await scoreInput(input, scorer, run, () => sequencer.score(file));
+    open.clear();
+    for (const { descriptor } of files) closeSync(descriptor);
   }
 
   let nextRange = 0;
-  for (const path of paths) {
-    const file = await planFile(path, nextRange, run);
-    if (file) open.push(file);
+  for (const input of inputs) {
+    const file = rangedFileOf(input, nextRange, run);
+    if (file) open.set(input, file);
     nextRange += file?.ranges ?? 0;
-    if (!file || open.length === FILES_PER_GROUP) await scoreGroup();
-    if (!file) await scoreAsStream(path, scorer, run);
+    if (!file || open.size === FILES_PER_GROUP) await scoreGroup();
+    if (!file) await scoreInput(input, scorer, run);
   }
   await scoreGroup();
   await pool.yieldToEventLoop();
 }
 
-async function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
+function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
   const run = new Run(createCatalog(options.config), options);
-  const scorer = new (await import("../../src/engine/reference/index.js")).ReferenceScorer(run);
-  for (const path of paths) await scoreAsStream(path, scorer, run);
-  return run.result(scorer.totals());
+  return withInputs(paths.map(sourceOf), run, async (inputs) => {
+    const scorer = new (await import("../../src/engine/reference/index.js")).ReferenceScorer(run);
+    for (const input of inputs) await scoreInput(input, scorer, run);
+    return run.result(scorer.totals());
+  });
 }
 
 export async function scoreFiles(paths: readonly string[], options: ScoreFilesOptions = {}): Promise<ScoreResult> {
@@ -117,15 +121,18 @@ export async function scoreFiles(paths: readonly string[], options: ScoreFilesOp
   if (options.engine === "reference") return scoreOnReference(paths, options);
   const [module, seed] = [kernelModule(), randomSeed()];
   const pool = new Pool(threadsFor(paths, options) - 1, { module, seed });
-  const open: PlannedFile[] = [];
+  const open = new Map<PlannedInput, RangedFile>();
   try {
-    const scorer = new KernelScorer(module, new Run(createCatalog(options.config), options), seed);
-    await scoreOnKernel(paths, scorer, pool, open);
-    // The threads wind down while the result is worked out.
-    void pool.stop();
-    return scorer.run.result(scorer.totals());
+    const run = new Run(createCatalog(options.config), options);
+    return await withInputs(paths.map(sourceOf), run, async (inputs) => {
+      const scorer = new KernelScorer(module, run, seed);
+      await scoreOnKernel(inputs, scorer, pool, open);
+      // The threads wind down while the result is worked out.
+      void pool.stop();
+      return run.result(scorer.totals());
+    });
   } finally {
     await pool.stop();
-    for (const { descriptor } of open) closeSync(descriptor);
+    for (const { descriptor } of open.values()) closeSync(descriptor);
   }
 }

@@ -1,6 +1,7 @@
 import { type Day, isoDate } from "../model/days.js";
 import { InputError, printable } from "../model/errors.js";
 import type { InputSummary, NotUsedKey } from "../model/inputs.js";
+import { ALONE, type Placement } from "./reading-order.js";
 
 /** Counts each record of one input as used, or under the reason why it is not. */
 export class InputAccount {
@@ -10,7 +11,10 @@ export class InputAccount {
   #firstDay = Infinity;
   #lastDay = -Infinity;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly placement: Placement = ALONE,
+  ) {}
 
   count(outcome: "used" | NotUsedKey, records = 1): void {
     if (outcome === "used") this.#used += records;

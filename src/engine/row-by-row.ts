@@ -4,12 +4,30 @@ import { InputError } from "../model/errors.js";
 import type { Run } from "./run.js";
 import type { Scorer } from "./scorer.js";
 
-export function scoreEvent(event: unknown, line: number, scorer: Scorer, run: Run, plan?: EventLogPlan): void {
+const EVENTS_PER_FLUSH = 1024;
+
+function scoreEvent(event: unknown, line: number, scorer: Scorer, run: Run, plan?: EventLogPlan): void {
   try {
     scorer.event(event, line);
   } catch (error) {
     run.badRow(error, line, plan);
   }
+}
+
+/** A caller's own event objects, of which `first` has been taken already. */
+export async function scoreEvents(
+  first: IteratorResult<unknown>,
+  items: Iterator<unknown> | AsyncIterator<unknown>,
+  scorer: Scorer,
+  run: Run,
+): Promise<void> {
+  for (let item = first, line = 1; !item.done; line++) {
+    scoreEvent(item.value, line, scorer, run);
+    if (line % EVENTS_PER_FLUSH === 0) await run.flush();
+    const next = items.next();
+    item = "then" in next ? await next : next;
+  }
+  await run.flush();
 }
 
 /** Through the common reader, with an object for each event. */

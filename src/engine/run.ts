@@ -13,6 +13,7 @@ import { resultFrom } from "../otr/result.js";
 import type { Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { InputAccount } from "./input-account.js";
+import type { Placement } from "./reading-order.js";
 import type { ScoreOptions } from "./score-options.js";
 
 const LISTED_SKIPS = 100;
@@ -58,8 +59,8 @@ export class Run {
     return this.input.name;
   }
 
-  beginInput(name: string): void {
-    this.input = new InputAccount(name);
+  beginInput(name: string, placement?: Placement): void {
+    this.input = new InputAccount(name, placement);
     this.#inputs.push(this.input);
   }
 

@@ -1,6 +1,7 @@
 // What the bindings may use of this folder.
 export * from "./bytes.js";
 export * from "./events/event-log.js";
+export * from "./events/time-span.js";
 export * from "./fix/texts.js";
 export * from "./json-text.js";
 export * from "./lines.js";

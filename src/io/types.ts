@@ -1,5 +1,6 @@
 import type { InputMaps } from "../model/input-maps.js";
 import type { Field, OrderEvent } from "../model/order.js";
+import type { ReportTexts } from "../model/report-fields.js";
 
 export type ByteSource =
   string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
@@ -98,4 +99,5 @@ export interface EventLogPlan extends Layout<EventColumn> {
 export interface NumberedEvent {
   line: number;
   event: OrderEvent;
+  report?: ReportTexts;
 }

@@ -48,6 +48,17 @@ export function parseTime(value: string | Date): LocalTime | undefined {
   return year >= FIRST_YEAR && year <= LAST_YEAR ? time : undefined;
 }
 
+/** What follows the second in an ISO 8601 time. */
+export function nanosecondsOf(time: string): number {
+  return Number((/:\d\d[.,](\d{1,9})/.exec(time)?.[1] ?? "").padEnd(9, "0"));
+}
+
+/** Seconds since 1970 on Budapest's clock, with their fraction. */
+export function exactTime(text: string): number | undefined {
+  const time = parseTime(text);
+  return time && time.day * SECONDS_PER_DAY + time.second + nanosecondsOf(text) / 1e9;
+}
+
 /** `HH:MM` or `HH:MM:SS` as a second of the day. */
 export function secondOf(clock: string): number {
   const [hours = 0, minutes = 0, seconds = 0] = clock.split(":").map(Number);

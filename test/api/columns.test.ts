@@ -69,14 +69,14 @@ describe.each(ENGINES)("scoreColumns on $engine", async ({ createGate }) => {
     const expected = events.map((event) => monitor.apply(event).findings.map(({ code }) => code));
     const { findings, result } = await gate.scoreColumns(columns);
     expect(Array.from(findings, codesIn)).toEqual(expected);
-    expect(result).toEqual(monitor.result());
+    expect(result).toEqual({ ...monitor.result(), inputs: [expect.objectContaining({ records: events.length })] });
   });
 
   test("an Arrow table, sliced and in two batches, gives what its events do", async () => {
     const events = asEvents(lifeCycles(1, 1200));
     const table = arrowTableOf(events);
     const { result } = await gate.scoreColumns(table.slice(3, 701).concat(table.slice(701)));
-    expect(result).toEqual(await gate.score(events.slice(3)));
+    expect(result).toEqual(await gate.score(events.slice(3), { name: "columns" }));
   });
 
   test("a timestamp with no zone is not guessed", async () => {

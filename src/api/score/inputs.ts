@@ -1,0 +1,162 @@
+import { inReadingOrder, type Placement, type Surveyed } from "../../engine/reading-order.js";
+import { scoreEvents, scoreRowByRow } from "../../engine/row-by-row.js";
+import type { Run } from "../../engine/run.js";
+import type { Scorer } from "../../engine/scorer.js";
+import { planEventLog } from "../../io/events/event-log.js";
+import { spanOfEvent, timeSpanOf } from "../../io/events/time-span.js";
+import { openInput } from "../../io/open.js";
+import type { ByteSource, EventLogPlan, OpenedInput, ReadOptions } from "../../io/types.js";
+import type { EventSource } from "../types.js";
+import { type Items, itemsOf } from "./items.js";
+
+export interface InputSource {
+  name: string;
+  open(): EventSource;
+  /** Whether `open` may be called again, so that the input need not stay open until its turn. */
+  reopens: boolean;
+  /** The last `TAIL_BYTES` of a file. Without them, its rows are compared with those of every later input. */
+  tail?(): Uint8Array;
+}
+
+/** An input whose beginning has been looked at. */
+interface SurveyedInput extends Surveyed {
+  source: InputSource;
+  kind: OpenedInput["kind"] | "events";
+  /** Whether the source's own bytes are the log, so that it can be read at offsets. */
+  verbatim: boolean;
+  /** Only a delimited table has one. */
+  plan: EventLogPlan | undefined;
+  /** Reads it from start to end as a stream. */
+  read(scorer: Scorer): Promise<void>;
+}
+
+export type PlannedInput = SurveyedInput & { placement: Placement };
+
+type Opened = ({ bytes: OpenedInput } | { first: IteratorResult<unknown>; items: Items }) & { close(): Promise<void> };
+
+/** Looks at every source, and gives them to `use` in the order in which to read them. All are closed afterwards. */
+export async function withInputs<Result>(
+  sources: readonly InputSource[],
+  run: Run,
+  use: (inputs: PlannedInput[]) => Promise<Result>,
+): Promise<Result> {
+  const held: Opened[] = [];
+  try {
+    const inputs: SurveyedInput[] = [];
+    for (const source of sources) {
+      run.options.signal?.throwIfAborted();
+      inputs.push(await survey(source, run, sources.length === 1, held));
+    }
+    return await use(inReadingOrder(inputs));
+  } finally {
+    await Promise.all(held.map((opened) => opened.close()));
+  }
+}
+
+/** Scores one input. `read` is for a caller that has a faster way than the stream. */
+export async function scoreInput(
+  input: PlannedInput,
+  scorer: Scorer,
+  run: Run,
+  read = (): Promise<void> => input.read(scorer),
+): Promise<void> {
+  run.beginInput(input.source.name, input.placement);
+  for (const notice of input.plan?.notices ?? []) run.notice(notice);
+  await read();
+  scorer.endInput();
+}
+
+async function survey(source: InputSource, run: Run, isAlone: boolean, held: Opened[]): Promise<SurveyedInput> {
+  const options = run.readOptions;
+  // Progress starts when the input's turn comes.
+  let peekedBytes = 0;
+  let onBytes = (bytes: number): unknown => (peekedBytes += bytes);
+  const opened = await open(source, options, run, (bytes) => onBytes(bytes));
+  held.push(opened);
+  if (!("bytes" in opened)) {
+    const read = (scorer: Scorer): Promise<void> => scoreEvents(opened.first, opened.items, scorer, run);
+    const span = spanOfEvent(opened.first.value);
+    return { source, kind: "events", verbatim: false, plan: undefined, span, isFix: false, read };
+  }
+  const { kind, verbatim, headIsWhole } = opened.bytes;
+  const plan = kind === "table" ? planEventLog(opened.bytes, options) : undefined;
+  const tail = verbatim && !headIsWhole && !isAlone ? source.tail?.() : undefined;
+  const span = await timeSpanOf(opened.bytes, plan, options, tail);
+  const facts = { source, kind, verbatim, plan, span, isFix: kind === "fix" };
+  if (source.reopens && !isAlone) {
+    await held.pop()?.close();
+    return { ...facts, read: rereading(source, plan, run) };
+  }
+  function read(scorer: Scorer): Promise<void> {
+    onBytes = (bytes) => run.progress(bytes);
+    onBytes(peekedBytes);
+    return scoreOpened(opened, plan, scorer, run);
+  }
+  return { ...facts, read };
+}
+
+/** Made apart from `survey`, so that it does not keep the input's head alive. */
+function rereading(source: InputSource, plan: EventLogPlan | undefined, run: Run): SurveyedInput["read"] {
+  return async (scorer) => {
+    const opened = await open(source, { ...run.readOptions, onNotice: undefined }, run, (bytes) => run.progress(bytes));
+    await scoreOpened(opened, plan, scorer, run);
+  };
+}
+
+async function scoreOpened(opened: Opened, plan: EventLogPlan | undefined, scorer: Scorer, run: Run): Promise<void> {
+  try {
+    if (!("bytes" in opened)) await scoreEvents(opened.first, opened.items, scorer, run);
+    else if (opened.bytes.kind === "fix") await scorer.fix(opened.bytes);
+    else if (plan) await scorer.table(opened.bytes, plan);
+    else await scoreRowByRow(opened.bytes, undefined, scorer, run);
+    await run.flush();
+  } finally {
+    await opened.close();
+  }
+}
+
+const isPiece = (item: unknown): boolean => typeof item === "string" || ArrayBuffer.isView(item);
+
+/** Text or bytes that can be read any number of times. */
+export const isWhole = (source: unknown): boolean =>
+  isPiece(source) || source instanceof ArrayBuffer || source instanceof Blob;
+
+/** A stream with nothing in it is an empty file, and must not pass for a day with no events. */
+function isByteStream(source: object): boolean {
+  return source instanceof ReadableStream || ("readableObjectMode" in source && !source.readableObjectMode);
+}
+
+async function* resumed(first: IteratorResult<unknown>, items: Items): AsyncGenerator<unknown> {
+  for (let item = first; !item.done; item = await items.next()) yield item.value;
+}
+
+async function open(
+  input: InputSource,
+  options: ReadOptions,
+  run: Run,
+  onBytes: (bytes: number) => void,
+): Promise<Opened> {
+  const source = input.open();
+  const openBytes = (bytes: unknown): Promise<OpenedInput> =>
+    openInput(bytes as ByteSource, input.name, options, onBytes);
+  if (isWhole(source)) {
+    const bytes = await openBytes(source);
+    return { bytes, close: bytes.close };
+  }
+  const items = itemsOf(source, run.options.signal);
+  let released: Promise<unknown> | undefined;
+  async function release(): Promise<void> {
+    released ??= Promise.resolve(items.return?.());
+    await released;
+  }
+  try {
+    // Only its first item tells a stream of bytes from a stream of events.
+    const first = await items.next();
+    if (first.done ? !isByteStream(source as object) : !isPiece(first.value)) return { first, items, close: release };
+    const bytes = await openBytes(resumed(first, items));
+    return { bytes, close: () => bytes.close().then(release) };
+  } catch (error) {
+    await release();
+    throw error;
+  }
+}
