@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors.js";
-import { startsWith } from "./bytes.js";
+import { LF, startsWith } from "./bytes.js";
 import { decodeLoosely } from "./encoding.js";
 import { EVENT_LOG } from "./events/event-columns.js";
 import { ColumnMatcher, type Head, hasHeader } from "./table/header.js";
@@ -30,6 +30,7 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
   const foreign = FOREIGN_FORMATS.find(([magic]) => startsWith(input.head, magic));
   if (foreign) throw new InputError(place, `this is ${foreign[1]}`);
 
+  if (startsAsEventTable(input, options)) return "table";
   const text = decodeLoosely(input.head).trimStart();
   if (text === "" && input.headIsWhole) throw new InputError(place, "the file is empty");
   const isJson = /^\{\s*["}]/.test(text);
@@ -44,10 +45,18 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
   return isJson ? "json-lines" : "table";
 }
 
+/** The usual case, which needs no look at the rest of the head. */
+function startsAsEventTable({ name, head }: Head, options: ReadOptions): boolean {
+  const firstLine = head.subarray(0, head.subarray(0, SNIFFED_BYTES).indexOf(LF) + 1);
+  if (/^\s*[[{]/.test(decodeLoosely(firstLine)) || isBinary(head)) return false;
+  return hasHeader({ name, head: firstLine, headIsWhole: true }, EVENT_LOG, options);
+}
+
 /** A tenth of random bytes are control characters. A stray one in a text is its row's fault, not the file's. */
 function isBinary(head: Uint8Array): boolean {
   const sample = head.subarray(0, SNIFFED_BYTES);
-  const controls = sample.filter((byte) => byte < 0x20 && !TEXT_CONTROLS.includes(byte)).length;
+  let controls = 0;
+  for (const byte of sample) if (byte < 0x20 && !TEXT_CONTROLS.includes(byte)) controls++;
   return controls > 3 && controls > sample.length / 20;
 }
 

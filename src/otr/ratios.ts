@@ -17,8 +17,39 @@ export function ratio(numerator: Operand, denominator: Operand): string {
   return exactRatio(numerator, denominator).toFixed(4);
 }
 
+const NOT_JUDGED = { ratio: null, breach: null };
+const RATIO_SCALE = 10_000;
+/** Up to here, every whole number that `judgeSmall` makes is below 2^53, and so exact. */
+const SMALL = 2 ** 37;
+const FOUR_DIGITS = new Array<string | undefined>(RATIO_SCALE);
+
+function asSmall(value: Operand): number | undefined {
+  const number = typeof value === "string" && !value.includes(".") ? Number(value) : value;
+  return typeof number === "number" && number <= SMALL ? number : undefined;
+}
+
+/** As the fractions below would, for the small whole numbers that nearly all rows have. */
+function judgeSmall(orders: number, base: number, limit: number) {
+  const excess = orders - base;
+  const halves = 2 * RATIO_SCALE * Math.abs(excess) + base;
+  const units = Math.floor(halves / (2 * base));
+  const whole = Math.floor(units / RATIO_SCALE);
+  const decimals = units - whole * RATIO_SCALE;
+  FOUR_DIGITS[decimals] ??= `.${String(decimals).padStart(4, "0")}`;
+  // A product past 2^53 is rounded, but is then far above any excess.
+  return {
+    ratio: `${excess < 0 && units > 0 ? "-" : ""}${whole}${FOUR_DIGITS[decimals]}`,
+    breach: excess > limit * base,
+  };
+}
+
 function judge(orders: Operand, trades: Operand, minimum: number | null, limit: number | null) {
-  if (minimum === null || limit === null) return { ratio: null, breach: null };
+  if (minimum === null || limit === null) return NOT_JUDGED;
+  const smallOrders = asSmall(orders);
+  const smallTrades = asSmall(trades);
+  if (smallOrders !== undefined && smallTrades !== undefined && minimum <= SMALL) {
+    return judgeSmall(smallOrders, smallTrades + minimum, limit);
+  }
   const exact = exactRatio(orders, Fraction.of(trades).plus(minimum));
   return { ratio: exact.toFixed(4), breach: exact.compare(limit) > 0 };
 }

@@ -6,9 +6,9 @@ export type LadderOf = (market: Market, day: string) => SanctionLadder;
 
 /** One sanction for each market, member and day with any breach, sorted by day, market and member. */
 export function sanctionsFor(rows: readonly OtrRow[], ladderOf: LadderOf): Sanction[] {
-  const breaches = rows.flatMap(({ day, market, member, breach }) =>
-    breach && market ? [{ day, member, ladder: ladderOf(market, day) }] : [],
-  );
+  const breaches = rows
+    .filter(({ breach, market }) => breach && market)
+    .map(({ day, market, member }) => ({ day, member, ladder: ladderOf(market as Market, day) }));
   breaches.sort(
     (a, b) =>
       compareText(a.day, b.day) ||

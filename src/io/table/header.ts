@@ -27,29 +27,42 @@ interface Survey<Key> {
   missing: Key[];
 }
 
+const claimsBySpec = new WeakMap<object, ReadonlyMap<string, Claim<string>>>();
+
+/** By folded heading. It is made once, since a run may have hundreds of files. */
+function claimsOf<Key extends string>({ columns }: TableSpec<Key>): ReadonlyMap<string, Claim<Key>> {
+  const known = claimsBySpec.get(columns);
+  if (known) return known as ReadonlyMap<string, Claim<Key>>;
+  const claims = new Map<string, Claim<Key>>();
+  const keys = Object.keys(columns) as Key[];
+  for (const key of keys) {
+    for (const [index, name] of (columns[key].fallbacks ?? []).entries()) {
+      claims.set(fold(name), { key, rank: FIRST_FALLBACK + index });
+    }
+  }
+  for (const key of keys) {
+    for (const name of [key, ...(columns[key].aliases ?? [])]) claims.set(fold(name), { key, rank: NAMED });
+  }
+  claimsBySpec.set(columns, claims);
+  return claims;
+}
+
 /** Tells which column a heading means, by the user's map, our names and their aliases. */
 export class ColumnMatcher<Key extends string> {
   readonly keys: Key[];
-  readonly #claims = new Map<string, Claim<Key> | null>();
+  readonly #ourClaims: ReadonlyMap<string, Claim<Key>>;
+  readonly #mappedClaims = new Map<string, Claim<Key> | null>();
 
   constructor(
     readonly spec: TableSpec<Key>,
     options: ReadOptions,
   ) {
     this.keys = Object.keys(spec.columns) as Key[];
-    for (const key of this.keys) {
-      for (const [index, name] of (spec.columns[key].fallbacks ?? []).entries()) {
-        this.#claims.set(fold(name), { key, rank: FIRST_FALLBACK + index });
-      }
-    }
-    for (const key of this.keys) {
-      for (const name of [key, ...(spec.columns[key].aliases ?? [])])
-        this.#claims.set(fold(name), { key, rank: NAMED });
-    }
+    this.#ourClaims = claimsOf(spec);
     // One map serves every file of a run, so entries for another kind of table are passed over.
     for (const [heading, field] of Object.entries(options.columns ?? {})) {
       const key = field === null ? null : this.keyNamed(field);
-      if (key !== undefined) this.#claims.set(fold(heading), key === null ? null : { key, rank: MAPPED });
+      if (key !== undefined) this.#mappedClaims.set(fold(heading), key === null ? null : { key, rank: MAPPED });
     }
   }
 
@@ -58,7 +71,7 @@ export class ColumnMatcher<Key extends string> {
   }
 
   isIgnoredOnPurpose(heading: string): boolean {
-    return this.#claims.get(fold(heading)) === null;
+    return this.#mappedClaims.get(fold(heading)) === null;
   }
 
   survey(cells: readonly string[]): Survey<Key> {
@@ -85,8 +98,12 @@ export class ColumnMatcher<Key extends string> {
   }
 
   #claimOf(heading: string): Claim<Key> | null | undefined {
-    const claim = this.#claims.get(fold(heading));
-    return claim === undefined && UNIT.test(heading) ? this.#claims.get(fold(heading.replace(UNIT, ""))) : claim;
+    const claim = this.#claimNamed(fold(heading));
+    return claim === undefined && UNIT.test(heading) ? this.#claimNamed(fold(heading.replace(UNIT, ""))) : claim;
+  }
+
+  #claimNamed(name: string): Claim<Key> | null | undefined {
+    return this.#mappedClaims.has(name) ? this.#mappedClaims.get(name) : this.#ourClaims.get(name);
   }
 }
 

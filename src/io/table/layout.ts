@@ -2,7 +2,7 @@ import { InputError, LimitError, quote } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { columnName } from "../../model/order.js";
 import { decodeStrictly } from "../encoding.js";
-import type { ColumnSpec, Layout, ReadOptions } from "../types.js";
+import type { Layout, ReadOptions } from "../types.js";
 import { splitRow } from "./cells.js";
 import {
   type ColumnMatcher,
@@ -15,9 +15,8 @@ import {
   possibleSyntaxes,
   type Syntax,
 } from "./header.js";
-import { markShownBy } from "./numbers.js";
 import { headRows, type RowStart } from "./rows.js";
-import { orderShownBy } from "./times.js";
+import { Sample, type SampledKind } from "./sample.js";
 
 const COMMA = 0x2c;
 const LISTED_HEADINGS = 20;
@@ -43,26 +42,25 @@ export function planTable<Key extends string>(
   const isHeaderless = matcher.spec.positional && (header?.known ?? 0) < OPTIONAL_HEADER_NAMES;
   const table = isHeaderless ? byPosition(input, matcher, options) : byHeader(input, matcher, header, options);
   const titles = isHeaderless ? [] : (header?.titles ?? []);
-  const sample = sampleRows(input, table);
-  const shown = <Value>(kind: ColumnSpec["kind"], shownBy: (cell: string) => Value | undefined) =>
-    unanimous(
-      sample,
-      indexesOf(table.columns, (key) => matcher.spec.columns[key].kind === kind),
-      shownBy,
-    );
+  const kinds = table.columns.map((key, index): SampledKind => {
+    if (key === null) return table.headings[index] === "" ? "unnamed" : undefined;
+    const { kind } = matcher.spec.columns[key];
+    return (kind === "decimal" && options.decimal) || (kind === "date" && options.dateOrder) ? undefined : kind;
+  });
+  const sample = new Sample(input, table, kinds);
 
   const layout: Layout<Key> = {
     ...table,
-    decimal:
-      options.decimal ?? shown("decimal", markShownBy) ?? (table.delimiter === COMMA ? "canonical" : "unsettled"),
-    dateOrder: options.dateOrder ?? shown("date", orderShownBy),
+    decimal: options.decimal ?? onlyOne(sample.marks) ?? (table.delimiter === COMMA ? "canonical" : "unsettled"),
+    dateOrder: options.dateOrder ?? onlyOne(sample.dateOrders),
     idsAsText: options.idsAsText ?? false,
   };
   const ignored = table.headings.flatMap((heading, index) => {
     if (table.columns[index] !== null || matcher.isIgnoredOnPurpose(heading)) return [];
-    return heading !== "" ? heading : sample.some((cells) => cells[index]?.trim()) ? `(column ${index + 1})` : [];
+    return heading !== "" ? heading : sample.filled.has(index) ? `(column ${index + 1})` : [];
   });
-  for (const notice of workedOut(input, layout, titles, options)) options.onNotice?.(`${input.name}: ${notice}`);
+  for (const notice of workedOut(input, layout, sample, titles, options))
+    options.onNotice?.(`${input.name}: ${notice}`);
   return { layout, titles, ignored };
 }
 
@@ -135,44 +133,19 @@ function byPosition<Key extends string>(input: Head, { keys }: ColumnMatcher<Key
   return { ...syntax, columns: keys, headings: keys.map(columnName) };
 }
 
-/** The head's whole, well-formed rows. Their cells may be untrimmed. */
-function sampleRows(input: Head, table: Columns<string>): string[][] {
-  // Every run starts here with cold code, so the usual head is left to the engine's own split.
-  const text = decodeStrictly(input.head.subarray(table.dataOffset), table.encoding);
-  const delimiter = String.fromCharCode(table.delimiter);
-  const rows =
-    text === undefined || text.includes('"')
-      ? Array.from(headRows(input.head, table), ({ bytes }) => wellFormedCells(bytes, table))
-      : text.split(/[\r\n]/).map((line) => line.split(delimiter));
-  if (!input.headIsWhole) rows.pop();
-  return rows.filter((cells) => cells.length >= table.columns.length);
-}
-
-function wellFormedCells(row: Uint8Array, syntax: Syntax): string[] {
-  const { cells, fault } = splitRow(row, syntax);
-  return fault ? [] : cells;
-}
-
-function indexesOf<Key>(columns: readonly (Key | null)[], wanted: (key: Key) => boolean): number[] {
-  return columns.flatMap((key, index) => (key !== null && wanted(key) ? index : []));
-}
-
-function unanimous<Value>(
-  rows: readonly string[][],
-  indexes: readonly number[],
-  shownBy: (cell: string) => Value | undefined,
-): Value | undefined {
-  const values = new Set<Value | undefined>();
-  for (const index of indexes) {
-    for (const cell of new Set(rows.map((row) => row[index] ?? ""))) values.add(shownBy(cell.trim()));
-  }
-  values.delete(undefined);
+function onlyOne<Value>(values: ReadonlySet<Value>): Value | undefined {
   return values.size === 1 ? [...values][0] : undefined;
 }
 
-function* workedOut(input: Head, layout: Layout, titles: HeadRow[], options: ReadOptions): Generator<string> {
-  const wholeLines = input.headIsWhole ? input.head : input.head.subarray(0, input.head.lastIndexOf(0x0a) + 1);
-  if (layout.encoding === undefined && decodeStrictly(wholeLines) === undefined) {
+function* workedOut(
+  input: Head,
+  layout: Layout,
+  sample: Sample,
+  titles: HeadRow[],
+  options: ReadOptions,
+): Generator<string> {
+  const isUtf8 = sample.isDecodable && decodeStrictly(input.head.subarray(0, layout.dataOffset)) !== undefined;
+  if (layout.encoding === undefined && !isUtf8) {
     yield "text that is not UTF-8 is read as Windows-1250 (--encoding changes that)";
   }
   if (titles.length > 0)
