@@ -11,7 +11,39 @@ const LITERAL = /(?:true|false|null)\b/y;
  * and a number that a double would round is kept as its text.
  */
 export function parseJsonText(text: string, file: string): unknown {
-  return new JsonReader(text, file).document();
+  return parsePlainJson(text) ?? new JsonReader(text, file).document();
+}
+
+/** A number that a double may round, or a colon that cannot be counted in the text. */
+const NOT_PLAIN = /(?<![\w".])\d(?:[\d.]{15}|[\d.]*e)|\\u003a/i;
+
+function colonsIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) count++;
+  return count;
+}
+
+/** The colons in a value's JSON, or NaN if it is nested too deep. */
+function colonsOf(value: unknown, depth: number): number {
+  if (depth > MAX_DEPTH) return Number.NaN;
+  if (typeof value === "string") return colonsIn(value);
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += colonsOf(item, depth + 1);
+  else if (typeof value === "object") {
+    for (const key in value) count += colonsIn(key) + 1 + colonsOf((value as Record<string, unknown>)[key], depth + 1);
+  }
+  return count;
+}
+
+/** By the engine's own parser, which is many times quicker, if it loses nothing. A key given twice loses a colon. */
+function parsePlainJson(text: string): unknown {
+  if (NOT_PLAIN.test(text)) return undefined;
+  try {
+    const value: unknown = JSON.parse(text);
+    return colonsOf(value, 0) === colonsIn(text) ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 class JsonReader {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { ConfigError, InputError } from "../../model/errors.js";
 import type { Config } from "../../rules/config/index.js";
-import { positive } from "../../rules/config/values.js";
+import { positive, readScalar } from "../../rules/config/values.js";
 import { orRowError, type TableBatch, type TableRow } from "../table/table.js";
 import type { ReadOptions } from "../types.js";
 
@@ -59,9 +59,9 @@ export class Faults {
 
 /** A price or a rate as the configuration takes it. */
 export function asPositive(decimal: string, fault: (problem: string) => InputError): string {
-  const result = v.safeParse(positive, decimal);
-  if (!result.success) throw fault(result.issues[0].message);
-  return result.output;
+  const value = readScalar(positive, decimal);
+  if (value !== undefined) return value;
+  throw fault(v.safeParse(positive, decimal).issues?.[0].message ?? "");
 }
 
 export function positiveCell<Key extends string>(row: TableRow<Key>, key: Key): string | undefined {

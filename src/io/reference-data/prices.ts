@@ -9,27 +9,15 @@ import { listed } from "../table/layout.js";
 import { type ColumnSpec, readTable, type TableRow } from "../table/table.js";
 import type { ByteSource } from "../types.js";
 import { Faults, isGap, positiveCell, type ReferenceOptions } from "./faults.js";
+import { type Price, PriceTable } from "./price-table.js";
 
 export interface PriceOptions extends ReferenceOptions {
   /** The instrument of rows that name none. */
   instrument?: string;
 }
 
-interface Price {
-  instrument: string;
-  date?: string;
-  lastPrice?: string;
-  auctionPrice?: string;
-}
-
-/** A row's prices under the row's own date. */
-interface Quoted {
-  price: Price;
-  isClose: boolean;
-  line: number;
-}
-
 const MAX_PRICE_ROWS = 1_000_000;
+const MAX_REMEMBERED_CELLS = 8192;
 
 const COLUMNS = {
   instrument: { ...INSTRUMENT_COLUMN, fallbacks: [...INSTRUMENT_COLUMN.fallbacks, "name", "név"] },
@@ -48,7 +36,8 @@ const COLUMNS = {
   volume: { aliases: ["forgalom"] },
 } satisfies Record<string, ColumnSpec>;
 
-type Row = TableRow<keyof typeof COLUMNS>;
+type Column = keyof typeof COLUMNS;
+type Row = TableRow<Column>;
 
 /**
  * A list of reference prices, or of daily closes: a close is both reference prices of the next trading day.
@@ -60,15 +49,21 @@ export async function readPrices(
   options: PriceOptions = {},
 ): Promise<{ prices: Price[] }> {
   const faults = new Faults(name, "price list");
-  const quotes = new Map<string, Quoted>();
+  const quotes = new PriceTable();
   const unknown = new Set<string>();
   const symbolOf = symbolFinder(options.config);
+  const reader = new PriceReader(name, options, faults);
   await faults.eachRow(readTable(source, name, { subject: "a price list", columns: COLUMNS }, options), (row) => {
-    const quoted = quotedIn(row, name, options, faults);
-    if (!quoted) return;
-    const symbol = symbolOf(quoted.price.instrument);
-    if (symbol === undefined) unknown.add(quoted.price.instrument);
-    else addQuoted(quotes, `${quoted.price.date} ${symbol}`, quoted, row, faults);
+    const close = closeColumn(row);
+    const price = reader.priceIn(row, close);
+    if (!price) return;
+    const symbol = symbolOf(price.instrument);
+    const otherLine = symbol === undefined ? undefined : quotes.add(symbol, price, close !== undefined, row.line);
+    if (symbol === undefined) unknown.add(price.instrument);
+    if (otherLine !== undefined) {
+      const subject = `${quote(price.instrument)}${price.date ? ` on ${price.date}` : ""}`;
+      faults.add(row.error("date", `${subject} has another price on line ${otherLine}; remove one`));
+    }
     if (quotes.size + unknown.size > MAX_PRICE_ROWS) {
       throw new LimitError({ file: name, line: row.line }, `the list is past the limit of ${MAX_PRICE_ROWS} prices`);
     }
@@ -78,10 +73,11 @@ export async function readPrices(
   if (unknown.size > 0 && quotes.size === 0) faults.add(new InputError({ file: name }, `it has only ${strangers}`));
   faults.throwIfAny();
   if (unknown.size > 0) options.onNotice?.(`${name}: left out the prices of ${strangers}`);
-  if ([...quotes.values()].some(({ isClose, price }) => isClose && price.date)) {
+  if (quotes.hasDatedCloses) {
     options.onNotice?.(`${name}: each close is taken as the reference price of the next trading day`);
   }
-  return { prices: onTheirDays(quotes, options.config) };
+  const calendar = createCalendar(options.config?.calendar);
+  return { prices: quotes.sorted((date) => isoDate(calendar.nextTradingDay(dayOfValid(date)))) };
 }
 
 function symbolFinder(config: Config | undefined): (name: string) => string | undefined {
@@ -97,28 +93,58 @@ function closeColumn(row: Row): "close" | "lastPrice" | "price" | undefined {
   return isDaily ? (["lastPrice", "price"] as const).find((key) => row.has(key)) : undefined;
 }
 
-function quotedIn(row: Row, file: string, options: PriceOptions, faults: Faults): Quoted | undefined {
-  const close = closeColumn(row);
-  requireColumns(row, close !== undefined, file, options);
-  if (close && isGap(row.text(close))) return undefined;
+/** Reads rows as prices. Names, dates and prices recur, so each is read once and then shared. */
+class PriceReader {
+  readonly #names = new Map<string, string>();
+  readonly #dates = new Map<string, string>();
+  readonly #amounts = new Map<string, string>();
 
-  const instrument = row.text("instrument") || options.instrument;
-  if (!instrument) faults.add(row.error("instrument", "the instrument is missing; fill it in"));
-  if (close && row.text("date") === "" && row.has("date")) faults.add(row.error("date", "a close needs its date"));
-  const date = faults.attempt(() => row.date("date"));
-  const read = (key: keyof typeof COLUMNS) => faults.attempt(() => positiveCell(row, key));
-  const both = read(close ?? "price");
-  const lastPrice = (close ? undefined : read("lastPrice")) ?? both;
-  const auctionPrice = read("auctionPrice") ?? both;
-  if (!instrument || (date === undefined && row.text("date") !== "") || !(lastPrice || auctionPrice)) return undefined;
-  const price = {
-    instrument,
-    ...(date && { date }),
-    ...(lastPrice && { lastPrice }),
-    ...(auctionPrice && { auctionPrice }),
-  };
-  return { price, isClose: close !== undefined, line: row.line };
+  constructor(
+    private readonly file: string,
+    private readonly options: PriceOptions,
+    private readonly faults: Faults,
+  ) {}
+
+  /** The row's prices under the row's own date. */
+  priceIn(row: Row, close: Column | undefined): Price | undefined {
+    const { faults, options } = this;
+    requireColumns(row, close !== undefined, this.file, options);
+    if (close && isGap(row.text(close))) return undefined;
+
+    const instrument = this.#read(row, "instrument", this.#names, textCell) ?? options.instrument;
+    if (!instrument) faults.add(row.error("instrument", "the instrument is missing; fill it in"));
+    if (close && row.text("date") === "" && row.has("date")) faults.add(row.error("date", "a close needs its date"));
+    const date = this.#read(row, "date", this.#dates, dateCell);
+    const both = this.#amount(row, close ?? "price");
+    const lastPrice = (close ? undefined : this.#amount(row, "lastPrice")) ?? both;
+    const auctionPrice = this.#amount(row, "auctionPrice") ?? both;
+    if (!instrument || (date === undefined && row.text("date") !== "") || !(lastPrice || auctionPrice))
+      return undefined;
+    if (date && lastPrice && auctionPrice) return { instrument, date, lastPrice, auctionPrice };
+    const price: Price = { instrument };
+    if (date) price.date = date;
+    if (lastPrice) price.lastPrice = lastPrice;
+    if (auctionPrice) price.auctionPrice = auctionPrice;
+    return price;
+  }
+
+  #amount(row: Row, column: Column): string | undefined {
+    return this.#read(row, column, this.#amounts, positiveCell);
+  }
+
+  #read(row: Row, column: Column, known: Map<string, string>, read: typeof dateCell): string | undefined {
+    const cell = row.text(column);
+    if (cell === "") return undefined;
+    const remembered = known.get(cell);
+    if (remembered !== undefined) return remembered;
+    const value = this.faults.attempt(() => read(row, column));
+    if (value !== undefined && known.size < MAX_REMEMBERED_CELLS) known.set(cell, value);
+    return value;
+  }
 }
+
+const textCell = (row: Row, column: Column): string => row.text(column);
+const dateCell = (row: Row, column: Column): string | undefined => row.date(column);
 
 function requireColumns(row: Row, hasClose: boolean, file: string, { instrument }: PriceOptions): void {
   const place = { file, line: row.line };
@@ -128,27 +154,4 @@ function requireColumns(row: Row, hasClose: boolean, file: string, { instrument 
   if (!row.has("instrument") && !instrument) {
     throw new InputError(place, "the file names no instrument; add a column for it, or pass --prices SYMBOL=FILE");
   }
-}
-
-function addQuoted(quotes: Map<string, Quoted>, key: string, quoted: Quoted, row: Row, faults: Faults): void {
-  const earlier = quotes.get(key);
-  if (!earlier) return void quotes.set(key, quoted);
-  const { price } = quoted;
-  const differs = (field: "lastPrice" | "auctionPrice") =>
-    earlier.price[field] !== undefined && price[field] !== undefined && earlier.price[field] !== price[field];
-  if (differs("lastPrice") || differs("auctionPrice")) {
-    const subject = `${quote(price.instrument)}${price.date ? ` on ${price.date}` : ""}`;
-    faults.add(row.error("date", `${subject} has another price on line ${earlier.line}; remove one`));
-  }
-  earlier.price = { ...price, ...earlier.price };
-}
-
-/** In order of date, since of two closes before one trading day the configuration takes the later. */
-function onTheirDays(quotes: Map<string, Quoted>, config: Config | undefined): Price[] {
-  const calendar = createCalendar(config?.calendar);
-  return [...quotes]
-    .sort(([left], [right]) => (left < right ? -1 : 1))
-    .map(([, { price, isClose }]) =>
-      isClose && price.date ? { ...price, date: isoDate(calendar.nextTradingDay(dayOfValid(price.date))) } : price,
-    );
 }

@@ -95,12 +95,11 @@ export function readCells(row: Uint8Array, line: number, layout: Layout, ragged 
 }
 
 function repeatsHeader(cells: readonly string[], { columns, headings }: Layout): boolean {
-  return columns.every((column, index) => {
-    if (column === null) return true;
-    const [cell = "", heading = ""] = [cells[index], headings[index]];
-    // A header's first read cell is hardly ever a date or a number, and this spares folding those.
-    return cell === heading || (cell > "9" && fold(cell) === fold(heading));
-  });
+  const differs = (index: number): boolean =>
+    columns[index] !== null && (cells[index] ?? "") !== (headings[index] ?? "");
+  // Nearly every row has a date or a number, which is no other spelling of a heading, and this spares the folding.
+  if (columns.some((_, index) => differs(index) && (cells[index] ?? "") <= "9")) return false;
+  return columns.every((_, index) => !differs(index) || fold(cells[index] ?? "") === fold(headings[index] ?? ""));
 }
 
 function fitToHeader(cells: string[], line: number, layout: Layout): void {

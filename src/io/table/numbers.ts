@@ -4,6 +4,7 @@ import { Unreadable } from "./cells.js";
 type Mark = "point" | "comma";
 
 const WHOLE = /^(?:0|[1-9]\d*)$/;
+const WITH_POINT = /^(?:0|[1-9]\d*)\.\d+$/;
 const IN_DOUBT = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const SIGN = /^[-+\u2212]/;
 const EXPONENT = /^(-?)(\d+)(?:[.,](\d+))?[eE]([-+]?\d{1,3})$/;
@@ -19,6 +20,7 @@ export const SPREADSHEET_DIGITS = 15;
 /** A plain decimal with a point, its sign and all its decimals. */
 export function readDecimal(cell: string, setting: Layout["decimal"]): string | Unreadable {
   if (WHOLE.test(cell)) return cell;
+  if ((setting === "point" || setting === "canonical") && WITH_POINT.test(cell)) return cell;
   if (EXPONENT.test(cell)) return readExponent(cell);
   const digits = cell.replace(SIGN, "");
   const sign = digits === cell || cell.startsWith("+") ? "" : "-";

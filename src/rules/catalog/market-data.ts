@@ -3,11 +3,10 @@ import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { dayOfValid } from "../calendar.js";
 import type { ParsedConfig } from "../config/schema.js";
 import type { Directory } from "./directory.js";
+import { createPriceList, type Prices } from "./price-list.js";
 import { countUpTo } from "./sorted-dates.js";
 
 // What changes from day to day, by `YYYY-MM-DD` date. No date means the newest.
-
-type Prices = Pick<InstrumentRules, "lastPrice" | "auctionPrice">;
 
 export interface MarketData {
   prices(symbol: string, date: string | undefined): Prices;
@@ -16,30 +15,6 @@ export interface MarketData {
 }
 
 const RATE_MAX_AGE_DAYS = 7;
-const UNDATED = "";
-
-function priceList(entries: ParsedConfig["prices"] = [], directory: Directory): MarketData["prices"] {
-  const lists = new Map<string | undefined, { byDate: Map<string, Prices>; newest: string }>();
-  for (const { instrument, date = UNDATED, lastPrice, auctionPrice } of entries) {
-    const symbol = directory.symbolOf(instrument);
-    const list = lists.get(symbol) ?? { byDate: new Map<string, Prices>(), newest: date };
-    list.byDate.set(date, firstOf({ lastPrice, auctionPrice }, list.byDate.get(date)));
-    if (date > list.newest) list.newest = date;
-    lists.set(symbol, list);
-  }
-  return (symbol, date) => {
-    const list = lists.get(symbol);
-    const [undated, dated] = [list?.byDate.get(UNDATED), list?.byDate.get(date ?? list.newest)];
-    return date === undefined ? firstOf(undated, dated) : firstOf(dated, undated);
-  };
-}
-
-function firstOf(first: Partial<Prices> | undefined, second: Partial<Prices> | undefined): Prices {
-  return {
-    lastPrice: first?.lastPrice ?? second?.lastPrice ?? null,
-    auctionPrice: first?.auctionPrice ?? second?.auctionPrice ?? null,
-  };
-}
 
 /** All days that use one publication get the same object. */
 function rateList({ rates = {}, rateMaxAgeDays = RATE_MAX_AGE_DAYS }: ParsedConfig): MarketData["rates"] {
@@ -78,7 +53,7 @@ function suspensionList({ suspensions = [] }: ParsedConfig, directory: Directory
 
 export function createMarketData(config: ParsedConfig, directory: Directory): MarketData {
   return {
-    prices: priceList(config.prices, directory),
+    prices: createPriceList(config.prices ?? [], directory),
     rates: rateList(config),
     isSuspended: suspensionList(config, directory),
   };

@@ -4,29 +4,30 @@ export function foldName(name: string): string {
   return /^[ -~]*$/.test(upper) ? upper : upper.normalize("NFD").replace(/\p{M}/gu, "");
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
-function editDistance(left: string, right: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: right.length + 1 }, (_, at) => at);
-  for (let row = 0; row < left.length; row++) {
-    const current = [row + 1];
-    for (let at = 0; at < right.length; at++) {
-      const swapped = row > 0 && at > 0 && left[row] === right[at - 1] && left[row - 1] === right[at];
-      const diagonal = (previous[at] as number) + (left[row] === right[at] ? 0 : 1);
-      const aside = Math.min(previous[at + 1] as number, current[at] as number) + 1;
-      current.push(Math.min(diagonal, aside, swapped ? (older[at - 1] as number) + 1 : diagonal));
-    }
-    [older, previous] = [previous, current];
+/** Whether `edits` insertions, deletions, substitutions and swaps of neighbours turn one rest into the other. */
+function isWithin(edits: number, left: string, leftAt: number, right: string, rightAt: number): boolean {
+  if (Math.abs(left.length - leftAt - (right.length - rightAt)) > edits) return false;
+  while (leftAt < left.length && rightAt < right.length && left[leftAt] === right[rightAt]) {
+    leftAt++;
+    rightAt++;
   }
-  return previous[right.length] as number;
+  if (leftAt === left.length || rightAt === right.length) return true;
+  if (edits === 0) return false;
+  const isSwap = left[leftAt] === right[rightAt + 1] && left[leftAt + 1] === right[rightAt];
+  return (
+    isWithin(edits - 1, left, leftAt + 1, right, rightAt + 1) ||
+    isWithin(edits - 1, left, leftAt + 1, right, rightAt) ||
+    isWithin(edits - 1, left, leftAt, right, rightAt + 1) ||
+    (isSwap && isWithin(edits - 1, left, leftAt + 2, right, rightAt + 2))
+  );
 }
 
-/** How many slips of the keyboard lie between two folded names, or `undefined` if too many for a misspelling. */
+/** How many typing errors lie between two folded names, or `undefined` if too many for a misspelling. */
 export function slipsBetween(typed: string, name: string): number | undefined {
-  const allowed = typed.length > 5 ? 2 : 1;
-  if (Math.abs(typed.length - name.length) > allowed) return undefined;
-  const distance = editDistance(typed, name);
-  return distance <= allowed ? distance : undefined;
+  let slips = typed.length > 5 ? 2 : 1;
+  if (!isWithin(slips, typed, 0, name, 0)) return undefined;
+  while (slips > 0 && isWithin(slips - 1, typed, 0, name, 0)) slips--;
+  return slips;
 }
 
 /** The word that was most likely meant, as the end of a message. */

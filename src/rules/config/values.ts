@@ -15,6 +15,8 @@ export const expected =
   ({ input }: Issue): string =>
     `expected ${what}, not ${quote(input)}`;
 
+const scalarReaders = new WeakMap<v.GenericSchema, (input: unknown) => unknown>();
+
 /** A value that `read` turns into its canonical form, or refuses with `undefined`. */
 export function scalar<Input, Output>(
   what: string,
@@ -25,7 +27,14 @@ export function scalar<Input, Output>(
     if (output === undefined) addIssue({ message: expected(what) });
     return output ?? NEVER;
   });
-  return v.pipe(v.unknown() as v.GenericSchema<Input>, v.description(what), convert);
+  const schema = v.pipe(v.unknown() as v.GenericSchema<Input>, v.description(what), convert);
+  scalarReaders.set(schema, read);
+  return schema;
+}
+
+/** What a `scalar` schema makes of a value, without valibot's cost; `undefined` if it refuses it. */
+export function readScalar<Output>(schema: v.GenericSchema<unknown, Output>, input: unknown): Output | undefined {
+  return scalarReaders.get(schema)?.(input) as Output | undefined;
 }
 
 function decimal(what: string, max: string, places: number, zero: "allowed" | "refused") {
@@ -113,6 +122,43 @@ export function strict<Entries extends v.ObjectEntries>(entries: Entries) {
     const unknown = Object.keys(input).filter((key) => !Object.hasOwn(entries, key));
     if (unknown.length === 0) return usual;
     return v.object({ ...entries, ...Object.fromEntries(unknown.map((key) => [key, unknownKey(key)])) }, missing);
+  });
+}
+
+/**
+ * As `list(strict(entries))`, for entries of `scalar` values, of which there may be a million. A sound list is read
+ * without valibot, which takes ten times as long, and an item that is canonical already is not copied.
+ */
+export function longList<Entries extends v.ObjectEntries>(entries: Entries) {
+  const usual = list(strict(entries));
+  const readers = new Map<string, ((input: unknown) => unknown) | undefined>();
+  for (const [key, schema] of Object.entries(entries)) {
+    readers.set(key, scalarReaders.get("wrapped" in schema ? (schema.wrapped as v.GenericSchema) : schema));
+  }
+  const required = Object.keys(entries).filter((key) => entries[key]?.type !== "optional");
+
+  function readItem(item: unknown): object | undefined {
+    if (!isObject(item) || item.constructor !== Object || required.some((key) => item[key] === undefined))
+      return undefined;
+    let output = item;
+    for (const key in item) {
+      const value = readers.get(key)?.(item[key]);
+      if (value === undefined) return undefined;
+      if (value === item[key]) continue;
+      if (output === item) output = { ...item };
+      output[key] = value;
+    }
+    return output;
+  }
+
+  return choosing(usual, (input) => {
+    const items = Array.isArray(input) ? input.map(readItem) : undefined;
+    return !items || items.includes(undefined)
+      ? usual
+      : v.pipe(
+          v.unknown(),
+          v.transform(() => items),
+        );
   });
 }
 
