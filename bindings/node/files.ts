@@ -1,5 +1,6 @@
-import type { BigIntStats } from "node:fs";
-import { open, stat } from "node:fs/promises";
+import { type BigIntStats, closeSync, openSync, readSync, statSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { setImmediate } from "node:timers/promises";
 import { CHUNK_BYTES } from "../../src/io/index.js";
 import { InputError, printable } from "../../src/model/index.js";
 
@@ -13,19 +14,39 @@ const PROBLEMS = new Map([
   ["EBUSY", "another program has locked the file; close it there"],
 ]);
 
+let spareBuffer: Uint8Array | undefined;
+
 /** The bytes of a file or a pipe, or of standard input for "-". A chunk is valid until the next one is asked for. */
 export async function* fileSource(path: string): AsyncGenerator<Uint8Array> {
   // An empty file must still look like bytes, or it would pass for a list of no events.
   yield new Uint8Array(0);
   try {
     // Where standard input is a socket, as under a parent Node process, /dev/stdin cannot be opened.
-    yield* path === STANDARD_INPUT || path === "/dev/stdin" ? process.stdin : fileChunks(path);
+    if (path === STANDARD_INPUT || path === "/dev/stdin") yield* process.stdin;
+    else yield* statSync(path).isFile() ? regularChunks(path) : pipeChunks(path);
   } catch (error) {
     throw fileError(path, error);
   }
 }
 
-async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+/** A regular file is never idle, and a run may have hundreds: so it is read without a trip to the thread pool. */
+async function* regularChunks(path: string): AsyncGenerator<Uint8Array> {
+  const descriptor = openSync(path, "r");
+  const buffer = spareBuffer ?? new Uint8Array(CHUNK_BYTES);
+  spareBuffer = undefined;
+  try {
+    for (let bytes = readSync(descriptor, buffer); bytes > 0; bytes = readSync(descriptor, buffer)) {
+      // Signals and timers are heard only when the event loop turns.
+      await setImmediate();
+      yield buffer.subarray(0, bytes);
+    }
+  } finally {
+    spareBuffer = buffer;
+    closeSync(descriptor);
+  }
+}
+
+async function* pipeChunks(path: string): AsyncGenerator<Uint8Array> {
   const handle = await open(path);
   try {
     const buffer = new Uint8Array(CHUNK_BYTES);
@@ -50,7 +71,7 @@ export async function refuseRepeatedFiles(paths: readonly string[]): Promise<voi
   const byIdentity = new Map<string, string>();
   const bySize = new Map<bigint, string[]>();
   for (const path of paths) {
-    const stats = path === STANDARD_INPUT ? undefined : await statsOf(path);
+    const stats = path === STANDARD_INPUT ? undefined : statsOf(path);
     // Some network file systems give every file the inode 0.
     const identity = stats?.ino ? `${stats.dev}:${stats.ino}` : `path ${path}`;
     const earlier = byIdentity.get(identity);
@@ -87,10 +108,12 @@ async function groupByDigest(paths: string[], chunks: number): Promise<string[][
   return [...groups.values()].filter((group) => group.length > 1);
 }
 
-function statsOf(path: string): Promise<BigIntStats> {
-  return stat(path, { bigint: true }).catch((error: unknown) => {
+function statsOf(path: string): BigIntStats {
+  try {
+    return statSync(path, { bigint: true });
+  } catch (error) {
     throw fileError(path, error);
-  });
+  }
 }
 
 function repeated(file: string, problem: string): InputError {

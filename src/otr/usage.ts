@@ -35,17 +35,25 @@ export interface Share {
 
 /** Every judged ratio, in the order of the rows. */
 export function measuresOf({ otr, otrBasis }: ScoreResult): Measure[] {
-  return otr.flatMap((row, at) => measureRow(row, otrBasis[at] as OtrBasis));
+  const measures: Measure[] = [];
+  for (const [at, row] of otr.entries()) measures.push(...measureRow(row, otrBasis[at] as OtrBasis));
+  return measures;
+}
+
+/** Four decimals of a ratio, and five more, are billionths. */
+function useOf(ratio: string, limit: number): number {
+  const scaled = Math.round(Number(ratio) * 10_000) * 100_000;
+  if (Number.isSafeInteger(scaled)) return Math.max(Math.floor(scaled / (limit || 1)), 0);
+  return Number((BigInt(ratio.replace(".", "")) * 100_000n) / BigInt(limit || 1));
 }
 
 function measureRow(row: OtrRow, basis: OtrBasis): Measure[] {
   const measures: Measure[] = [];
   for (const kind of RATIO_KINDS) {
-    const ratio = row[`${kind}Ratio`];
-    const limit = row[`${kind}Limit`];
+    const ratio = kind === "count" ? row.countRatio : row.volumeRatio;
+    const limit = kind === "count" ? row.countLimit : row.volumeLimit;
     if (ratio === null || limit === null) continue;
-    const use = Number((BigInt(ratio.replace(".", "")) * 100_000n) / BigInt(limit || 1));
-    measures.push({ row, basis, kind, ratio, limit, breach: false, use: Math.max(use, 0) });
+    measures.push({ row, basis, kind, ratio, limit, breach: false, use: useOf(ratio, limit) });
   }
   // The row's verdict stands. Where no figure shows which ratio earned it, it goes to the higher.
   const past = row.breach ? measures.filter(isPastLimit) : [];
@@ -86,7 +94,11 @@ export function sharesOf(measure: Measure): Share[] {
 
 /** Highest use first; equal ones keep their order. */
 export function highest<Item extends { use: number }>(items: readonly Item[], count: number): Item[] {
-  return [...items].sort((a, b) => b.use - a.use).slice(0, count);
+  const least = Float64Array.from(items, ({ use }) => use).sort()[items.length - count] ?? -Infinity;
+  return items
+    .filter(({ use }) => use >= least)
+    .sort((a, b) => b.use - a.use)
+    .slice(0, count);
 }
 
 /** The highest, in the order in which they were given. */

@@ -1,10 +1,10 @@
 import { constants, rmSync } from "node:fs";
 import { access, open, readlink, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
+import { cleanUpAtTheEnd } from "../signals.js";
 import { errorCode, UsageError } from "./exit.js";
 import type { Sink } from "./sink.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const OPEN_DESCRIPTOR = /^\/(dev\/stderr$|dev\/fd\/|proc\/self\/fd\/)/;
 
 /** The temporary file of each output that is being written. */
@@ -38,7 +38,7 @@ async function directSink(path: string): Promise<Sink> {
 
 async function draftSink(target: string, mode: number | undefined): Promise<Sink> {
   const draft = join(dirname(target), `.tickgate-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  if (!process.listeners("exit").includes(removeDrafts)) removeDraftsAtTheEnd();
+  cleanUpAtTheEnd(removeDrafts);
   drafts.set(target, draft);
   const file = await open(draft, "wx", mode);
   return {
@@ -59,15 +59,4 @@ async function draftSink(target: string, mode: number | undefined): Promise<Sink
 
 function removeDrafts(): void {
   for (const draft of drafts.values()) rmSync(draft, { force: true });
-}
-
-function removeDraftsAtTheEnd(): void {
-  process.on("exit", removeDrafts);
-  for (const signal of SIGNALS) {
-    process.once(signal, () => {
-      removeDrafts();
-      // The handler is gone, so this time the signal ends the process, as the shell expects.
-      process.kill(process.pid, signal);
-    });
-  }
 }

@@ -2,6 +2,7 @@ import { parseJsonText } from "../../../../src/io/index.js";
 import { InputError } from "../../../../src/model/index.js";
 import { isFlagged, mergeResults, type NamedResult } from "../../../../src/otr/index.js";
 import { expandPaths } from "../../paths.js";
+import { interruptibly } from "../../signals.js";
 import type { ReportFlags } from "../commands/score.js";
 import { loadConfig } from "../config.js";
 import { notice, setVerdict, UsageError } from "../exit.js";
@@ -24,7 +25,7 @@ export async function report(paths: string[], flags: ReportFlags): Promise<void>
   await withOutput(flags, files, async (output) => {
     const results: NamedResult[] = [];
     for (const name of distinctFiles(files)) results.push({ name, result: await readResult(name) });
-    const merged = mergeResults(results, { add, config, onNotice: notice });
+    const merged = interruptibly(() => mergeResults(results, { add, config, onNotice: notice }));
     const rendered = await renderResult(merged, flags, { monthly: true, month });
     setVerdict(isFlagged(merged));
     tellNotices(merged.notices);
