@@ -26,6 +26,7 @@ export { memberInstrumentOf } from "./ledger/member-instruments";
 export { closeAllOrders, memberInstrumentAsOf, restoreOrder, rollToDay } from "./ledger/monitor";
 export { startObserving } from "./ledger/observed";
 export { createCounters, setOtrOptions } from "./ledger/otr";
+export { oldestTrade, rememberTrade } from "./ledger/trades";
 export { setEncodings } from "./text/number";
 export { forgetTokens } from "./text/tokens";
 

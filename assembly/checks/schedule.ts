@@ -1,5 +1,6 @@
 import { SECONDS_PER_DAY } from "../base/batch";
 import { Event, Finding, Flag, FlagState, InstrumentRules, Period, Phase, Validity } from "../generated/layout";
+import { Bits, DEALS } from "./sets";
 
 const CLOSED: u32 = 1 << Phase.ENDTR;
 const CONTINUOUS: u32 = 1 << Phase.TRADE;
@@ -19,8 +20,8 @@ export function checkSchedule(order: Event, rules: InstrumentRules): u64 {
   if (phases & CONTINUOUS) return 0;
   if (phases === 0) return Finding.RULE_UNKNOWN;
   if (phases === CLOSED) return Finding.MARKET_CLOSED;
-  const refused =
-    order.bookOrCancel === FlagState.Yes || (order.tif === Validity.Day && (phases & ~CLOSED) === POST_TRADING);
+  const isDayOrder = order.tif === Validity.Day && !Bits.has(DEALS, order.type);
+  const refused = order.bookOrCancel === FlagState.Yes || (isDayOrder && (phases & ~CLOSED) === POST_TRADING);
   return refused && rules.phaseRules ? Finding.PHASE_NOT_ALLOWED : 0;
 }
 

@@ -1,4 +1,4 @@
-import { Price, Quantity, Value } from "../base/amount";
+import { MARK, Price, Quantity, Value } from "../base/amount";
 import { compareProduct, Product } from "../base/wide";
 import { Event, Finding, Flag, InstrumentRules, MissingParameter, TraderLimit, Type } from "../generated/layout";
 import { Prices } from "./price";
@@ -47,7 +47,7 @@ function unvalued(order: Event, price: u64, missingParameters: u64): u64 {
 function checkUnusualSize(order: Event, price: u64, rules: InstrumentRules, limit: TraderLimit): u64 {
   const type: u32 = order.type;
   const findings = checkSide(order, price, order.qty, rules, limit);
-  if (type === Type.Iceberg) return findings | checkIceberg(order, rules);
+  if (type === Type.Iceberg) return findings | checkIceberg(order, order.qty, rules);
   if (Bits.has(DEALS, type)) return findings | checkDeal(order, rules);
   if (type !== Type.Quote) return findings;
   return (
@@ -56,6 +56,7 @@ function checkUnusualSize(order: Event, price: u64, rules: InstrumentRules, limi
 }
 
 function checkSide(order: Event, price: u64, qty: u64, rules: InstrumentRules, limit: TraderLimit): u64 {
+  if (qty === MARK && order.type === Type.Quote && rules.emptyQuotes) return 0;
   const exempt = order.type === Type.Negotiated || (order.type === Type.Lis && !rules.lisMaxLimits);
   let findings = Size.checkQuantity(order, qty) | (exempt ? 0 : Size.checkMaxima(order, price, qty, rules));
   if (!limit || !Quantity.isValid(qty)) return findings;
@@ -77,13 +78,13 @@ function checkParameterKnown(order: Event, rules: InstrumentRules, parameter: u3
     : 0;
 }
 
-function checkIceberg(order: Event, rules: InstrumentRules): u64 {
+export function checkIceberg(order: Event, total: u64, rules: InstrumentRules): u64 {
   const peak = order.details.peakQty;
   let findings = checkParameterKnown(order, rules, MissingParameter.Iceberg);
-  if (isBelow(order, order.qty, rules, rules.minIcebergNotionalLow, rules.minIcebergNotionalHigh)) {
+  if (isBelow(order, total, rules, rules.minIcebergNotionalLow, rules.minIcebergNotionalHigh)) {
     findings |= Finding.ICEBERG_TOTAL_TOO_SMALL;
   }
-  if (Size.checkQuantity(order, peak) !== 0 || (Quantity.isValid(order.qty) && peak > order.qty)) {
+  if (Size.checkQuantity(order, peak) !== 0 || (Quantity.isValid(total) && peak > total)) {
     return findings | Finding.ICEBERG_PEAK_INVALID;
   }
   const small = isBelow(order, peak, rules, rules.minPeakNotionalLow, rules.minPeakNotionalHigh);

@@ -12,6 +12,8 @@ import {
   Kind,
   MemberInstrument,
   OpenOrder,
+  OrderFlag,
+  Reason,
   Side,
   Type,
 } from "../generated/layout";
@@ -20,9 +22,12 @@ import { Evaluate, takeAsUnseen } from "./evaluate";
 import { Findings } from "./findings";
 import { MemberInstruments } from "./member-instruments";
 import { isObserved, tellApplied } from "./observed";
+import { History, reasonAfterClose, refuseEntry } from "./order-history";
 import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
 import { execute, reserveOrder } from "./risk";
+import { saturatingSum } from "./traded-orders";
+import { amendTrade, passCountOn, rememberTrade } from "./trades";
 
 /**
  * Records what happened, and gives the event's findings. The kind is looked at first: that branch cannot be predicted,
@@ -45,6 +50,13 @@ export function applyEvent(event: Event): u64 {
   return findings;
 }
 
+/** A `reversal` or a `correction` with the hashes of its ExecRefID and its own ExecID, either of which may be 0. */
+export function applyAmendment(event: Event, refId: u64, ownId: u64): void {
+  const memberInstrument = Step.begin(event);
+  amendTrade(event, memberInstrument.counters, memberInstrument.day, refId, ownId);
+  if (isObserved) tellApplied(event);
+}
+
 /** The commonest events, for a caller that has the member-instrument pair on the event's day and has looked for the order. */
 export class Found {
   @inline static enter(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
@@ -65,7 +77,9 @@ export class Found {
     memberInstrument.counters.events++;
     const type: u32 = order ? order.type : Value.coalesce<u32>(event.type, Type.Limit);
     const tif: u32 = order ? Value.coalesce<u32>(event.tif, order.tif) : event.tif;
-    const weight = Otr.cancelWeight(memberInstrument.rules, event.reason, type, tif);
+    const reason: u32 =
+      event.time < memberInstrument.closesAt ? event.reason : reasonAfterClose(event, order, memberInstrument, tif);
+    const weight = Otr.cancelWeight(memberInstrument.rules, reason, type, tif);
     Otr.add(memberInstrument.counters, Kind.Cancel, weight, weight, Row.halves(event, order, type));
     if (order) Orders.closeAndTidy(memberInstrument, order, hash);
     return Step.end(event, memberInstrument, Row.checkQuantity(event, order));
@@ -119,10 +133,15 @@ function applyOther(event: Event, hash: u32): u64 {
   const memberInstrument = Step.begin(event);
   const entry = findOrder(event, hash);
   if (kind === Kind.Restate) restate(event, entry, memberInstrument, hash);
-  // The last two kinds are not counted as events.
+  if (kind === Kind.Reversal || kind === Kind.Correction)
+    amendTrade(event, memberInstrument.counters, memberInstrument.day, 0, 0);
+  // The kinds from `restate` on are not counted as events.
   if (kind >= Kind.Restate) return 0;
   memberInstrument.counters.events++;
-  if (kind === Kind.Reject) return 0;
+  if (kind === Kind.Reject) {
+    if (event.reason === Reason.Entry && Orders.unlessPlaceholder(entry)) refuseEntry(entry, memberInstrument, hash);
+    return 0;
+  }
   const findings =
     kind === Kind.Fill
       ? fill(event, entry, memberInstrument, hash)
@@ -134,13 +153,16 @@ function applyOther(event: Event, hash: u32): u64 {
 export function openOrder(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): OpenOrder {
   const day = memberInstrument.day;
   const expiryBucket = MemberInstruments.endingWith(memberInstrument, Orders.lastDay(event.tif, event.details, day));
-  let filled: u32 = 0;
+  let flags = History.ofEntry(event, memberInstrument);
   if (!entry) entry = Orders.create(event, hash, expiryBucket);
   else {
-    if (event.event !== Kind.New && entry.day === day) filled = entry.flags & Flag.Filled;
+    if (event.event === Kind.New) {
+      if (Orders.hasDetails(entry)) entry.details.executedQty = 0;
+    } else if (Orders.unlessPlaceholder(entry)) flags = History.ofChange(event, entry, day);
+    else if (entry.day === day) flags |= Flag.Filled;
     if (entry.expiryBucket !== expiryBucket) entry = moveOrder(entry, hash, expiryBucket);
   }
-  Orders.record(entry, event, day, filled);
+  Orders.record(entry, event, day, flags);
   return entry;
 }
 
@@ -177,7 +199,7 @@ function trigger(event: Event, order: OpenOrder, memberInstrument: MemberInstrum
   Otr.add(memberInstrument.counters, Kind.Trigger, weight, weight, Row.halves(event, order, type));
   if (order && Bits.has(STOPS, type)) {
     order.type = <u8>(order.price !== 0 ? Type.Limit : Type.Market);
-    order.flags |= <u8>Flag.Triggered;
+    order.flags |= <u8>(Flag.Triggered | OrderFlag.EntryFinal);
     if (Orders.hasDetails(order)) order.details.stopPrice = 0;
   }
   return Row.checkQuantity(event, order);
@@ -198,17 +220,25 @@ function fill(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument
   let findings = qty > open ? Finding.OVERFILL : 0;
   touch(order, memberInstrument.day);
   if (!Bits.has(DEALS, order.type)) {
-    Otr.add(memberInstrument.counters, Kind.Fill, u32(!(countsOrdersOnce && order.flags & Flag.Filled)), 2, qty);
+    countTrade(event, memberInstrument, qty, !(countsOrdersOnce && order.flags & Flag.Filled));
     const price = Value.coalesce(event.price, ask ? order.details.askPrice : order.price);
     if (memberInstrument.counters.risk)
       findings |= execute(memberInstrument, memberInstrument.counters.risk, order.details, side, price, qty);
   }
   order.flags |= <u8>Flag.Filled;
+  if (order.type === Type.Iceberg) ownDetails(order).executedQty = saturatingSum(order.details.executedQty, qty);
   if (ask) order.details.askQty = Quantity.less(open, qty);
   else order.qty = Quantity.less(open, qty);
   if (!Quantity.isValid(order.qty) && !(quote && Quantity.isValid(order.details.askQty)))
     Orders.closeAndTidy(memberInstrument, order, hash);
   return findings;
+}
+
+function countTrade(event: Event, memberInstrument: MemberInstrument, qty: u64, counted: bool): void {
+  const counters = memberInstrument.counters;
+  Otr.add(counters, Kind.Fill, u32(counted), 2, qty);
+  rememberTrade(event, memberInstrument.day, qty, counted);
+  if (!counted && counters.bustedCount !== 0) passCountOn(event, counters, memberInstrument.day);
 }
 
 /** Where the row does not say, a fill at the ask is a sale. */
@@ -220,13 +250,7 @@ function tradedSide(event: Event, quote: OpenOrder): u32 {
 function fillUnseen(event: Event, fillPlaceholder: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
   let findings = event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
   if (Bits.has(DEALS, event.type)) return findings;
-  Otr.add(
-    memberInstrument.counters,
-    Kind.Fill,
-    u32(!fillPlaceholder || fillPlaceholder.day !== memberInstrument.day),
-    2,
-    event.qty,
-  );
+  countTrade(event, memberInstrument, event.qty, !fillPlaceholder || fillPlaceholder.day !== memberInstrument.day);
   if (memberInstrument.counters.risk) {
     findings |= execute(
       memberInstrument,

@@ -8,6 +8,7 @@ import {
   Finding,
   Flag,
   FlagState,
+  Kind,
   MemberInstrument,
   OpenOrder,
   TraderLimit,
@@ -18,6 +19,7 @@ import { traderLimitOf } from "../host";
 import { Orders } from "./orders";
 import { Otr } from "./otr";
 import { checkRisk } from "./risk";
+import { EXCUSABLE_FINDINGS, excuseTraded } from "./traded-orders";
 
 const CACHED_LIMITS: u32 = 4096;
 const cachedLimits = memory.data(CACHED_LIMITS * 16, 16);
@@ -34,9 +36,13 @@ export class Evaluate {
     counters: DailyCounters,
     day: u32,
   ): u64 {
+    if (order && replacesQuote(event, order, day)) {
+      event.event = <u8>Kind.Modify;
+      return evaluateModification(event, order, memberInstrument, counters, day);
+    }
     Defaults.apply(event);
     Otr.addEntry(counters, event);
-    const findings = order && isDuplicate(event, order, day) ? Finding.DUPLICATE_ORDER_ID : 0;
+    const findings = order && isStillOpen(order, day) ? Finding.DUPLICATE_ORDER_ID : 0;
     return Evaluate.rules(event, order, memberInstrument, counters, findings);
   }
 
@@ -47,11 +53,15 @@ export class Evaluate {
     counters: DailyCounters,
     day: u32,
   ): u64 {
+    const rowQty = event.qty;
+    const rowAskQty = event.details.askQty;
     let findings: u64 = 0;
     if (order) Orders.inherit(event, order, day);
     else findings = takeAsUnseen(event);
     Otr.addModification(counters, event, order);
-    return Evaluate.rules(event, order, memberInstrument, counters, findings);
+    findings = Evaluate.rules(event, order, memberInstrument, counters, findings);
+    if (!(findings & EXCUSABLE_FINDINGS)) return findings;
+    return excuseTraded(event, order, counters.rules, rowQty, rowAskQty, findings);
   }
 
   @inline static rules(
@@ -70,6 +80,21 @@ export class Evaluate {
   }
 }
 
+/** `Evaluate.modification` as a call, for the rarer paths. */
+export function evaluateModification(
+  event: Event,
+  order: OpenOrder,
+  memberInstrument: MemberInstrument,
+  counters: DailyCounters,
+  day: u32,
+): u64 {
+  return Evaluate.modification(event, order, memberInstrument, counters, day);
+}
+
+function replacesQuote(event: Event, order: OpenOrder, day: u32): bool {
+  return event.type === Type.Quote && order.type === Type.Quote && isStillOpen(order, day);
+}
+
 function checkWithLimits(
   event: Event,
   order: OpenOrder,
@@ -82,9 +107,8 @@ function checkWithLimits(
   return findings | checkRisk(event, memberInstrument, counters.risk, counters.rules, reserved);
 }
 
-/** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */
-function isDuplicate(event: Event, order: OpenOrder, day: u32): bool {
-  if (event.type === Type.Quote && order.type === Type.Quote) return false;
+/** Ids start again each day, so a day order of another day is another order, whichever day was read first. */
+function isStillOpen(order: OpenOrder, day: u32): bool {
   return order.day === day || order.tif === Validity.Gtc || order.tif === Validity.Gtd;
 }
 

@@ -1,3 +1,4 @@
+import { SECONDS_PER_DAY } from "../base/batch";
 import { Key } from "../base/key";
 import { reserve } from "../base/memory";
 import { Table } from "../base/table";
@@ -102,6 +103,8 @@ function moveToDay(scope: u32, day: u32, line: u32): MemberInstrument {
   if (memberInstrument.day === day) return memberInstrument;
   memberInstrument.counters = countersOf(scope, day, line);
   memberInstrument.rules = memberInstrument.counters.rules;
+  memberInstrument.opensAt = day * SECONDS_PER_DAY + memberInstrument.rules.opens;
+  memberInstrument.closesAt = day * SECONDS_PER_DAY + memberInstrument.rules.closes;
   // A late event from an earlier day ends nothing.
   if (day > memberInstrument.day) endOrdersBefore(memberInstrument, day);
   memberInstrument.day = day;

@@ -1,17 +1,7 @@
 import { Key } from "../base/key";
-import {
-  DailyCounters,
-  Details,
-  Event,
-  Flag,
-  Keyed,
-  Kind,
-  MemberInstrument,
-  NEVER,
-  OpenOrder,
-} from "../generated/layout";
+import { DailyCounters, Details, Event, Keyed, Kind, MemberInstrument, NEVER, OpenOrder } from "../generated/layout";
 import { openOrder } from "./apply";
-import { Evaluate } from "./evaluate";
+import { Evaluate, evaluateModification } from "./evaluate";
 import { expiryBucketOf } from "./expiry-buckets";
 import { cacheExpiryBuckets, endOrdersBefore, findMemberInstrument, MemberInstruments } from "./member-instruments";
 import { findOrder, moveOrder, Orders, ownDetails } from "./orders";
@@ -48,7 +38,7 @@ export function preview(event: Event, counters: DailyCounters, day: u32): u64 {
   if (order && day > memberInstrument.day && order.expiryBucket.lastDay < day) order = changetype<OpenOrder>(0);
   return event.event === Kind.New
     ? Evaluate.entry(event, order, memberInstrument, counters, day)
-    : Evaluate.modification(event, order, memberInstrument, counters, day);
+    : evaluateModification(event, order, memberInstrument, counters, day);
 }
 
 /** Ends every order of a member-instrument pair, and leaves it on its day. */
@@ -61,7 +51,7 @@ export function rollToDay(scope: u32, day: u32): MemberInstrument {
   return MemberInstruments.on(scope, day, 0);
 }
 
-/** Puts a saved order back exactly. `held` is laid out as an order's details. */
+/** Puts a saved order back exactly. The event has the flags of an order, and `reserved` is laid out as an order's details. */
 export function restoreOrder(
   event: Event,
   memberInstrument: MemberInstrument,
@@ -71,7 +61,8 @@ export function restoreOrder(
 ): void {
   const hash = Key.hash(changetype<Keyed>(event));
   const order = openOrder(event, findOrder(event, hash), memberInstrument, hash);
-  order.flags |= <u8>(event.flags & (Flag.Filled | Flag.FillPlaceholder));
+  order.flags = event.flags;
+  ownDetails(order).executedQty = reserved.executedQty;
   order.day = <u16>day;
   reserveAs(memberInstrument, ownDetails(order), reserved);
   if (order.expiryBucket.lastDay !== lastDay) moveOrder(order, hash, expiryBucketOf(memberInstrument, lastDay));

@@ -15,6 +15,7 @@ import {
   MemberInstrument,
   NEVER,
   OpenOrder,
+  OrderFlag,
   Type,
   Validity,
 } from "../generated/layout";
@@ -190,7 +191,7 @@ function inheritDetails(event: Event, order: OpenOrder, day: u32): void {
 export function touch(order: OpenOrder, day: u32): void {
   if (order.day === day) return;
   order.day = <u16>day;
-  order.flags &= <u8>~Flag.Filled;
+  order.flags = <u8>((order.flags & ~Flag.Filled) | OrderFlag.EntryFinal);
   if (Orders.hasDetails(order)) order.details.lastPrice = order.details.auctionPrice = 0;
 }
 

@@ -77,6 +77,18 @@ export class Otr {
   }
 }
 
+/** Takes an entry back out of the sums. A state that was saved without its sums may not hold it. */
+export function removeEntry(counters: DailyCounters, weight: u64, halves: u64): void {
+  if (counters.newCount < weight) return;
+  counters.newCount -= weight;
+  const product = __multi3(weight, 0, halves, 0);
+  const low = counters.newVolume - (product & i64.MAX_VALUE);
+  const high = (__res128_hi << 1) + (product >> 63) + (low >> 63);
+  if (counters.newVolumeHigh < high) return;
+  counters.newVolume = low & i64.MAX_VALUE;
+  counters.newVolumeHigh -= high;
+}
+
 function addReplacement(counters: DailyCounters, event: Event, order: OpenOrder, count: u32, halves: u64): void {
   const sides: u64 = event.type === Type.Quote ? 2 : 1;
   Otr.add(counters, Kind.Modify, count, sides, halves);

@@ -52,7 +52,10 @@ function proposeSide(
   risk: Risk,
 ): u64 {
   if (!Quantity.isValid(qty) || (price !== 0 && !Price.isValid(price))) return 0;
-  const reference = price !== 0 ? Price.ceil(price) : Value.coalesce(order.details.lastPrice, rules.lastPrice);
+  const last = Value.coalesce(order.details.lastPrice, rules.lastPrice);
+  const reference = rules.riskAtLimitPrice
+    ? Value.coalesce(Price.ceil(price), last)
+    : Value.coalesce(last, Price.ceil(price));
   if (reference === 0 || side === Side.Blank) return limits(risk, side) ? Finding.VALUE_UNKNOWN : 0;
   const reservation = reservationOf(details, side);
   reservation.price = reference;

@@ -5,6 +5,7 @@ import {
   Flag,
   LimitKind,
   MissingParameter,
+  OrderFlag,
   Reader,
   SIZES,
   Trait,
@@ -15,7 +16,7 @@ import { CAUSES, EXECUTIONS, INSTRUCTIONS, MESSAGES, PRICINGS, ROLES } from "../
 import { FAULTS } from "../../src/io/fix/faults.js";
 import { FIX_LIMITS, QUOTE_ID, TAG_NAMES } from "../../src/io/fix/tags.js";
 import { CODES } from "../../src/model/codes.js";
-import { FIRST_YEAR, LAST_YEAR, LIMITS } from "../../src/model/limits.js";
+import { FIRST_YEAR, LAST_YEAR, LIMITS, REMEMBERED_TRADES } from "../../src/model/limits.js";
 import { columnName } from "../../src/model/order.js";
 import * as vocabulary from "../../src/model/vocabulary.js";
 
@@ -46,6 +47,7 @@ const ENUMS: Record<string, Record<string, number>> = {
   Encoding,
   MissingParameter,
   Flag,
+  OrderFlag,
   LimitKind,
   Ask,
   Trait,
@@ -92,6 +94,7 @@ export function generateLayout(): string {
     ...[
       ...Object.entries({ ...SIZES, ...FIX_LIMITS, TAG_COUNT: TAG_NAMES.length + 1, FIRST_YEAR, LAST_YEAR }),
       ...limits,
+      ["REMEMBERED_TRADES", REMEMBERED_TRADES],
     ].map(([name, value]) => `export const ${name}: u32 = <u32>${value};`),
     `export const QUOTE_ID = memory.data<u8>([${new TextEncoder().encode(QUOTE_ID).join(", ")}]);`,
     `export const QUOTE_ID_BYTES: u32 = ${QUOTE_ID.length};`,

@@ -11,6 +11,11 @@ export const MONITOR_FORMAT = "tickgate.monitor/1";
 
 /** `partial`: its entry was never seen. `ghost`: not open, and kept only to count its fills of one day once. */
 export const ORDER_MARKS = ["partial", "triggered", "filled", "ghost"] as const;
+/**
+ * `enteredOutOfHours`: its cancel is never read as an expiry. `resized`: its entry's quantity is no longer known.
+ * `entryFinal`: it was entered on an earlier day or as another type, so a refusal cannot take its entry back.
+ */
+export const ORDER_HISTORY = ["enteredOutOfHours", "resized", "entryFinal"] as const;
 export const COUNTED_KINDS = ["new", "modify", "cancel", "trigger", "fill"] as const;
 export type CountedKind = (typeof COUNTED_KINDS)[number];
 
@@ -32,10 +37,17 @@ function stateSchema() {
   const price = v.optional(text((value) => value === INVALID || isPrice(value.replace(MORE_DIGITS, "")), "a price"));
   const reference = v.optional(text((value) => isPrice(value) && value !== "0", "a price"));
   const qty = v.optional(text((value) => value === INVALID || isQuantity(value), "a quantity"));
+  const pieces = text(isQuantity, "a quantity");
   const word = <const T extends readonly string[]>(list: T) => v.optional(v.picklist(list));
-  const held = v.optional(v.strictObject({ price: text(isPrice, "a price"), qty: text(isQuantity, "a quantity") }));
+  const held = v.optional(v.strictObject({ price: text(isPrice, "a price"), qty: pieces }));
   const sums = v.strictObject({ count, pieces: text((value) => /^\d{1,36}(\.5)?$/.test(value), "a volume") });
   const limit = v.nullable(text(upTo(/^\d+(\.\d{1,8})?$/, MAX_QTY), "a limit"));
+  const adjustments = v.strictObject({
+    expiredCancels: count,
+    unmatchedBusts: count,
+    bustedCount: count,
+    bustedPieces: text((value) => /^-?\d{1,36}$/.test(value), "a volume"),
+  });
   const book = { member: name, instrument: name };
   const order = v.strictObject({
     ...book,
@@ -71,6 +83,9 @@ function stateSchema() {
     marks: v.array(v.picklist(ORDER_MARKS)),
     /** What it holds of the risk limits. */
     held: v.strictObject({ buy: held, sell: held }),
+    /** What an iceberg has traded. */
+    executedQty: v.optional(pieces),
+    ...v.entriesFromList(ORDER_HISTORY, v.optional(v.literal(true))),
   });
   return v.strictObject({
     format: v.literal(MONITOR_FORMAT, `expected ${MONITOR_FORMAT}; a later format needs a later tickgate`),
@@ -82,17 +97,30 @@ function stateSchema() {
     findings: v.record(v.picklist(CODES), count),
     books: v.array(v.strictObject({ ...book, day })),
     tallies: v.array(
-      v.strictObject({ ...book, day, events: count, netBought: sum, ...v.entriesFromList(COUNTED_KINDS, sums) }),
+      v.strictObject({
+        ...book,
+        day,
+        events: count,
+        netBought: sum,
+        ...v.entriesFromList(COUNTED_KINDS, sums),
+        adjustments: v.optional(adjustments),
+      }),
     ),
     orders: v.array(order),
+    /** The latest trades, oldest first, for a bust or a correction to refer to. */
+    trades: v.optional(
+      v.array(v.strictObject({ ...book, orderId: name, day, qty: pieces, counted: v.boolean(), busted: v.boolean() })),
+    ),
   });
 }
 
 /** Plain JSON, and the same from either engine. */
 export type MonitorState = v.InferOutput<ReturnType<typeof stateSchema>>;
-export type LedgerState = Pick<MonitorState, "findings" | "books" | "tallies" | "orders">;
+export type LedgerState = Pick<MonitorState, "findings" | "books" | "tallies" | "orders" | "trades">;
 export type SavedOrder = MonitorState["orders"][number];
 export type SavedCounters = MonitorState["tallies"][number];
+
+export type SavedTrade = NonNullable<MonitorState["trades"]>[number];
 
 export function parseState(input: unknown): MonitorState {
   const parsed = v.safeParse(stateSchema(), input);

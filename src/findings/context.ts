@@ -33,6 +33,8 @@ export interface FindingContext {
   traderLimit?: TraderLimit;
   /** With `OVERFILL`. */
   openQty?: string;
+  /** What a modified iceberg has traded. */
+  executedQty?: string;
   /** With `RISK_LIMIT_EXCEEDED`. */
   risk?: RiskExcess;
   /** With `OTR_NEAR_LIMIT` and `OTR_LIMIT_EXCEEDED`. */

@@ -102,9 +102,16 @@ interface Minimum {
   mustExceed?: boolean;
 }
 
+/** The open quantity, and what a modified iceberg has traded. */
+function totalQty({ order: { qty }, executedQty }: KnownContext): string | undefined {
+  return isValid(qty) && executedQty ? `${BigInt(qty) + BigInt(executedQty)}` : qty;
+}
+
 /** Names the minimum that takes the most pieces to reach. */
-function belowMinimum({ order, rules }: KnownContext, field: "qty" | "peakQty", minima: Minimum[]): Diagnosis {
-  const qty = order[field];
+function belowMinimum(context: KnownContext, field: "qty" | "peakQty", minima: Minimum[]): Diagnosis {
+  const { order, rules } = context;
+  const qty = field === "qty" ? totalQty(context) : order.peakQty;
+  const executed = BigInt((field === "qty" && context.executedQty) || 0);
   let hardest: { minimum: Minimum; piece: Fraction; minQty: bigint } | undefined;
   for (const minimum of minima) {
     const piece = pieceValue(order.price, rules, minimum.currency, "min");
@@ -116,7 +123,7 @@ function belowMinimum({ order, rules }: KnownContext, field: "qty" | "peakQty", 
   if (!hardest || !isValid(qty)) return { field, message: BELOW_MINIMUM };
   const { limit, currency, mustExceed } = hardest.minimum;
   const actual = money(hardest.piece.times(qty), "floor", rules, currency);
-  const details = { actual, limit, currency, minQty: `${hardest.minQty}` };
+  const details = { actual, limit, currency, minQty: `${hardest.minQty - executed}` };
   return { field, message: mustExceed ? ICEBERG_MUST_EXCEED : undefined, hint: SMALLEST_QTY, details };
 }
 
@@ -135,7 +142,7 @@ const NOT_A_QUANTITY = text(
 );
 
 function peakInvalid(context: KnownContext): Diagnosis {
-  const { peakQty, qty } = context.order;
+  const [{ peakQty }, qty] = [context.order, totalQty(context)];
   if (!isValid(peakQty)) return { field: "peakQty", message: NOT_A_QUANTITY, details: asGiven(context, "peakQty") };
   return { field: "peakQty", details: { actual: peakQty, limit: qty, maxQty: qty } };
 }

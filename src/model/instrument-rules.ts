@@ -72,6 +72,10 @@ export interface InstrumentRules {
   maxQty: string | Unchecked;
   maxValueHuf: string;
   lisMaxLimits: boolean;
+  /** Whether a side of a quote may be of size 0: a price without turnover. */
+  emptyQuotes: boolean;
+  /** Which price a risk limit values an open order at, where there are both. */
+  riskPrice: "reference" | "limit";
 
   /** With `quote`, `negotiated` and `lis` where they are allowed. */
   orderTypes: readonly OrderType[] | Unchecked;

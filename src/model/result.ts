@@ -7,6 +7,8 @@ export const SCORE_FORMAT = "tickgate.score/1";
 export interface OtrOptions {
   executions: "fills" | "orders";
   modifyVolume: "weighted" | "replace";
+  /** Every result of this release has it. One that lacks it was made with `kept`. */
+  busts?: "kept" | "removed";
 }
 
 /** One day of one member in one instrument. What cannot be judged is `null`. */
@@ -35,6 +37,8 @@ export interface OtrBasis extends Record<Driver, { count: number; volume: string
   countMinimum: number | null;
   /** `null` where the volume cannot be judged. */
   volumeMinimum: number | null;
+  /** What same-day busts and corrections take off the trades. The row is net of it only under `"busts": "removed"`. */
+  busted?: { count: number; volume: string };
 }
 
 export interface Sanction {

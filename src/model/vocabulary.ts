@@ -23,8 +23,18 @@ export const RESTRICTIONS = [
   "main_phase_auctions",
 ] as const;
 export const CAPACITIES = ["agent", "proprietary", "market_maker"] as const;
-/** `restate` reopens an order and `reversal` records a reversed trade. Neither counts towards a ratio. */
-export const EVENT_KINDS = ["new", "modify", "cancel", "trigger", "fill", "reject", "restate", "reversal"] as const;
+/** `restate` reopens an order, `reversal` busts a trade and `correction` gives one a new quantity. */
+export const EVENT_KINDS = [
+  "new",
+  "modify",
+  "cancel",
+  "trigger",
+  "fill",
+  "reject",
+  "restate",
+  "reversal",
+  "correction",
+] as const;
 export const CANCEL_REASONS = [
   "member",
   "ioc",
@@ -35,6 +45,8 @@ export const CANCEL_REASONS = [
   "disconnect",
   "kill",
   "expired",
+  // On a `reject`: the order never opened.
+  "entry",
 ] as const;
 export const PHASES = [
   "PRETR",

@@ -54,6 +54,10 @@ function addRows(a: SourcedRow, b: SourcedRow): SourcedRow {
     const [first, second] = [a.basis[driver], b.basis[driver]];
     basis[driver] = { count: first.count + second.count, volume: sum(first.volume, second.volume) };
   }
+  if (b.basis.busted) {
+    const { count = 0, volume = "0" } = a.basis.busted ?? {};
+    basis.busted = { count: count + b.basis.busted.count, volume: sum(volume, b.basis.busted.volume) };
+  }
   return { file: a.file, row: { ...a.row, ...sums, ...evaluateRow(sums, { ...a.row, ...basis }) }, basis };
 }
 

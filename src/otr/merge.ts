@@ -5,6 +5,7 @@ import { MARKETS } from "../model/vocabulary.js";
 import { createCatalog } from "../rules/catalog/catalog.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import type { Config } from "../rules/config/index.js";
+import { bustNotices } from "./busts.js";
 import { type CompleteResult, completeResult } from "./complete.js";
 import { ladderLookup } from "./ladders.js";
 import { firstDifference, MergeError } from "./merge-error.js";
@@ -52,7 +53,7 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
     format: SCORE_FORMAT,
     events: total(({ events }) => events),
     skippedRows: total(({ skippedRows }) => skippedRows),
-    notices: [...new Set([...overlaps, ...counted.flatMap(({ notices }) => notices)])],
+    notices: [...new Set([...overlaps, ...bustNotices(rows, first.options), ...counted.flatMap(lastingNotices)])],
     findings: Object.fromEntries(codes.map((code) => [code, total(({ findings }) => findings[code] ?? 0)])),
     otr,
     sanctions: sanctionsFor(otr, ladderLookup(rulebooks)),
@@ -62,6 +63,13 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
     otrBasis: rows.map(({ basis }) => basis),
     ...(counted.some(({ inputs }) => inputs) && { inputs: counted.flatMap(({ inputs }) => inputs ?? []) }),
   };
+}
+
+/** What busts would do to a row is worked out again, since rows may have been added up. */
+function lastingNotices({ notices, otr, otrBasis, options }: Part): string[] {
+  const rows = otr.map((row, at) => ({ row, basis: otrBasis[at] as OtrBasis }));
+  const onBusts = new Set(bustNotices(rows, options));
+  return notices.filter((notice) => !onBusts.has(notice));
 }
 
 function readParts(results: readonly (ScoreResult | NamedResult)[], { config }: MergeOptions): Part[] {
@@ -84,7 +92,7 @@ function isNamed(input: unknown): input is NamedResult {
 }
 
 function refuseOtherOptions(first: Part, part: Part): void {
-  const difference = firstDifference(first.options, part.options);
+  const difference = firstDifference({ busts: "kept", ...first.options }, { busts: "kept", ...part.options });
   if (!difference) return;
   const problem = `were made with different OTR options (${difference}). Score both with the same options.`;
   throw new MergeError([first.file, part.file], problem);

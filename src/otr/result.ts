@@ -2,9 +2,12 @@ import { CODES } from "../model/codes.js";
 import { type Day, dayOf, isoDate } from "../model/days.js";
 import { quote } from "../model/errors.js";
 import type { InstrumentRules } from "../model/instrument-rules.js";
+import { notice } from "../model/notice.js";
+import { CANCELS_READ_AS_EXPIRY, UNMATCHED_BUSTS } from "../model/notices/rules.js";
 import { type OtrRow, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
 import { MARKETS, type Market } from "../model/vocabulary.js";
 import type { Catalog } from "../rules/catalog/types.js";
+import { bustNotices } from "./busts.js";
 import { compareRows, compareText, type OtrBounds } from "./ratios.js";
 import { sanctionsFor } from "./sanctions.js";
 import type { EvaluatedRow, Totals } from "./totals.js";
@@ -60,7 +63,12 @@ function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
     .map(({ row }) => row.instrument);
   const alike = lookAlikes(new Set(rows.map(({ row }) => row.member)));
   const marketDays = new Map(rows.map(({ row }) => [`${row.market} ${row.day}`, row]));
+  const expiredCancels = rows.reduce((sum, row) => sum + row.expiredCancels, 0);
+  const unmatchedBusts = rows.reduce((sum, row) => sum + row.unmatchedBusts, 0);
   return [
+    ...bustNotices(rows, catalog.otrOptions),
+    unmatchedBusts > 0 && notice(UNMATCHED_BUSTS, { count: unmatchedBusts }),
+    expiredCancels > 0 && notice(CANCELS_READ_AS_EXPIRY, { count: expiredCancels }),
     unknown.length > 0 &&
       `Unknown instruments are summed in pieces, and their ratios are not judged: ${listed(unknown)}. Declare them under "instruments".`,
     unvalued.length > 0 &&

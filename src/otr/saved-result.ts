@@ -60,6 +60,7 @@ const basis = object({
   modifications: share,
   cancels: share,
   triggers: share,
+  busted: v.optional(object({ count, volume: matching(/^-?\d{1,80}(\.\d{1,24})?$/, "a decimal in quotes") })),
 });
 
 const ladder = object({
@@ -70,7 +71,11 @@ const ladder = object({
   fineHuf: count,
 });
 
-const options = object({ executions: oneOf(["fills", "orders"]), modifyVolume: oneOf(["weighted", "replace"]) });
+const options = object({
+  executions: oneOf(["fills", "orders"]),
+  modifyVolume: oneOf(["weighted", "replace"]),
+  busts: v.optional(oneOf(["kept", "removed"])),
+});
 
 const inputSummary = v.pipe(
   object({

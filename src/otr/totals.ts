@@ -5,6 +5,9 @@ export interface EvaluatedRow {
   row: OtrRow;
   basis: OtrBasis;
   rules: InstrumentRules | undefined;
+  /** For the notices. */
+  expiredCancels: number;
+  unmatchedBusts: number;
 }
 
 export interface Totals {

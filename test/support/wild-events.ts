@@ -123,7 +123,9 @@ const KINDS = [
   "trigger",
   "reject",
   "restate",
+  "reject",
   "reversal",
+  "correction",
 ];
 
 const OPTIONAL_FIELDS = {
@@ -182,6 +184,9 @@ export function wildEvents(seed, count) {
     const event = { time: timeOn(random, day), ...wildOrder(random, day, instruments), event: random.pick(KINDS) };
     if (random.chance(0.95)) event.orderId = random.pick(ids);
     if (random.chance(0.5)) event.reason = random.pick(FIELD_WORDS.reason);
+    if (event.event === "reject" && random.chance(0.5)) event.reason = "entry";
+    // Runs of one type, so that quotes replace quotes and icebergs are modified after a fill.
+    if (seed % 4 === 3 && random.chance(0.8)) event.type = index % 200 < 100 ? "quote" : "iceberg";
     const blankShare = event.event === "new" ? 0.03 : 0.6;
     for (const field of ["side", "type", "price", "qty", "tif"]) if (random.chance(blankShare)) delete event[field];
     return event;

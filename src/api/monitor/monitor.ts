@@ -143,16 +143,18 @@ export function createMonitor(engine: Engine, catalog: Catalog, options: Monitor
     result: () => resultFrom(ledger.totals(), catalog),
 
     save() {
-      const { findings, books, tallies, orders } = ledger.save();
+      const { findings, books, tallies, orders, trades } = ledger.save();
       return {
         format: MONITOR_FORMAT,
-        options: { ...catalog.otrOptions },
+        // The state keeps busts apart from the trades, and so suits either reading of them.
+        options: { executions: catalog.otrOptions.executions, modifyVolume: catalog.otrOptions.modifyVolume },
         day: latestDay === undefined ? null : isoDate(latestDay),
         riskLimits: sorted(Array.from(changedLimits.values(), (limit) => ({ ...limit }))),
         findings,
         books: sorted(books),
         tallies: sorted(tallies),
         orders: sorted(orders),
+        ...(trades?.length ? { trades } : {}),
       };
     },
   };

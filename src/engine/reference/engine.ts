@@ -4,6 +4,7 @@ import type { Catalog } from "../../rules/catalog/types.js";
 import type { Engine } from "../contract.js";
 import { checkOrder, distinct } from "./checks/order.js";
 import { withDefaults } from "./checks/subject.js";
+import { emptySidesOf } from "./empty-sides.js";
 import { readEvent } from "./event.js";
 import { ReferenceLedger } from "./live-ledger.js";
 import { decimalPriceMath } from "./price-math.js";
@@ -12,12 +13,13 @@ export function referenceEngine(catalog: Catalog): Engine {
   return {
     math: decimalPriceMath,
     check(input, language) {
-      const { member, instrument, facts, time } = readEvent(input, "order", catalog);
+      const event = readEvent(input, "order", catalog);
+      const { member, instrument, facts, time } = event;
       const symbol = catalog.symbolOf(instrument);
       const rules = symbol === undefined ? undefined : catalog.rules(symbol, time?.day);
       const traderLimit = facts.trader === undefined ? undefined : catalog.traderLimit(member, facts.trader);
       const subject = { order: withDefaults(facts), rules, time, traderLimit };
-      const codes = distinct(checkOrder({ ...subject, partial: false }));
+      const codes = distinct(checkOrder({ ...subject, partial: false, emptySides: emptySidesOf(event, rules) }));
       return resultOf({ codes, context: { ...subject, instrument, given: input as Order } }, catalog, language);
     },
     ledger: (riskLimitOf) => new ReferenceLedger(catalog, riskLimitOf),

@@ -1,9 +1,11 @@
 import type { Evaluation } from "../../findings/context.js";
 import type { Code } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
+import type { InstrumentRules } from "../../model/instrument-rules.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { checkOrder, distinct } from "./checks/order.js";
-import { type CompleteOrder, isOffBook, isStop, withDefaults } from "./checks/subject.js";
+import { type CompleteOrder, isOffBook, isStop, type Subject, withDefaults } from "./checks/subject.js";
+import { emptySidesOf } from "./empty-sides.js";
 import type { ReadEvent } from "./event.js";
 import type { OpenOrder, Reservations } from "./member-instrument.js";
 import { add, sizeOf, weightOf } from "./otr.js";
@@ -16,6 +18,9 @@ export interface LedgerEvent extends ReadEvent {
   /** Its request has been validated already; or has had all of its findings. */
   validated?: boolean;
   quiet?: boolean;
+  /** The ExecID of a fill or a correction, and the ExecRefID of a bust or a correction. */
+  tradeId?: string;
+  refTradeId?: string;
 }
 
 export type Completed = Pick<OpenOrder, "partial" | "triggered" | "persistent"> & { facts: CompleteOrder };
@@ -41,10 +46,25 @@ export function complete(event: LedgerEvent, order: OpenOrder | undefined, day: 
   };
 }
 
-/** Ids start again each day, so a day order of another day is no duplicate, whichever day was read first. */
-function isDuplicate(entry: CompleteOrder, { facts, day }: OpenOrder, today: Day): boolean {
-  if (entry.type === "quote" && facts.type === "quote") return false;
+/** Ids start again each day, so a day order of another day is another order, whichever day was read first. */
+function isStillOpen({ facts, day }: OpenOrder, today: Day): boolean {
   return day === today || facts.tif === "gtc" || facts.tif === "gtd";
+}
+
+/** A `new` quote under the id of an open quote is a modification. */
+function asApplied(event: LedgerEvent, order: OpenOrder | undefined, day: Day): LedgerEvent {
+  const replaces = event.facts.type === "quote" && order?.facts.type === "quote" && isStillOpen(order, day);
+  return replaces ? { ...event, kind: "modify" } : event;
+}
+
+/** What the checks need to know of the order's past. `order` is the open one with the event's id. */
+export function pastOf(
+  event: LedgerEvent,
+  order: OpenOrder | undefined,
+  rules: InstrumentRules | undefined,
+): Pick<Subject, "emptySides" | "executedQty"> {
+  const modified = event.kind === "new" ? undefined : order;
+  return { emptySides: emptySidesOf(event, rules, modified), executedQty: modified?.executedQty };
 }
 
 function count(
@@ -81,12 +101,14 @@ export function contextOf(
 
 /** Adds an entry or a modification to the daily counters, and gives its findings. It changes nothing else. */
 export function evaluateOrder(
-  event: LedgerEvent,
+  given: LedgerEvent,
   account: Account,
   catalog: Catalog,
-): Evaluation & { completed: Completed; reservations: Reservations } {
+): Evaluation & { applied: LedgerEvent; completed: Completed; reservations: Reservations } {
   const { day, rules } = account.counters;
-  const order = account.memberInstrument.openOrder(event.orderId, day);
+  const order = account.memberInstrument.openOrder(given.orderId, day);
+  const event = asApplied(given, order, day);
+  const past = pastOf(event, order, rules);
   const completed = complete(event, order, day);
   const { facts, partial = false } = completed;
   count(event.kind === "new" ? "new" : "modify", facts, order, account, catalog);
@@ -94,9 +116,17 @@ export function evaluateOrder(
   const context = contextOf(event, facts, account, catalog);
   const { reservations, codes, excess } = checkRisk(facts, order?.reserved ?? {}, account);
   if (!event.validated)
-    codes.push(...checkOrder({ order: facts, rules, time: event.time, traderLimit: context.traderLimit, partial }));
-  if (event.kind === "new" && order && isDuplicate(facts, order, day)) codes.push("DUPLICATE_ORDER_ID");
+    codes.push(
+      ...checkOrder({ order: facts, rules, time: event.time, traderLimit: context.traderLimit, partial, ...past }),
+    );
+  if (event.kind === "new" && order && isStillOpen(order, day)) codes.push("DUPLICATE_ORDER_ID");
   if (event.kind !== "new" && !order && facts.qty === undefined) codes.push("UNKNOWN_ORDER");
   const stands = (code: Code): boolean => rules !== undefined || code === "UNKNOWN_INSTRUMENT";
-  return { codes: distinct(codes).filter(stands), context: { ...context, risk: excess }, completed, reservations };
+  return {
+    codes: distinct(codes).filter(stands),
+    context: { ...context, risk: excess, executedQty: facts.type === "iceberg" ? past.executedQty : undefined },
+    applied: event,
+    completed,
+    reservations,
+  };
 }

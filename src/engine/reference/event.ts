@@ -28,6 +28,7 @@ export interface ReadEvent {
   facts: OrderFacts;
   /** The quantity was written as 0, which is no fault on a cancel or a trigger. */
   zeroQty?: boolean;
+  zeroAskQty?: boolean;
   /** It names a trader who has no limit. */
   otherTrader?: boolean;
 }
@@ -107,7 +108,9 @@ function put(event: ReadEvent, field: Field, value: unknown, catalog: Catalog): 
     if (field === "event") event.kind = fact as EventKind;
     else if (field === "reason") event.reason = fact as CancelReason;
     else if (fact !== undefined) Object.assign(event.facts, { [field]: fact });
-    if (field === "qty" && fact === INVALID) event.zeroQty = new Decimal(read.readAmountText(field, value)).isZero();
+    const isZero = fact === INVALID && new Decimal(read.readAmountText(field, value)).isZero();
+    if (field === "qty") event.zeroQty = isZero;
+    if (field === "askQty") event.zeroAskQty = isZero;
   }
 }
 

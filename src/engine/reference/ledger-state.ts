@@ -1,6 +1,13 @@
 import { CODES } from "../../model/codes.js";
 import { type Day, dayOf, isoDate } from "../../model/days.js";
-import { COUNTED_KINDS, type LedgerState, ORDER_MARKS, type SavedCounters, type SavedOrder } from "../monitor-state.js";
+import {
+  COUNTED_KINDS,
+  type LedgerState,
+  ORDER_HISTORY,
+  ORDER_MARKS,
+  type SavedCounters,
+  type SavedOrder,
+} from "../monitor-state.js";
 import { Decimal } from "./decimal.js";
 import type { Ledger } from "./ledger.js";
 import { type DailyCounters, type MemberInstrument, NEVER, type OpenOrder } from "./member-instrument.js";
@@ -14,10 +21,19 @@ function mapValues<From, To>(record: Partial<Record<string, From>>, convert: (va
 
 export function saveCounters(
   { member, instrument }: MemberInstrument,
-  { day, events, netBought, sums }: DailyCounters,
+  { day, events, netBought, sums, expiredCancels, unmatchedBusts, bustedCount, bustedVolume }: DailyCounters,
 ): SavedCounters {
   const counted = mapValues(sums, ({ count, pieces }) => ({ count, pieces: pieces.toFixed() }));
-  return { member, instrument, day: isoDate(day), events, netBought: netBought.toFixed(), ...counted } as SavedCounters;
+  const adjustments = { expiredCancels, unmatchedBusts, bustedCount, bustedPieces: bustedVolume.toFixed() };
+  return {
+    member,
+    instrument,
+    day: isoDate(day),
+    events,
+    netBought: netBought.toFixed(),
+    ...counted,
+    ...(Object.values(adjustments).some(Number) && { adjustments }),
+  } as SavedCounters;
 }
 
 export function saveOrder({ member, instrument }: MemberInstrument, order: OpenOrder): SavedOrder {
@@ -31,6 +47,8 @@ export function saveOrder({ member, instrument }: MemberInstrument, order: OpenO
     lastDay: order.lastDay === NEVER ? null : isoDate(order.lastDay),
     marks: ORDER_MARKS.filter((mark) => order[MARK_FIELDS[mark]]),
     held: mapValues(order.reserved, ({ price, qty }) => ({ price: price.toFixed(), qty: qty.toFixed() })),
+    ...(Number(order.executedQty) > 0 && { executedQty: order.executedQty }),
+    ...Object.fromEntries(ORDER_HISTORY.flatMap((key) => (order[key] ? [[key, true]] : []))),
   };
 }
 
@@ -47,20 +65,36 @@ export function saveLedger(ledger: Ledger): LedgerState {
     orders: memberInstruments.flatMap((memberInstrument) =>
       Array.from(memberInstrument.orders.values(), (order) => saveOrder(memberInstrument, order)),
     ),
+    trades: ledger.trades.all.map(
+      ({ memberInstrument: { member, instrument }, orderId, day, qty, counted, busted }) => ({
+        member,
+        instrument,
+        orderId,
+        day: isoDate(day),
+        qty: qty.toFixed(),
+        counted,
+        busted,
+      }),
+    ),
   };
 }
 
 export function restoreOrder(
   ledger: Ledger,
-  { member, instrument, orderId, day, lastDay, marks, held, ...facts }: SavedOrder,
+  { member, instrument, orderId, day, lastDay, marks, held, ...rest }: SavedOrder,
   memberInstrument = ledger.memberInstrumentOf(member, instrument),
 ): OpenOrder {
+  const { executedQty, enteredOutOfHours, resized, entryFinal, ...facts } = rest;
   const days = { day: dayOf(day) as Day, lastDay: lastDay === null ? NEVER : Math.min(dayOf(lastDay) as Day, NEVER) };
   if (memberInstrument.day === 0) ledger.rollToDay(memberInstrument, days.day);
   const order = ledger.open(memberInstrument, {
     id: orderId,
     facts,
     ...days,
+    executedQty,
+    enteredOutOfHours,
+    resized,
+    entryFinal,
     ...Object.fromEntries(marks.map((mark) => [MARK_FIELDS[mark], true])),
   });
   memberInstrument.reserve(
@@ -80,6 +114,9 @@ export function restoreCounters(
   counters.netBought = new Decimal(saved.netBought);
   for (const kind of COUNTED_KINDS)
     counters.sums[kind] = { count: saved[kind].count, pieces: new Decimal(saved[kind].pieces) };
+  if (!saved.adjustments) return;
+  const { bustedPieces, ...counts } = saved.adjustments;
+  Object.assign(counters, counts, { bustedVolume: new Decimal(bustedPieces) });
 }
 
 export function restoreLedger(ledger: Ledger, state: LedgerState): void {
@@ -88,4 +125,8 @@ export function restoreLedger(ledger: Ledger, state: LedgerState): void {
   for (const { member, instrument, day } of state.books)
     ledger.rollToDay(ledger.memberInstrumentOf(member, instrument), dayOf(day) as Day);
   for (const order of state.orders) restoreOrder(ledger, order);
+  for (const { member, instrument, day, qty, ...trade } of state.trades ?? []) {
+    const memberInstrument = ledger.memberInstrumentOf(member, instrument);
+    ledger.trades.remember({ ...trade, memberInstrument, day: dayOf(day) as Day, qty: new Decimal(qty) });
+  }
 }

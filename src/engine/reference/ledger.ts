@@ -5,6 +5,7 @@ import type { Day } from "../../model/days.js";
 import type { Place } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { FindingCounts } from "../../model/result.js";
+import type { EventKind } from "../../model/vocabulary.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { COUNTED_KINDS } from "../monitor-state.js";
@@ -14,6 +15,9 @@ import { LIFE_CYCLE } from "./life-cycle.js";
 import { type DailyCounters, emptyCounters, MemberInstrument, type OpenOrder } from "./member-instrument.js";
 import { add, evaluateCounters } from "./otr.js";
 import type { Account } from "./risk.js";
+import { Trades } from "./trades.js";
+
+const UNCOUNTED_KINDS: readonly EventKind[] = ["restate", "reversal", "correction"];
 
 const keyOf = (member: string, symbol: string, provisional: boolean): string =>
   JSON.stringify([member, symbol, provisional]);
@@ -28,6 +32,7 @@ export class Ledger {
   onMove?: (memberInstrument: MemberInstrument, to: DailyCounters) => void;
   onApplied?: (event: LedgerEvent, account: Account) => void;
   readonly memberInstruments = new Map<string, MemberInstrument>();
+  readonly trades = new Trades();
   readonly #names = { members: new Set<string>(), instruments: new Set<string>() };
   readonly #sizes = { openOrders: 0, resultRows: 0 };
 
@@ -93,6 +98,7 @@ export class Ledger {
     return Object.assign(
       order,
       { partial: false, triggered: false, filled: false, fillPlaceholder: false, persistent: false },
+      { enteredOutOfHours: false, resized: false, entryFinal: false, executedQty: undefined },
       values,
     );
   }
@@ -114,7 +120,7 @@ export class Ledger {
       this.memberInstrumentOf(event.member, symbolFor(event.instrument, this.catalog), event.provisional),
       day,
     );
-    if (event.kind !== "restate" && event.kind !== "reversal") account.counters.events++;
+    if (!UNCOUNTED_KINDS.includes(event.kind)) account.counters.events++;
     const evaluation = LIFE_CYCLE[event.kind](event, account, this);
     this.onApplied?.(event, account);
     if (event.quiet) return { ...evaluation, codes: [] };
@@ -127,11 +133,15 @@ export class Ledger {
     const joined = new Map<string, { memberInstrument: MemberInstrument; counters: DailyCounters }>();
     let events = 0;
     for (const memberInstrument of this.memberInstruments.values()) {
-      for (const { day, rules, sums, events: count } of memberInstrument.dailyCounters.values()) {
+      for (const counters of memberInstrument.dailyCounters.values()) {
+        const { day, rules, sums, events: count } = counters;
         if (count === 0 || (memberInstrument.provisional && isReported(memberInstrument.member, day))) continue;
         const key = JSON.stringify([memberInstrument.member, memberInstrument.instrument, day]);
         const entry = joined.get(key) ?? { memberInstrument, counters: emptyCounters(day, rules) };
         for (const kind of COUNTED_KINDS) add(entry.counters, kind, sums[kind].count, sums[kind].pieces);
+        for (const sum of ["expiredCancels", "unmatchedBusts", "bustedCount"] as const)
+          entry.counters[sum] += counters[sum];
+        entry.counters.bustedVolume = entry.counters.bustedVolume.plus(counters.bustedVolume);
         joined.set(key, entry);
         events += count;
       }

@@ -1,13 +1,15 @@
 import type { Evaluation } from "../../findings/context.js";
 import type { Code } from "../../model/codes.js";
+import { MAX_QTY } from "../../model/limits.js";
 import { INVALID } from "../../model/order.js";
 import type { EventKind, Side } from "../../model/vocabulary.js";
 import { distinct } from "./checks/order.js";
 import { isOffBook, isStop } from "./checks/subject.js";
-import { isValid, pieces } from "./decimal.js";
+import { Decimal, isValid, pieces } from "./decimal.js";
 import { type Completed, complete, contextOf, evaluateOrder, type LedgerEvent } from "./evaluate.js";
 import type { Ledger } from "./ledger.js";
 import { lastDayOf, type OpenOrder } from "./member-instrument.js";
+import { historyAfter, isExpiry, removeEntry } from "./order-history.js";
 import { add, cancelWeightOf, sizeOf, weightOf } from "./otr.js";
 import { type Account, checkRisk, execute } from "./risk.js";
 
@@ -20,14 +22,16 @@ function evaluation(codes: Code[], event: LedgerEvent, account: Account, { catal
 function keep(
   event: LedgerEvent,
   completed: Completed,
-  { memberInstrument, counters: { day } }: Account,
+  { memberInstrument, counters }: Account,
   ledger: Ledger,
 ): OpenOrder {
+  const { day } = counters;
   const earlier = memberInstrument.orders.get(event.orderId);
   const filled = event.kind !== "new" && earlier?.day === day && earlier.filled;
   return ledger.open(memberInstrument, {
     id: event.orderId,
     ...completed,
+    ...historyAfter(event, completed.facts, memberInstrument.openOrder(event.orderId, day), counters),
     filled,
     day,
     lastDay: lastDayOf(completed.facts, day),
@@ -35,9 +39,9 @@ function keep(
 }
 
 const place: Step = (event, account, ledger) => {
-  const { completed, reservations, ...verdict } = evaluateOrder(event, account, ledger.catalog);
+  const { applied, completed, reservations, ...verdict } = evaluateOrder(event, account, ledger.catalog);
   if (event.orderId === "" || verdict.codes.includes("UNKNOWN_ORDER")) return verdict;
-  const order = keep(event, completed, account, ledger);
+  const order = keep(applied, completed, account, ledger);
   if (!verdict.codes.includes("RISK_LIMIT_EXCEEDED")) account.memberInstrument.reserve(order, reservations);
   return verdict;
 };
@@ -65,11 +69,13 @@ const cancel: Step = (event, account, ledger) => {
   const order = memberInstrument.openOrder(event.orderId, counters.day);
   const facts = { ...order?.facts, ...event.facts };
   const type = order?.facts.type ?? facts.type ?? "limit";
+  const expires = order && isExpiry(event, order, counters);
+  if (expires) counters.expiredCancels++;
   const weight = cancelWeightOf(
     counters.rules?.weights ?? ledger.catalog.fallbackWeights,
     type,
     facts.tif,
-    event.reason,
+    expires ? "expired" : event.reason,
   );
   add(counters, "cancel", weight, sizeOf(type, facts).times(weight));
   if (order) ledger.close(memberInstrument, order);
@@ -85,17 +91,25 @@ const trigger: Step = (event, account, ledger) => {
   if (order && isStop(type)) {
     const { stopPrice: _, ...facts } = order.facts;
     order.facts = { ...facts, type: facts.price === undefined ? "market" : "limit" };
-    order.triggered = true;
+    order.triggered = order.entryFinal = true;
   }
   return evaluation(checkQuantity(event, order), event, account, ledger);
 };
+
+function countTrade(event: LedgerEvent, qty: Decimal, counted: boolean, account: Account, { trades }: Ledger): void {
+  const { memberInstrument, counters } = account;
+  const { orderId, tradeId: id } = event;
+  add(counters, "fill", counted ? 1 : 0, qty);
+  trades.remember({ memberInstrument, orderId, day: counters.day, qty, counted, busted: false, id });
+  if (!counted && counters.bustedCount > 0) trades.passCountOn(event, account);
+}
 
 const fillUnseen: Step = (event, account, ledger) => {
   const { memberInstrument, counters } = account;
   const { orderId: id, facts } = event;
   const codes: Code[] = facts.qty === undefined ? ["UNKNOWN_ORDER"] : [];
   if (isOffBook(facts.type)) return evaluation(codes, event, account, ledger);
-  add(counters, "fill", memberInstrument.orders.get(id)?.day === counters.day ? 0 : 1, pieces(facts.qty));
+  countTrade(event, pieces(facts.qty), memberInstrument.orders.get(id)?.day !== counters.day, account, ledger);
   codes.push(...execute(undefined, facts.side, facts.price, pieces(facts.qty), account));
   if (ledger.catalog.otrOptions.executions === "orders" && id !== "") {
     ledger.open(memberInstrument, {
@@ -133,18 +147,34 @@ const fill: Step = (event, account, ledger) => {
   const qty = event.facts.qty === undefined ? open : pieces(event.facts.qty);
   const codes: Code[] = qty.gt(open) ? ["OVERFILL"] : [];
   if (!isOffBook(facts.type)) {
-    const counted = ledger.catalog.otrOptions.executions === "orders" && order.filled && order.day === counters.day;
-    add(counters, "fill", counted ? 0 : 1, qty);
+    const hasCounted = ledger.catalog.otrOptions.executions === "orders" && order.filled && order.day === counters.day;
+    countTrade(event, qty, !hasCounted, account, ledger);
     codes.push(...execute(order, side, event.facts.price ?? facts[priceField], qty, account));
   }
   facts[qtyField] = open.gt(qty) ? open.minus(qty).toFixed() : INVALID;
+  if (facts.type === "iceberg") order.executedQty = Decimal.min(qty.plus(order.executedQty ?? 0), MAX_QTY).toFixed();
+  order.entryFinal ||= order.day !== counters.day;
   Object.assign(order, { facts, day: counters.day, filled: true });
   if (!isValid(facts.qty) && !(facts.type === "quote" && isValid(facts.askQty))) ledger.close(memberInstrument, order);
   const { context, ...verdict } = evaluation(codes, event, account, ledger);
   return { ...verdict, context: { ...context, openQty: open.toFixed() } };
 };
 
-const changeNothing: Step = (event, account, ledger) => evaluation([], event, account, ledger);
+/** The refusal of a modification or a cancel leaves the order as it was. That of an entry closes it. */
+const reject: Step = (event, account, ledger) => {
+  const { memberInstrument, counters } = account;
+  const order = memberInstrument.openOrder(event.orderId, counters.day);
+  if (order && event.reason === "entry") {
+    removeEntry(order, counters, ledger.catalog);
+    ledger.close(memberInstrument, order);
+  }
+  return evaluation([], event, account, ledger);
+};
+
+const amendTrade: Step = (event, account, ledger) => {
+  ledger.trades.amend(event, account);
+  return evaluation([], event, account, ledger);
+};
 
 /** What each kind of event does to its member-instrument pair and its daily counters. */
 export const LIFE_CYCLE: Record<EventKind, Step> = {
@@ -154,6 +184,7 @@ export const LIFE_CYCLE: Record<EventKind, Step> = {
   cancel,
   trigger,
   fill,
-  reject: changeNothing,
-  reversal: changeNothing,
+  reject,
+  reversal: amendTrade,
+  correction: amendTrade,
 };

@@ -25,6 +25,12 @@ export interface OpenOrder {
   fillPlaceholder?: boolean;
   /** T7 keeps it through a lost connection. */
   persistent?: boolean;
+  /** See `ORDER_HISTORY`. */
+  enteredOutOfHours?: boolean;
+  resized?: boolean;
+  entryFinal?: boolean;
+  /** What an iceberg has traded. */
+  executedQty?: string;
   reserved: Reservations;
 }
 
@@ -36,11 +42,18 @@ export interface DailyCounters {
   sums: Record<CountedKind, { count: number; pieces: Decimal }>;
   /** Price × quantity of the day's buys, less its sells. */
   netBought: Decimal;
+  /** Cancels with no reason that were read as expiries. */
+  expiredCancels: number;
+  unmatchedBusts: number;
+  /** What busts and corrections take off the fills. */
+  bustedCount: number;
+  bustedVolume: Decimal;
 }
 
 export function emptyCounters(day: Day, rules: InstrumentRules | undefined): DailyCounters {
   const sums = Object.fromEntries(COUNTED_KINDS.map((kind) => [kind, { count: 0, pieces: ZERO }]));
-  return { day, rules, events: 0, sums: sums as DailyCounters["sums"], netBought: ZERO };
+  const adjustments = { expiredCancels: 0, unmatchedBusts: 0, bustedCount: 0, bustedVolume: ZERO };
+  return { day, rules, events: 0, sums: sums as DailyCounters["sums"], netBought: ZERO, ...adjustments };
 }
 
 export function lastDayOf({ tif, expireDate }: OrderFacts, day: Day): Day {

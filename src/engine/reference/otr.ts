@@ -61,7 +61,7 @@ export function evaluateCounters(
   catalog: Catalog,
   member: string,
   instrument: string,
-  { day, rules, sums }: DailyCounters,
+  { day, rules, sums, bustedCount, bustedVolume, expiredCancels, unmatchedBusts }: DailyCounters,
 ): EvaluatedRow {
   const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, rules);
   const { countMinimum, volumeMinimum, countLimit, volumeLimit } = bounds;
@@ -79,12 +79,21 @@ export function evaluateCounters(
   const orderVolume = Object.values(shares)
     .reduce((sum, { volume }) => sum.plus(volume), ZERO)
     .toFixed();
-  const { count: tradeCount, volume: tradeVolume } = share("fill");
+  const busted = { count: bustedCount, volume: bustedVolume.times(pieceVolume).toFixed() };
+  const removed = catalog.otrOptions.busts === "removed" ? busted : { count: 0, volume: 0 };
+  const tradeCount = sums.fill.count - removed.count;
+  const tradeVolume = new Decimal(share("fill").volume).minus(removed.volume).toFixed();
   const count = judge(orderCount, tradeCount, countMinimum, countLimit);
   const volume = judge(orderVolume, tradeVolume, volumeMinimum, volumeLimit);
   const verdicts = [count.breach, volume.breach];
   const breach = verdicts.includes(true) ? true : verdicts.includes(null) ? null : false;
   const ratios = { countRatio: count.ratio, volumeRatio: volume.ratio, countLimit, volumeLimit, breach };
   const row = { ...labels, orderCount, tradeCount, orderVolume, tradeVolume, ...ratios };
-  return { row, basis: { countMinimum, volumeMinimum, ...shares }, rules };
+  const basis = {
+    countMinimum,
+    volumeMinimum,
+    ...shares,
+    ...((bustedCount > 0 || !bustedVolume.isZero()) && { busted }),
+  };
+  return { row, basis, rules, expiredCancels, unmatchedBusts };
 }

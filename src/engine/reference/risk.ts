@@ -68,7 +68,8 @@ export function checkRisk(order: CompleteOrder, reserved: Reservations, account:
   const ask = { side: "sell" as const, price: order.askPrice, qty: order.askQty ?? order.qty };
   for (const { side, price, qty } of order.type === "quote" ? [{ ...order, side: "buy" as const }, ask] : [order]) {
     if (!isValid(qty) || price === INVALID) continue;
-    const reference = price ?? order.lastPrice ?? rules?.lastPrice;
+    const last = order.lastPrice ?? rules?.lastPrice;
+    const reference = rules?.riskPrice === "limit" ? (price ?? last) : (last ?? price);
     if (side && reference) verdict.reservations[side] = { price: priceUp(reference), qty: new Decimal(qty) };
     if (!(side && reference && multiplier) && isLimited(account.limit, side)) verdict.codes.push("VALUE_UNKNOWN");
   }

@@ -50,6 +50,9 @@ export const Flag = {
   Untimed: 128,
 } as const;
 
+/** On an open order, in the bits of `Flag` that only an event uses. See `ORDER_HISTORY`. */
+export const OrderFlag = { EnteredOutOfHours: 32, Resized: 64, EntryFinal: 128 } as const;
+
 /** What a FIX message has, beside its values. */
 export const Trait = {
   Resend: 1,

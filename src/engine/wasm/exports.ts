@@ -36,6 +36,9 @@ export interface KernelExports {
   closeAllOrders(memberInstrument: number): void;
   restoreOrder(event: number, memberInstrument: number, day: number, lastDay: number, reserved: number): void;
 
+  oldestTrade(): number;
+  rememberTrade(event: number, day: number, qty: bigint, counted: boolean): number;
+
   planTable(delimiter: number, decimalStyle: number, columns: number, dateColumn: number, member: number): void;
   setEncodings(possible: number): void;
   planColumn(index: number, reader: number, target: number, field: number): void;

@@ -1,16 +1,16 @@
 import type { Evaluation, RiskExcess } from "../../findings/context.js";
 import { pastLimit } from "../../model/capacity.js";
-import { CODES } from "../../model/codes.js";
+import { CODES, type Code } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
 import { fromUnits } from "../../model/fixed-point.js";
 import { Fraction } from "../../model/fraction.js";
 import type { InstrumentRules, RiskLimit, TraderLimit } from "../../model/instrument-rules.js";
 import { LIMITS } from "../../model/limits.js";
 import type { FindingCounts } from "../../model/result.js";
-import { SIDES, type Side } from "../../model/vocabulary.js";
+import { EVENT_KINDS, SIDES, type Side } from "../../model/vocabulary.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
-import { codesOf } from "./bits.js";
+import { codesOf, wordCode } from "./bits.js";
 import { LimitKind, SIZES } from "./constants.js";
 import { EventEncoder } from "./event-encoder.js";
 import { readFacts, readTime } from "./facts.js";
@@ -33,6 +33,8 @@ export interface LedgerOptions {
   followsAllRisk: boolean;
   maxBytes?: number;
 }
+
+const MODIFY = wordCode(EVENT_KINDS, "modify");
 
 const countersKey = (scope: number, day: Day): number => day * 2 ** 32 + scope;
 
@@ -122,9 +124,17 @@ export class Ledger {
       time: readTime(kernel, event),
       traderLimit: this.#traderLimit(event, key),
       openQty: codes.includes("OVERFILL") ? kernel.u64(checkDetails + CHECK_DETAILS.openQty).toString() : undefined,
+      executedQty: this.#executedQty(event, codes),
       risk: codes.includes("RISK_LIMIT_EXCEEDED") ? this.#riskExcess(checkDetails, key) : undefined,
     };
     return { codes, context };
+  }
+
+  #executedQty(event: number, codes: readonly Code[]): string | undefined {
+    const { kernel } = this;
+    if (kernel.bytes[event + EVENT.event] !== MODIFY || !codes.some((code) => code.startsWith("ICEBERG_")))
+      return undefined;
+    return kernel.u64(kernel.calls.CHECK_DETAILS.value + CHECK_DETAILS.executedQty).toString();
   }
 
   #riskExcess(checkDetails: number, { member, instrument, rules }: CountersKey): RiskExcess {

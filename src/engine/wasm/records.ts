@@ -107,6 +107,24 @@ export const RECORDS = {
     reservedBuyQty: "u64",
     reservedSellPrice: "u64",
     reservedSellQty: "u64",
+    /** What an iceberg has traded. */
+    executedQty: "u64",
+  },
+
+  /** One cache line. The key is the order id. `next` is in the order of arrival; `earlier` and `later` are of the same order. */
+  Trade: {
+    ...KEYED,
+    next: "Trade",
+    earlier: "Trade",
+    later: "Trade",
+    qty: "u64",
+    /** Hashes of its ExecID and of that of its latest correction, or 0. */
+    id: "u64",
+    correctionId: "u64",
+    day: "u16",
+    /** It added 1 to the day's trade count. */
+    counted: "bool",
+    busted: "bool",
   },
 
   /**
@@ -132,6 +150,9 @@ export const RECORDS = {
     goodTillCancel: "ExpiryBucket",
     earliest: "ExpiryBucket",
     nextOfMember: "MemberInstrument",
+    /** The trading hours of `day`, as times of events. */
+    opensAt: "u32",
+    closesAt: "u32",
     openBuy: "i192",
     openSell: "i192",
   },
@@ -156,6 +177,12 @@ export const RECORDS = {
     cancelVolumeHigh: "u64",
     triggerVolumeHigh: "u64",
     fillVolumeHigh: "u64",
+    /** Cancels with no reason that were read as expiries. */
+    expiredCancels: "u64",
+    unmatchedBusts: "u64",
+    /** What busts and corrections take off the fills, in whole pieces. */
+    bustedCount: "u64",
+    bustedVolume: "i192",
   },
 
   /** Amounts are notionals: price at 8 decimals × quantity. */
@@ -186,6 +213,11 @@ export const RECORDS = {
     phaseRules: "bool",
     lisMaxLimits: "bool",
     negotiatedSuspended: "bool",
+    emptyQuotes: "bool",
+    riskAtLimitPrice: "bool",
+    /** Seconds of the day. */
+    opens: "u32",
+    closes: "u32",
     dealTicks: "TickRange",
     minPeakNotional: "u128",
     minIcebergNotional: "u128",
@@ -214,6 +246,7 @@ export const RECORDS = {
   /** What the kernel saw while it judged the last event, for the host's messages. */
   CheckDetails: {
     openQty: "u64",
+    executedQty: "u64",
     riskConsumed: "i192",
     riskWithOrder: "i192",
     riskPrice: "u64",
@@ -252,4 +285,5 @@ export const MEMBER_INSTRUMENT = offsetsOf(RECORDS.MemberInstrument);
 export const DAILY_COUNTERS = offsetsOf(RECORDS.DailyCounters);
 export const RISK = offsetsOf(RECORDS.Risk);
 export const CHECK_DETAILS = offsetsOf(RECORDS.CheckDetails);
+export const TRADE = offsetsOf(RECORDS.Trade);
 export const BATCH = offsetsOf(RECORDS.Batch);

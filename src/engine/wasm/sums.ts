@@ -9,7 +9,12 @@ import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
 import type { Kernel } from "./instance.js";
 import { DAILY_COUNTERS, RECORDS } from "./records.js";
 
-export type Sums = Record<CountedKind, { count: number; halves: bigint }>;
+export interface Sums extends Record<CountedKind, { count: number; halves: bigint }> {
+  /** What busts and corrections take off `fill`. */
+  busted: { count: number; halves: bigint };
+  expiredCancels: number;
+  unmatchedBusts: number;
+}
 
 /** What the host knows of one `DailyCounters` record in the kernel. */
 export interface CountersKey {
@@ -29,7 +34,14 @@ const FIELDS = COUNTED_KINDS.map((kind) => ({
 }));
 
 export function readSums(kernel: Kernel, dailyCounters: readonly number[]): Sums {
-  const sums: Partial<Sums> = {};
+  const busted = { count: 0, halves: 0n };
+  const sums = { busted, expiredCancels: 0, unmatchedBusts: 0 } as Sums;
+  for (const counters of dailyCounters) {
+    busted.count += kernel.count(counters + DAILY_COUNTERS.bustedCount);
+    busted.halves += kernel.i192(counters + DAILY_COUNTERS.bustedVolume) * 2n;
+    sums.expiredCancels += kernel.count(counters + DAILY_COUNTERS.expiredCancels);
+    sums.unmatchedBusts += kernel.count(counters + DAILY_COUNTERS.unmatchedBusts);
+  }
   for (const { kind, count, low, high } of FIELDS) {
     const sum = { count: 0, halves: 0n };
     for (const counters of dailyCounters) {
@@ -38,7 +50,7 @@ export function readSums(kernel: Kernel, dailyCounters: readonly number[]): Sums
     }
     sums[kind] = sum;
   }
-  return sums as Sums;
+  return sums;
 }
 
 export function writeSums(kernel: Kernel, counters: number, kind: CountedKind, count: number, pieces: string): void {
@@ -61,12 +73,16 @@ export function evaluateSums(
   sums: Sums,
 ): EvaluatedRow {
   const { labels, bounds, pieceVolume } = frameOf(catalog, day, member, instrument, rules);
-  const share = (kind: CountedKind) => ({ count: sums[kind].count, volume: volumeOf(sums[kind].halves, pieceVolume) });
+  const share = (kind: CountedKind | "busted") => ({
+    count: sums[kind].count,
+    volume: volumeOf(sums[kind].halves, pieceVolume),
+  });
+  const removesBusts = catalog.otrOptions.busts === "removed";
   const totals = {
     orderCount: sums.new.count + sums.modify.count + sums.cancel.count + sums.trigger.count,
-    tradeCount: sums.fill.count,
+    tradeCount: sums.fill.count - (removesBusts ? sums.busted.count : 0),
     orderVolume: volumeOf(sums.new.halves + sums.modify.halves + sums.cancel.halves + sums.trigger.halves, pieceVolume),
-    tradeVolume: volumeOf(sums.fill.halves, pieceVolume),
+    tradeVolume: volumeOf(sums.fill.halves - (removesBusts ? sums.busted.halves : 0n), pieceVolume),
   };
   const basis = {
     countMinimum: bounds.countMinimum,
@@ -75,6 +91,13 @@ export function evaluateSums(
     modifications: share("modify"),
     cancels: share("cancel"),
     triggers: share("trigger"),
+    ...((sums.busted.count !== 0 || sums.busted.halves !== 0n) && { busted: share("busted") }),
   };
-  return { row: { ...labels, ...totals, ...evaluateRow(totals, bounds) }, basis, rules };
+  return {
+    row: { ...labels, ...totals, ...evaluateRow(totals, bounds) },
+    basis,
+    rules,
+    expiredCancels: sums.expiredCancels,
+    unmatchedBusts: sums.unmatchedBusts,
+  };
 }

@@ -14,6 +14,7 @@ import {
 } from "../../model/vocabulary.js";
 import { isKnown } from "../../rules/catalog/known.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { openingHours } from "../../rules/schedule.js";
 import { bitOf, wordBits, wordCode } from "./bits.js";
 import { MissingParameter, SIZES } from "./constants.js";
 import type { Kernel, RecordValues } from "./instance.js";
@@ -83,6 +84,11 @@ function differOnlyInMarketData(first: InstrumentRules, second: InstrumentRules)
     if (key !== "lastPrice" && key !== "auctionPrice" && key !== "rates") return false;
   }
   return true;
+}
+
+function hoursOf({ schedule, tradingDay }: InstrumentRules): RuleValues {
+  if (schedule === "unknown") return { opens: 0, closes: SECONDS_PER_DAY };
+  return openingHours(tradingDay ? schedule : CLOSED_ALL_DAY);
 }
 
 function wordRulesOf({
@@ -166,7 +172,12 @@ export class Tables {
 
   #unknownValues(): RuleValues {
     const weights = this.#weights(this.catalog.fallbackWeights);
-    return { staticFindings: bitOf("UNKNOWN_INSTRUMENT"), valuationFindings: bitOf("VALUE_UNKNOWN"), weights };
+    return {
+      staticFindings: bitOf("UNKNOWN_INSTRUMENT"),
+      valuationFindings: bitOf("VALUE_UNKNOWN"),
+      weights,
+      closes: SECONDS_PER_DAY,
+    };
   }
 
   #valuesOf(rules: InstrumentRules): RuleValues {
@@ -187,6 +198,9 @@ export class Tables {
       extendedBasisPoints: basisPoints(rules.dynamicPercent) * rules.extendedMultiple,
       phaseRules: rules.phaseRules,
       lisMaxLimits: rules.lisMaxLimits,
+      emptyQuotes: rules.emptyQuotes,
+      riskAtLimitPrice: rules.riskPrice === "limit",
+      ...hoursOf(rules),
       negotiatedSuspended: rules.negotiatedSuspended,
     };
   }

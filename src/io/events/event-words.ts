@@ -35,6 +35,7 @@ const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][numbe
     reject: ["rejected", "rejection", "elutasítás", "elutasítva", "visszautasítás"],
     restate: ["restated", "restatement"],
     reversal: ["trade reversal", "kötés törlése"],
+    correction: ["trade correction", "kötés javítása"],
   },
   side: {
     buy: ["b", "1", "bid", "v", "vétel", "vételi"],
@@ -94,6 +95,7 @@ const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][numbe
     auction: ["aukció"],
     disconnect: ["disconnected", "cancel on disconnect", "kapcsolatvesztés"],
     kill: ["kill switch"],
+    entry: [],
     expired: ["expiry", "lejárt", "lejárat"],
   },
 };

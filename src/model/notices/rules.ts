@@ -22,3 +22,21 @@ export const CALENDAR_LACKS_YEARS = {
   en: 'The calendar has no holidays for {years}, so only weekends count as closed. Add them under "calendar": { "closed": [...] } in the configuration.',
   hu: 'A naptár nem tartalmazza ezen évek tőzsdei szünnapjait: {years}, ezért csak a hétvégék számítanak zártnak. Adja meg őket a beállításokban: "calendar": { "closed": [...] }.',
 } as const;
+
+export const BREACH_WITHOUT_BUSTS = {
+  en: 'On {day}, member {member} would breach in {instrument} without its busted or corrected trades, which count here as first reported. Set "otr": { "busts": "removed" } to see that result.',
+  hu: '{day}: a(z) {member} Kereskedő limitet sértene ebben az instrumentumban: {instrument}, ha a törölt vagy javított ügyletek nem az eredetileg jelentett módon számítanának. Ezt az eredményt az "otr": { "busts": "removed" } beállítás adja.',
+  caveat: true,
+} as const;
+
+export const UNMATCHED_BUSTS = {
+  en: "Busts and corrections that match no trade of their own day, and so change no ratio: {count}. They are matched by order id and quantity, or by ExecRefID.",
+  hu: "Ügylettörlések és -javítások, amelyekhez nem található aznapi ügylet, ezért egyik mutatót sem módosítják: {count}. A párosítás az ajánlat azonosítója és a mennyiség, vagy az ExecRefID alapján történik.",
+  caveat: true,
+} as const;
+
+export const CANCELS_READ_AS_EXPIRY = {
+  en: "Cancels with no reason that came at or after the close of their order's last day, and count as expiries with a weight of 0: {count}. Give the reason member where the member cancelled.",
+  hu: "Ok nélküli visszavonások, amelyek az ajánlat utolsó napjának zárásakor vagy azután érkeztek, ezért 0 súlyú lejáratnak számítanak: {count}. Ahol a Kereskedő vonta vissza az ajánlatot, adja meg a member okot.",
+  caveat: true,
+} as const;

@@ -26,10 +26,12 @@ const ALL_ROWS = 500;
 const HIGHEST_ROWS = 50;
 const NOTICES = 50;
 
-const READINGS: Record<OtrOptions[keyof OtrOptions], string> = {
+const READINGS: Record<Required<OtrOptions>[keyof OtrOptions], string> = {
   fills: "every partial execution counts as a trade",
   orders: "an executed order counts as one trade a day",
   weighted: "a modification adds its weight × the new open quantity",
+  kept: "a busted or corrected trade counts as first reported",
+  removed: "a bust or a correction on the same day changes its trade",
   replace: "a modification adds the old and the new open quantity",
 };
 

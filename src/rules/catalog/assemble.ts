@@ -54,6 +54,7 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
       ...(headings.get(found.book) as ReturnType<typeof heading>),
       inForce: day === undefined || found.book.from <= isoDate(day),
       lisMaxLimits: config.lisMaxLimits ?? true,
+      riskPrice: config.riskPrice ?? "reference",
     };
   }
 
@@ -72,7 +73,11 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
 
   return {
     language: config.language ?? "en",
-    otrOptions: { executions: config.otr?.executions ?? "fills", modifyVolume: config.otr?.modifyVolume ?? "weighted" },
+    otrOptions: {
+      executions: config.otr?.executions ?? "fills",
+      modifyVolume: config.otr?.modifyVolume ?? "weighted",
+      busts: config.otr?.busts ?? "kept",
+    },
     otrNearPercent: config.otrNearPercent ?? OTR_NEAR_PERCENT,
     severities: merged([SEVERITIES, config.severity ?? {}]),
     versions: [...headings.values()].map(({ rulebook }) => rulebook),

@@ -8,7 +8,7 @@ import type { StandingRules } from "./daily-rules.js";
 import type { Profile } from "./profile.js";
 
 /** The standing rules that come from an instrument's profile. */
-export type RuleParameters = Omit<StandingRules, "inForce" | "rulebook" | "citations" | "lisMaxLimits">;
+export type RuleParameters = Omit<StandingRules, "inForce" | "rulebook" | "citations" | "lisMaxLimits" | "riskPrice">;
 
 export function cite({ resolution, sections }: Rulebook, topic: Topic): string {
   const section = sections[topic] ?? sections.general;
@@ -46,6 +46,7 @@ export function ruleParametersOf({ book, settings }: Profile): RuleParameters {
     restrictions: settings.restrictions ?? "unknown",
     combinationRules: settings.combinationRules,
     phaseRules: settings.phaseRules,
+    emptyQuotes: settings.emptyQuotes ?? settings.schedule?.some(({ phases }) => phases.includes("XCALL")) ?? false,
     iceberg: settings.iceberg ?? "unknown",
     negotiatedMin: settings.negotiatedMin ?? book.negotiatedMins[currency] ?? "unknown",
     lisMinHuf: settings.lisMinHuf ?? "unknown",

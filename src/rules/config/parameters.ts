@@ -94,6 +94,7 @@ export const PARAMETERS = {
   restrictions: list(word([...RESTRICTIONS, "book_or_cancel"])),
   combinationRules: flag,
   phaseRules: flag,
+  emptyQuotes: flag,
   iceberg: strict({ minPeakHuf: nonNegative, minTotalHuf: nonNegative, minTotalEur: nonNegative, eurMustExceed: flag }),
   negotiatedMin: nonNegative,
   lisMinHuf: nonNegative,

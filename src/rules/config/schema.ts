@@ -100,8 +100,15 @@ export const configSchema = strict(
     riskLimits: list(strict({ member: id, instrument: id, ...optional({ buy: limitAmount, sell: limitAmount }) })),
     accounts: list(account),
     lisMaxLimits: flag,
+    riskPrice: word(["reference", "limit"]),
     severity,
-    otr: strict(optional({ executions: word(["fills", "orders"]), modifyVolume: word(["weighted", "replace"]) })),
+    otr: strict(
+      optional({
+        executions: word(["fills", "orders"]),
+        modifyVolume: word(["weighted", "replace"]),
+        busts: word(["kept", "removed"]),
+      }),
+    ),
     otrNearPercent: whole(1, 100),
     language: word(["en", "hu"]),
     columns: map(v.string(), v.nullable(columnTarget)),

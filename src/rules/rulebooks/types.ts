@@ -40,6 +40,8 @@ export interface Parameters {
   restrictions?: (Restriction | "book_or_cancel")[];
   combinationRules?: boolean;
   phaseRules?: boolean;
+  /** Whether a quote may be of size 0. Unless it is set, it may where the schedule has a continuous auction. */
+  emptyQuotes?: boolean;
   iceberg?: { minPeakHuf: string; minTotalHuf: string; minTotalEur: string; eurMustExceed: boolean };
   negotiatedMin?: string;
   lisMinHuf?: string;

@@ -12,8 +12,18 @@ const reached = new Set();
 
 /** Each seed takes another mix of the options. */
 function configFor(seed) {
-  const otr = { executions: seed & 1 ? "orders" : "fills", modifyVolume: seed & 2 ? "replace" : "weighted" };
-  return { ...WILD_CONFIG, otr, lisMaxLimits: !(seed & 4), accounts: seed & 8 ? undefined : WILD_CONFIG.accounts };
+  const otr = {
+    executions: seed & 1 ? "orders" : "fills",
+    modifyVolume: seed & 2 ? "replace" : "weighted",
+    busts: seed % 3 ? "removed" : "kept",
+  };
+  return {
+    ...WILD_CONFIG,
+    otr,
+    riskPrice: seed % 5 ? "reference" : "limit",
+    lisMaxLimits: !(seed & 4),
+    accounts: seed & 8 ? undefined : WILD_CONFIG.accounts,
+  };
 }
 
 const gatesFor = (config) => Promise.all([createCheckedGate(config), createReferenceGate(config)]);

@@ -1,9 +1,9 @@
 import type { Period } from "../../../model/instrument-rules.js";
 import type { Phase } from "../../../model/vocabulary.js";
-import type { CompleteOrder, Findings, Subject } from "./subject.js";
+import { type CompleteOrder, type Findings, isOffBook, type Subject } from "./subject.js";
 
-function refuses(phase: Phase, { bookOrCancel, tif }: CompleteOrder): boolean {
-  return (bookOrCancel === "yes" && phase !== "TRADE") || (tif === "day" && phase === "POSTR");
+function refuses(phase: Phase, { bookOrCancel, tif, type }: CompleteOrder): boolean {
+  return (bookOrCancel === "yes" && phase !== "TRADE") || (tif === "day" && phase === "POSTR" && !isOffBook(type));
 }
 
 function* checkPhases(phases: readonly Phase[], { order, rules }: Subject): Findings {

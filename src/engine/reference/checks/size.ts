@@ -1,4 +1,5 @@
 import type { InstrumentRules } from "../../../model/instrument-rules.js";
+import { MAX_QTY } from "../../../model/limits.js";
 import { Decimal, isValid, multiplierOf, priceDown, priceUp } from "../decimal.js";
 import { type Findings, isUsable, type Subject } from "./subject.js";
 
@@ -6,6 +7,7 @@ import { type Findings, isUsable, type Subject } from "./subject.js";
 interface Leg {
   price: string | undefined;
   qty: string | undefined;
+  mayBeEmpty?: boolean;
 }
 
 /** The sign of price × quantity less an amount of some currency; `undefined` if that cannot be told. */
@@ -23,12 +25,12 @@ function compareValue(
   return own === null || other === null ? undefined : value?.times(other).cmp(new Decimal(amount).times(own));
 }
 
-function legsOf({ order, rules }: Subject): Leg[] {
+function legsOf({ order, rules, emptySides }: Subject): Leg[] {
   const { type, price, qty } = order;
   if (type === "quote")
     return [
-      { price, qty },
-      { price: order.askPrice, qty: order.askQty ?? qty },
+      { price, qty, mayBeEmpty: emptySides?.includes("buy") },
+      { price: order.askPrice, qty: order.askQty ?? qty, mayBeEmpty: emptySides?.includes("sell") },
     ];
   if (type === "market")
     return [{ qty, price: price === undefined ? (order.lastPrice ?? rules.lastPrice ?? undefined) : undefined }];
@@ -66,7 +68,7 @@ function compareWithMinimum(
 function* checkMaxima(leg: Leg, subject: Subject): Findings {
   const { order, rules, traderLimit, partial } = subject;
   if (!isValid(leg.qty)) {
-    if (leg.qty !== undefined || !partial) yield "QTY_INVALID";
+    if (!leg.mayBeEmpty && (leg.qty !== undefined || !partial)) yield "QTY_INVALID";
     return;
   }
   const qty = new Decimal(leg.qty);
@@ -87,8 +89,9 @@ function* lacksMinimum({ order, rules }: Subject): Findings {
 }
 
 function* checkIceberg(subject: Subject): Findings {
-  const { order, rules, partial } = subject;
-  const { peakQty, qty } = order;
+  const { order, rules, partial, executedQty = 0 } = subject;
+  const { peakQty } = order;
+  const qty = isValid(order.qty) ? Decimal.min(new Decimal(order.qty).plus(executedQty), MAX_QTY).toFixed() : order.qty;
   const badPeak = isValid(peakQty) ? isValid(qty) && new Decimal(peakQty).gt(qty) : peakQty !== undefined || !partial;
   if (badPeak) yield "ICEBERG_PEAK_INVALID";
   if (rules.iceberg === "unknown") return yield* lacksMinimum(subject);

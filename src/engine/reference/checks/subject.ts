@@ -2,7 +2,7 @@ import type { Code } from "../../../model/codes.js";
 import type { LocalTime } from "../../../model/days.js";
 import type { InstrumentRules, TraderLimit } from "../../../model/instrument-rules.js";
 import type { OrderFacts } from "../../../model/order.js";
-import type { OrderType, Validity } from "../../../model/vocabulary.js";
+import type { OrderType, Side, Validity } from "../../../model/vocabulary.js";
 import { isValid, priceDown } from "../decimal.js";
 
 export type CompleteOrder = OrderFacts & { type: OrderType; tif: Validity };
@@ -15,6 +15,10 @@ export interface Subject {
   traderLimit: TraderLimit | undefined;
   /** Its entry was never seen, so a blank cell is not known to be missing. */
   partial: boolean;
+  /** The sides of a quote that may have no quantity. */
+  emptySides?: readonly Side[];
+  /** What a modified iceberg has traded. */
+  executedQty?: string;
 }
 
 export type Findings = Generator<Code>;

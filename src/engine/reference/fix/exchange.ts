@@ -119,6 +119,7 @@ export class Exchange {
       time: this.time,
       facts,
       zeroQty: qty === NONE,
+      zeroAskQty: askQty === NONE,
     };
   }
 
