@@ -39,6 +39,16 @@ export const INSTRUMENT_FINDINGS = {
     ),
     diagnose: unknownInstrument,
   }),
+  INSTRUMENT_INACTIVE: define({
+    severity: "reject",
+    source: "instruments",
+    details: [],
+    message: text(
+      "{name} is inactive in the loaded reference data. If it trades again, load a newer file.",
+      "A betöltött törzsadatok szerint az instrumentum inaktív: {name}. Ha újra kereskedhető, töltsön be újabb fájlt.",
+    ),
+    diagnose: ({ rules }) => ({ field: "instrument", words: { name: quote(rules.symbol) } }),
+  }),
   RULEBOOK_NOT_IN_FORCE: define({
     severity: "warn",
     source: "instruments",

@@ -56,6 +56,7 @@ export const SEVERITIES = {
   REFERENCE_PRICE_MISSING: "info",
   AUDIT_FIELDS_MISSING: "info",
   SCHEDULE_NOT_CHECKED: "info",
+  INSTRUMENT_INACTIVE: "reject",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

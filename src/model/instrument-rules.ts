@@ -48,6 +48,8 @@ export interface InstrumentRules {
   citations: Citations;
   /** False on a day before the oldest version. */
   inForce: boolean;
+  /** False while the exchange lists the instrument, but takes no orders in it. */
+  active: boolean;
 
   /** How price × quantity becomes a value: as it is, × nominal / 100, or × contract size. */
   pricing: "unit" | "percent" | "contract";

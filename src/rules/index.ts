@@ -1,5 +1,6 @@
 // What the bindings may use of this folder.
 export * from "./catalog/catalog.js";
+export * from "./catalog/instrument-changes.js";
 export * from "./catalog/known.js";
 export * from "./catalog/load.js";
 export * from "./catalog/types.js";

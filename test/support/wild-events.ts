@@ -17,6 +17,7 @@ export const WILD_CONFIG = {
     declared("NEWCO", "main", "BEQP"),
     declared("DOLLAR", "beta", "BETA", { currency: "USD", liquidityBand: 6 }),
     declared("BUX", "derivatives", "index_futures", { contractSize: "10" }),
+    declared("ASLEEP", "main", "BFCD", { status: "inactive", maxValueHuf: "1000000" }),
     declared("WHEAT", "derivatives", "grain_options"),
   ],
   prices: [

@@ -7,13 +7,19 @@ import { readJsonText } from "./json-file.js";
 export async function readConfigFiles(flags: ConfigFlags): Promise<ParsedConfig> {
   // One of several files may name an instrument that another declares.
   const parse = configFiles(flags).length === 1 ? parseConfig : parseConfigPart;
-  let config: ParsedConfig = {};
-  for (const path of new Set(flags.config)) config = mergeConfigs(config, await readConfig(path, parse));
+  let config = await readJsonConfigs(flags, parse);
   if (!flags.instruments && !flags.prices && !flags.rates && !flags.accounts) return config;
 
   for (const read of (await import("./config-tables.js")).tableReaders(flags)) {
     config = mergeConfigs(config, parseConfigPart(await read(config)));
   }
+  return config;
+}
+
+/** What `--config` gives, without the tables. */
+export async function readJsonConfigs(flags: ConfigFlags, parse = parseConfigPart): Promise<ParsedConfig> {
+  let config: ParsedConfig = {};
+  for (const path of new Set(flags.config)) config = mergeConfigs(config, await readConfig(path, parse));
   return config;
 }
 

@@ -12,7 +12,7 @@ export const EXAMPLES: Record<string, readonly string[]> = {
   instrument: ["OTP", "--search richter", "MOL --date 2025-06-02 --format json"],
   "rulebook list": ["", "--config 2026.json --format json"],
   "rulebook export": ["main --out main-2026.json"],
-  "rulebook diff": ["main edited.json", "main@2025-06-02 main --config 2026.json"],
+  "rulebook diff": ["allTradableInstruments.csv", "main edited.json", "main@2025-06-02 main --config 2026.json"],
   serve: ["--config config.json", "--port 8080 --cors https://orders.example.com"],
   "mifid check": ["report.csv", "correction.csv --sent report.csv --allow-late"],
   "mifid build": ["trades.csv --firm EXMPHUHBXXX --out report.csv"],

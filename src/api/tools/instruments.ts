@@ -14,7 +14,7 @@ type Described = keyof InstrumentDescription["sources"];
 
 /** Every described value, under the table that it belongs to. */
 const BY_TOPIC = {
-  instruments: ["isin", "group", "currency"],
+  instruments: ["isin", "group", "currency", "status"],
   general: ["pricing", "nominal", "contractSize"],
   models: ["model"],
   ticks: ["liquidityBand", "ticks", "lowestPrice", "dealTick"],
@@ -50,6 +50,7 @@ function describe(profile: Profile, instrumentRules: InstrumentRules): Instrumen
   const values: Partial<Record<Described, unknown>> = {
     ...profile.settings,
     ...instrumentRules,
+    status: instrumentRules.active ? "active" : "inactive",
     schedule: periods || schedule,
   };
   const rules: Partial<Record<Described, unknown>> = {};

@@ -79,6 +79,7 @@ export interface RuleSource {
 }
 
 export interface InstrumentRules {
+  status: "active" | "inactive";
   model: string | null;
   pricing: "unit" | "percent" | "contract";
   nominal: string | null;

@@ -185,7 +185,8 @@ export class Tables {
     const wordRules = wordRulesOf(rules);
     return {
       wordRules: this.#once(JSON.stringify(wordRules), () => this.kernel.create(RECORDS.WordRules, wordRules)),
-      staticFindings: rules.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE"),
+      staticFindings:
+        (rules.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE")) | (rules.active ? 0n : bitOf("INSTRUMENT_INACTIVE")),
       missingParameters: missingParametersOf(rules),
       weights: this.#weights(rules.weights),
       ticks: this.#ticks(typeof rules.ticks === "string" ? FINEST_TICK : rules.ticks),

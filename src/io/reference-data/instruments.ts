@@ -1,12 +1,15 @@
-import { ConfigError, LimitError, quote } from "../../model/errors.js";
+import { LimitError, quote } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
-import { type Config, parseConfig } from "../../rules/config/index.js";
+import type { Config } from "../../rules/config/index.js";
 import { BUNDLED_RULEBOOKS } from "../../rules/rulebooks/index.js";
 import { INSTRUMENT_COLUMN } from "../events/event-columns.js";
 import { readWord } from "../events/event-words.js";
-import { type ColumnSpec, readTable, type TableRow, Vocabulary } from "../table/table.js";
-import type { ByteSource } from "../types.js";
+import { openInput } from "../open.js";
+import { type ColumnSpec, readOpenedTable, type TableRow, Vocabulary } from "../table/table.js";
+import type { ByteSource, OpenedInput } from "../types.js";
+import { entryIssues } from "./entry-issues.js";
 import { Faults, type ReferenceOptions } from "./faults.js";
+import { isT7File, readT7Instruments } from "./t7/index.js";
 
 type Entry = NonNullable<Config["instruments"]>[number];
 
@@ -38,6 +41,7 @@ const COLUMNS = {
   staticPercent: { kind: "decimal", aliases: ["static corridor", "statikus ársáv"] },
   extendedMultiple: { kind: "decimal" },
   maxQty: { kind: "decimal", aliases: ["max quantity", "maximális mennyiség"] },
+  maxValueHuf: { kind: "decimal" },
   negotiatedMin: { kind: "decimal" },
   lisMinHuf: { kind: "decimal", aliases: ["lis min", "lis minimum"] },
   orderTypes: { kind: "list", aliases: ["ajánlattípusok"] },
@@ -63,15 +67,26 @@ const GROUP_WORDS = new Vocabulary<string>(
   Object.fromEntries(BUNDLED_RULEBOOKS.flatMap(({ groups }) => groups.map(({ group }) => [group, []]))),
 );
 
-/** An instrument list: one row for each entry of the configuration's `instruments`. */
+const SPEC = { subject: "an instrument list", columns: COLUMNS };
+
+/**
+ * Reads the configuration's `instruments` from a table with one row for each entry, or from T7's daily reference file.
+ * `onNotice` is told which of that file's rows were left out, and what is assumed or still missing.
+ */
 export async function readInstruments(
   source: ByteSource,
   name: string,
   options: ReferenceOptions = {},
 ): Promise<Required<Pick<Config, "instruments">>> {
+  const input = await openInput(source, name, options, undefined, SPEC);
+  return { instruments: await (isT7File(input) ? readT7Instruments : readInstrumentList)(input, options) };
+}
+
+async function readInstrumentList(input: OpenedInput, options: ReferenceOptions): Promise<Entry[]> {
+  const { name } = input;
   const faults = new Faults(name, "instrument list");
   const read = new Map<string, { row: Row; entry: Entry; unreadable: Key[] }>();
-  await faults.eachRow(readTable(source, name, { subject: "an instrument list", columns: COLUMNS }, options), (row) => {
+  await faults.eachRow(readOpenedTable(input, SPEC, options), (row) => {
     const { entry, unreadable } = entryOf(row, faults);
     const identity = JSON.stringify([row.text("symbol").toUpperCase(), entry.from]);
     const earlier = read.get(identity);
@@ -87,12 +102,12 @@ export async function readInstruments(
 
   const rows = [...read.values()];
   const instruments = rows.map(({ entry }) => entry);
-  for (const { index, key, message } of configIssues(instruments, options.config)) {
+  for (const { index, key, message } of entryIssues(instruments, options.config)) {
     const { row, unreadable = [] } = rows[index] ?? {};
-    if (row && !unreadable.includes(key)) faults.add(row.error(key, message));
+    if (row && !unreadable.includes(key as Key)) faults.add(row.error(key as Key, message));
   }
   faults.throwIfAny();
-  return { instruments };
+  return instruments;
 }
 
 function entryOf(row: Row, faults: Faults): { entry: Entry; unreadable: Key[] } {
@@ -147,18 +162,4 @@ function wordsOf(cell: string, field: "type" | "tif" | "restriction"): string[] 
     const word = readWord(field, item, { values: {} });
     return typeof word === "string" ? word : item.toLowerCase().split(/\s+/);
   });
-}
-
-/** What the configuration's check says of these entries, after those that it already has. */
-function configIssues(entries: Entry[], { rulebooks, instruments = [] }: Config = {}) {
-  try {
-    parseConfig({ rulebooks, instruments: [...instruments, ...entries] });
-    return [];
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    return error.issues.flatMap(({ path, message }) => {
-      const [, index, key = "symbol"] = /^instruments\[(\d+)\](?:\.(\w+))?/.exec(path) ?? [];
-      return index === undefined ? [] : { index: Number(index) - instruments.length, key: key as Key, message };
-    });
-  }
 }

@@ -1,4 +1,6 @@
+import { isoDate } from "../../model/days.js";
 import { MARKETS, type Market } from "../../model/vocabulary.js";
+import { dayOfValid } from "../calendar.js";
 import type { InstrumentEntry, OverrideEntry, ParsedConfig } from "../config/schema.js";
 import { BUNDLED_RULEBOOKS } from "../rulebooks/index.js";
 import type { Identity, Layer, Listing, Rulebook } from "../rulebooks/types.js";
@@ -34,11 +36,16 @@ interface Known {
   entries: InstrumentEntry[];
 }
 
-type Dated = { from?: string };
+type Dated = { from?: string; to?: string };
 
 const byDate = ({ from: left = "" }: Dated, { from: right = "" }: Dated): number =>
   left < right ? -1 : left > right ? 1 : 0;
-const appliesOn = ({ from = "" }: Dated, date: string | undefined): boolean => date === undefined || from <= date;
+const appliesOn = ({ from = "", to }: Dated, date: string | undefined): boolean =>
+  date === undefined ? to === undefined : from <= date && (to === undefined || date <= to);
+const changeDatesOf = ({ from, to }: Dated): string[] => [
+  ...(from ? [from] : []),
+  ...(to ? [isoDate(dayOfValid(to) + 1)] : []),
+];
 
 export const namesOf = ({ isin, aliases = [] }: Partial<Identity>): string[] => (isin ? [isin, ...aliases] : aliases);
 
@@ -124,14 +131,16 @@ export function createDirectory(config: ParsedConfig): Directory {
 
   const sharedDates = new Set([...rulebooks, ...overrides].flatMap(({ from }) => from ?? []));
   function changeDates(symbol: string): string[] {
-    const own = known.get(symbol)?.entries.flatMap(({ from }) => from ?? []) ?? [];
+    const own = known.get(symbol)?.entries.flatMap(changeDatesOf) ?? [];
     return [...sharedDates, ...own].sort();
   }
 
   function declaredAt(symbol: string, date = ""): Partial<InstrumentEntry> {
     const instrument = known.get(symbol) as Known;
     const listed = listingOn(instrument, date) ?? instrument.listings[0];
-    const own = instrument.entries.filter((entry) => appliesOn(entry, date));
+    // An undated entry may add to an instrument that a dated one declares, such as a nominal to a reference file's row.
+    const start = date || (listed ? "" : (instrument.entries.find(({ market }) => market)?.from ?? ""));
+    const own = instrument.entries.filter((entry) => appliesOn(entry, start));
     return merged([{ ...listed?.listing, market: listed?.book.market }, ...own]);
   }
 

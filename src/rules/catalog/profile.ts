@@ -34,8 +34,8 @@ export function profileOf(
   function originOf(...keys: (keyof Settings)[]): Origin | undefined {
     const layer = lastToGive(keys);
     if (!layer) return undefined;
-    if (fromConfig.some((entry) => entry === layer)) return "configuration";
-    return keys.some((key) => layer.assumed?.includes(key)) ? "assumed" : "resolution";
+    if (keys.some((key) => layer.assumed?.includes(key))) return "assumed";
+    return fromConfig.some((entry) => entry === layer) ? "configuration" : "resolution";
   }
   return { book, groupName, settings, originOf };
 }

@@ -27,6 +27,7 @@ export function ruleParametersOf({ book, settings }: Profile): RuleParameters {
     symbol: settings.symbol,
     market: book.market,
     group: settings.group,
+    active: settings.status !== "inactive",
     currency,
     pricing: settings.pricing,
     nominal: settings.nominal ?? null,
@@ -38,7 +39,7 @@ export function ruleParametersOf({ book, settings }: Profile): RuleParameters {
     staticPercent: settings.staticPercent ?? undeclared,
     extendedMultiple: settings.extendedMultiple,
     maxQty: lowerLimit(settings.maxQty, book.maxQty) ?? "unchecked",
-    maxValueHuf: book.maxValueHuf,
+    maxValueHuf: lowerLimit(settings.maxValueHuf, book.maxValueHuf) ?? book.maxValueHuf,
     orderTypes: orderTypes
       ? ORDER_TYPES.filter((type) => orderTypes.includes(type) || extraOrderTypes?.includes(type))
       : "unchecked",

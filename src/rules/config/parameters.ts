@@ -88,6 +88,8 @@ export const PARAMETERS = {
   extendedMultiple: whole(1, 10),
   interruption: strict({ callSeconds: whole(0, 3600), randomEndSeconds: whole(0, 3600) }),
   maxQty: quantity,
+  maxValueHuf: positive,
+  status: word(["active", "inactive"]),
   orderTypes: list(word(ORDER_TYPES)),
   extraOrderTypes: list(word(ORDER_TYPES)),
   validities: list(word(VALIDITIES)),

@@ -101,6 +101,8 @@ function checkInstrument(entry: InstrumentEntry, directory: Directory, report: R
   const placed = symbol ? directory.declaredAt(symbol, entry.from) : entry;
   const books = directory.rulebooks.filter(({ market }) => market === placed.market);
   checkEntry({ ...entry, group: entry.market ? placed.group : entry.group }, books, report);
+  if (entry.from && entry.to && entry.to < entry.from)
+    report("to", `is before ${entry.from}; give the entry's last day`);
   if (!symbol) return;
   checkNames(entry, directory, report);
   const isNew = `is missing, and ${quote(entry.symbol)} is not a bundled instrument`;

@@ -27,7 +27,11 @@ import {
 
 const market = word(MARKETS);
 
-const instrument = strict({ ...IDENTITY, ...optional({ market, from: date }), ...OPTIONAL_PARAMETERS });
+const instrument = strict({
+  ...IDENTITY,
+  ...optional({ market, from: date, to: date, assumed: list(text) }),
+  ...OPTIONAL_PARAMETERS,
+});
 const override = strict({ market, ...optional({ group: text, from: date }), ...OPTIONAL_PARAMETERS });
 
 /** KELER's records write a flag as 0 or 1. */

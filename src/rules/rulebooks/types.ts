@@ -31,8 +31,10 @@ export interface Parameters {
   staticPercent?: string;
   extendedMultiple?: number;
   interruption?: { callSeconds: number; randomEndSeconds: number };
-  /** It can lower the rulebook's maximum, but not raise it. */
+  /** These two can lower the rulebook's maxima, but not raise them. */
   maxQty?: string;
+  maxValueHuf?: string;
+  status?: "active" | "inactive";
   orderTypes?: OrderType[];
   /** Allowed beside `orderTypes`: the resolutions' lists leave out quotes and deals. */
   extraOrderTypes?: OrderType[];

@@ -85,11 +85,11 @@ function registerRulebook(program: Command): void {
 
   const diff = rulebook
     .command("diff")
-    .description("show what differs between two rulebooks")
-    .argument("<before>", "a market, MARKET@DATE, or a file as export writes it")
-    .argument("<after>", "likewise");
+    .description("show what differs between two rulebooks, or what a file of instruments changes")
+    .argument("[before]", "a market, MARKET@DATE, or a file as export writes it")
+    .argument("[after]", "likewise, or T7's reference file");
   addSharedFlags(diff, ["table", "json", "csv"]).action(async (before, after, flags) =>
-    (await load()).compareRulebooks(before, after, flags),
+    (await import("../rules/rulebook-diff.js")).compareRulebooks([before, after].filter(Boolean), flags),
   );
 }
 

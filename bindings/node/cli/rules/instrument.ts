@@ -53,6 +53,7 @@ const RULES: { [Name in Key]: [label: string, show?: Show<Name>] } = {
   isin: ["ISIN"],
   group: ["Group", (group, { groupName }) => `${group} (${groupName})`],
   currency: ["Currency"],
+  status: ["Status"],
   pricing: ["Priced by"],
   nominal: ["Nominal"],
   contractSize: ["Contract size"],

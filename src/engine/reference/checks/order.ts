@@ -20,6 +20,7 @@ export function* checkOrder({
     return;
   }
   if (!rules.inForce) yield "RULEBOOK_NOT_IN_FORCE";
+  if (!rules.active) yield "INSTRUMENT_INACTIVE";
   for (const check of RULE_FAMILIES) yield* check({ rules, ...rest });
 }
 
