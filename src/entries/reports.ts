@@ -5,4 +5,6 @@ export { type MonthlyStatement, monthlyView } from "../otr/monthly.js";
 export { type CsvOptions, resultCsv } from "../reports/csv.js";
 export { resultHtml } from "../reports/html/page.js";
 export { resultJson } from "../reports/json.js";
+export { mergeMonth } from "../reports/month.js";
 export type { ViewOptions } from "../reports/overview.js";
+export { resultXlsx } from "../reports/workbook.js";

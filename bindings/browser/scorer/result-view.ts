@@ -1,7 +1,7 @@
 import type { Language } from "../../../src/model/index.js";
 import type { FindingTotal } from "../../../src/reports/index.js";
 import { type Child, h } from "../ui/dom.js";
-import { editableNumber, showNumber } from "../ui/numbers.js";
+import { showNumber } from "../ui/numbers.js";
 import { SEVERITY_NAMES } from "../ui/severities.js";
 import type { Scored } from "./messages.js";
 import type { RatioLine, Summary } from "./summary.js";
@@ -11,21 +11,22 @@ const SHOWN_NOTICES = 50;
 const DOWNLOAD_MS = 60_000;
 
 export function resultView(scored: Scored, language: Language): Child[] {
-  const { result, summary, downloads } = scored;
+  const { summary, downloads } = scored;
   const texts = SCORER_TEXTS[language];
-  const caveat = (text: string) => h("p", { class: "note warn" }, text);
   const saver = (label: string, blob: Blob, name: string) => h("button", { onclick: () => save(blob, name) }, label);
-  const unshown = result.notices.length - SHOWN_NOTICES;
-  const notices = result.notices.slice(0, SHOWN_NOTICES).map((notice) => h("li", { class: "muted" }, notice));
+  const unshown = summary.notices.length - SHOWN_NOTICES;
+  const notices = summary.notices
+    .slice(0, SHOWN_NOTICES)
+    .map(({ text, language: lang }) => h("li", { class: "muted", lang }, text));
   return [
+    h("div", { class: "read" }, ...summary.read.map((line) => h("p", {}, line)), bullets(summary.leftOut)),
     tiles(scored, language),
-    summary.unjudgedRows > 0 && caveat(texts.unjudged(showNumber(summary.unjudgedRows, language))),
-    result.skippedRows > 0 && caveat(texts.skipped(showNumber(result.skippedRows, language))),
+    summary.caveats.length > 0 &&
+      h("div", { class: "note warn" }, h("strong", {}, summary.caveatsTitle), bullets(summary.caveats)),
     summary.ratios.length > 0 && ratioSection(summary, language),
     summary.findings.length > 0 &&
       section(texts.findings, h("ul", {}, ...summary.findings.map((total) => findingItem(total, language)))),
-    notices.length > 0 &&
-      section(texts.notices, h("ul", { lang: "en" }, ...notices), unshown > 0 && texts.moreNotices(unshown)),
+    notices.length > 0 && section(texts.notices, h("ul", {}, ...notices), unshown > 0 && texts.moreNotices(unshown)),
     h(
       "div",
       { class: "downloads" },
@@ -33,6 +34,10 @@ export function resultView(scored: Scored, language: Language): Child[] {
       saver(texts.json, downloads.json, "tickgate-result.json"),
     ),
   ];
+}
+
+function bullets(lines: string[]): Child {
+  return lines.length > 0 && h("ul", { class: "bullets" }, ...lines.map((line) => h("li", {}, line)));
 }
 
 function section(title: string, ...content: Child[]): HTMLElement {
@@ -70,18 +75,17 @@ function ratioSection({ ratios, judgedRatios, breaches }: Summary, language: Lan
 }
 
 function ratioRow(line: RatioLine, language: Language): HTMLElement {
-  const { row, sanction } = line;
-  const texts = SCORER_TEXTS[language];
+  const { row } = line;
   const bar = h("span", { class: "bar" });
   bar.style.setProperty("--share", String(Math.min(line.share, 1)));
   const cells: Child[][] = [
     [row.day],
     [row.member],
     [row.instrument],
-    [bar, editableNumber(line.percent, language)],
-    [h("span", { class: "muted" }, `${texts.kinds[line.kind]} `), showNumber(line.ratio, language)],
+    [bar, line.percent],
+    [h("span", { class: "muted" }, `${line.kind} `), showNumber(line.ratio, language)],
     [showNumber(line.limit, language)],
-    [sanction && `${texts.breachDay(sanction.breachDay)}: ${texts.actions[sanction.action]}`],
+    [line.sanction],
   ];
   return h("tr", { class: line.breach && "reject" }, ...cells.map((cell) => h("td", {}, ...cell)));
 }

@@ -21,11 +21,12 @@ async function score({ files, config, options }: Job): Promise<Scored> {
   };
   const sources = files.map((file) => ({ name: file.name, source: file }));
   const result = await gate.score(sources, { ...options, onProgress, onExample: (finding) => examples.push(finding) });
+  const view = { examples, language: options.language };
   const downloads = {
     json: new Blob([...resultJson(result)], { type: "application/json" }),
-    html: new Blob([resultHtml(result, { examples })], { type: "text/html" }),
+    html: new Blob([resultHtml(result, view)], { type: "text/html" }),
   };
-  return { result, summary: summarise(result, examples), downloads };
+  return { result, summary: summarise(result, view), downloads };
 }
 
 addEventListener("message", ({ data }: MessageEvent<Job>) => {

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CsvDialect, ReadOptions } from "../../../src/io/index.js";
 import type { Language } from "../../../src/model/index.js";
+import { UsageError } from "./exit.js";
+import { impliedFormat, refuseMisnamed } from "./out-format.js";
 
-export type Format = "table" | "json" | "csv" | "html";
+export type Format = "table" | "json" | "csv" | "html" | "xlsx";
 
 export type ReadFlags = Pick<ReadOptions, "decimal" | "dateOrder" | "delimiter" | "encoding" | "idsAsText" | "sheet">;
 
@@ -57,7 +58,7 @@ export function addConfigFlags(command: Command): Command {
       repeatable,
     ),
     new Option("--accounts <file>", "a table of position management accounts").argParser(repeatable),
-    new Option("--lang <language>", "the language of findings").choices(["en", "hu"]),
+    new Option("--lang <language>", "the language of findings and reports").choices(["en", "hu"]),
   ]);
   return addReadFlags(command);
 }
@@ -84,9 +85,15 @@ export function addOutputFlags(command: Command, formats: readonly Format[]): Co
     add(command, "Output:", [dialect.choices(["standard", "hungarian"])]);
   }
   return command.hook("preAction", () => {
-    const extension = extname(command.opts<OutputFlags>().out ?? "").toLowerCase();
-    const implied = formats.find((format) => extension === `.${format}`);
+    const { out = "", findings = "" } = command.opts<{ out?: string; findings?: string }>();
+    const implied = impliedFormat(out, formats);
     if (implied && command.getOptionValueSource("format") === "default") command.setOptionValue("format", implied);
+    const { format } = command.opts<OutputFlags>();
+    refuseMisnamed(out, format, formats);
+    refuseMisnamed(findings, "csv", ["csv"]);
+    if (format === "xlsx" && out === "" && process.stdout.isTTY) {
+      throw new UsageError("a workbook cannot be shown on a terminal. Name a file with --out.");
+    }
   });
 }
 

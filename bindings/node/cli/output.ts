@@ -6,7 +6,8 @@ import { OutputError, type Sink, standardOutput } from "./sink.js";
 export interface Output {
   /** Text is gathered and written in large pieces. Await each call. */
   write(text: string): Promise<void>;
-  writeAll(texts: Iterable<string>): Promise<void>;
+  /** Bytes are written as they are. */
+  writeAll(texts: Iterable<string> | Uint8Array): Promise<void>;
   /** Writes what is gathered now, for a reader that is waiting. */
   flush(): Promise<void>;
 }
@@ -48,14 +49,15 @@ async function openFile(path: string): Promise<Sink> {
   return fileSink(path);
 }
 
-function gather(send: (text: string) => Promise<void>): Output {
+function gather(send: (content: string | Uint8Array) => Promise<void>): Output {
   let gathered = "";
   async function flush(): Promise<void> {
     const text = gathered;
     gathered = "";
     if (text !== "") await send(text);
   }
-  async function writeAll(texts: Iterable<string>): Promise<void> {
+  async function writeAll(texts: Iterable<string> | Uint8Array): Promise<void> {
+    if (texts instanceof Uint8Array) return flush().then(() => send(texts));
     for (const text of texts) {
       gathered += text;
       if (gathered.length >= GATHERED_CHARS) await flush();

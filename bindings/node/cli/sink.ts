@@ -4,7 +4,7 @@ import { errorCode } from "./exit.js";
 
 /** Where an output's text goes. */
 export interface Sink {
-  write(text: string): Promise<void>;
+  write(text: string | Uint8Array): Promise<void>;
   commit(): Promise<void>;
   /** Always called last. It drops what was not committed. */
   release(): Promise<void>;
@@ -34,7 +34,7 @@ export class OutputError extends TickgateError {
 const DIRECT_CHARS = 1024;
 
 /** A short answer needs no stream, which takes longer to load than a check takes. */
-function wroteAtOnce(text: string): boolean {
+function wroteAtOnce(text: string | Uint8Array): boolean {
   try {
     writeFileSync(1, text);
     return true;
@@ -51,7 +51,7 @@ export function standardOutput(): Sink {
   if (stats.isFile()) return { write: async (text) => writeFileSync(1, text), commit: done, release: done };
 
   let mayWriteDirectly = stats.isFIFO() || stats.isSocket();
-  async function write(text: string): Promise<void> {
+  async function write(text: string | Uint8Array): Promise<void> {
     const isDirect = mayWriteDirectly && text.length <= DIRECT_CHARS;
     mayWriteDirectly = false;
     if (isDirect && wroteAtOnce(text)) return;

@@ -1,6 +1,7 @@
 import { FULL_USE, type Measure, peaksBy, RATIO_KINDS, type RatioKind } from "../../otr/usage.js";
 import type { Overview } from "../overview.js";
-import { html, type Markup, note, section, svg } from "./markup.js";
+import type { ReportTexts } from "../texts/index.js";
+import { html, type Markup, note, scrolling, section, svg } from "./markup.js";
 import { shortPercent, toneOf, tooltip } from "./tones.js";
 
 const WIDTH = 1000;
@@ -13,17 +14,21 @@ const DAY_LABELS = 11;
 /** A bar's figure is written above it where its slot is this wide. */
 const LABELLED_SLOT = 36;
 
-export function dailySection({ days, measures }: Overview): Markup {
+export function dailySection({ days, measures, texts }: Overview): Markup {
   const charts = RATIO_KINDS.map((kind) => {
     const ofKind = measures.filter((measure) => measure.kind === kind);
     const peaks = peaksBy(ofKind, ({ row }) => row.day);
-    return html`<figure><h3>The ${kind} ratio</h3><div class="scroll">${chart(kind, days, peaks)}</div></figure>`;
+    return html`<figure><h3>${texts.use.ratio(kind)}</h3>${scrolling(chart(kind, days, peaks, texts))}</figure>`;
   });
-  const legend = "Each day's highest use, over all members and instruments. Amber is past 80%, and red is a breach.";
-  return section("daily", "Use of each limit by day", note(`${legend} Bars stop at 200%.`), charts);
+  return section("daily", texts.use.dailyTitle, note(texts.use.dailyLegend), charts);
 }
 
-function chart(kind: RatioKind, days: readonly string[], peaks: ReadonlyMap<string, Measure>): Markup {
+function chart(
+  kind: RatioKind,
+  days: readonly string[],
+  peaks: ReadonlyMap<string, Measure>,
+  texts: ReportTexts,
+): Markup {
   const breached = [...peaks.values()].some(({ breach }) => breach);
   const scale = breached ? [0, 50, 100, 150, 200] : [0, 25, 50, 75, 100];
   const top = FULL_USE * (breached ? 2 : 1);
@@ -46,8 +51,8 @@ function chart(kind: RatioKind, days: readonly string[], peaks: ReadonlyMap<stri
     if (!peak) return date;
     const height = Math.max(heightOf(peak.use), 1);
     return html`<rect class="${toneOf(peak.use)}" x="${(middle - width / 2).toFixed(1)}" y="${base - height}"
-      width="${width.toFixed(2)}" height="${height}"><title>${tooltip(peak)}</title></rect>
+      width="${width.toFixed(2)}" height="${height}"><title>${tooltip(peak, texts)}</title></rect>
       ${slot >= LABELLED_SLOT && label(base - height - 4, shortPercent(peak.use))}${date}`;
   });
-  return svg(WIDTH, base + 22, `Highest use of the ${kind} limit on each day`, [grid, bars]);
+  return svg(WIDTH, base + 22, texts.use.chart(kind), [grid, bars]);
 }

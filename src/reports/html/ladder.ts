@@ -1,7 +1,8 @@
 import type { Sanction } from "../../model/result.js";
-import { STANDING_COLUMNS } from "../columns.js";
+import { standingColumns } from "../columns.js";
 import type { Overview, Standing } from "../overview.js";
-import { sanctionText, yearCountText } from "../wording.js";
+import type { ReportTexts } from "../texts/index.js";
+import { yearCountText } from "../verdict.js";
 import { html, type Markup, note, section, svg, table } from "./markup.js";
 
 const STEPS = 6;
@@ -9,39 +10,38 @@ const STEP_WIDTH = 44;
 const STEP_HEIGHT = 20;
 
 export function ladderSection(overview: Overview): Markup {
-  const { standings } = overview;
-  const columns = [...STANDING_COLUMNS.slice(0, -1), { heading: "Ladder", cell: ladder }];
-  const legend = "Amber days got a warning or a record, and red ones a fine or a liability to sanctions.";
+  const { standings, month, texts } = overview;
+  const { ladderTitle, none, noneInMonth, legend } = texts.sanctions;
+  const columns = [
+    ...standingColumns(overview).slice(0, -1),
+    { heading: texts.headings.ladder, cell: (standing: Standing) => ladder(standing, texts) },
+  ];
   return section(
     "sanctions",
-    "Sanction ladder",
+    ladderTitle,
     standings.length === 0
-      ? [html`<p>No member has a breach day.</p>`, note(yearCountText(overview))]
-      : [table(columns, standings), note(`${legend} Dashed steps are still ahead. ${yearCountText(overview)}`)],
+      ? [html`<p>${month ? noneInMonth : none}</p>`, note(yearCountText(overview))]
+      : [table(columns, standings), note(`${legend} ${yearCountText(overview)}`)],
   );
 }
 
 /** A step for each breach day so far, and for each one ahead up to the first past the grace days. */
-function ladder({ latest, sanctions }: Standing): Markup {
-  const length = Math.max(sanctions.length, (latest.ladder?.graceDays ?? 0) + 1);
-  const steps = Array.from({ length: Math.min(length, STEPS) }, (_, at) => {
-    const sanction = sanctions[at];
+function ladder({ latest, sanctions }: Standing, texts: ReportTexts): Markup {
+  const { yearBreachDays } = latest;
+  const graceDays = latest.ladder?.graceDays ?? 0;
+  const describe = (sanction: Sanction): string => `${sanction.day}, ${texts.sanctions.of(sanction)}`;
+  const steps = Array.from({ length: Math.min(Math.max(yearBreachDays, graceDays + 1), STEPS) }, (_, at) => {
+    const day = at + 1;
     const x = at * STEP_WIDTH;
-    if (!sanction) return step(x, "open", `day ${at + 1}`, `Breach day ${at + 1} has not come`);
-    const rest = sanctions.slice(at);
-    if (at < STEPS - 1 || rest.length === 1)
-      return step(x, toneOf(sanction), sanction.day.slice(5), describe(sanction));
-    return step(x, toneOf(rest.at(-1) ?? sanction), `+${rest.length}`, rest.map(describe).join("; "));
+    if (day > yearBreachDays) return step(x, "open", texts.sanctions.step(day), texts.sanctions.stepAhead(day));
+    // The last step stands for all the days from there on.
+    const last = day === STEPS ? yearBreachDays : day;
+    const own = sanctions.filter(({ breachDay }) => breachDay >= day && breachDay <= last);
+    const label = last > day ? `+${last - day + 1}` : (own[0]?.day.slice(5) ?? texts.sanctions.step(day));
+    const title = own.map(describe).join("; ") || texts.sanctions.stepEarlier(day);
+    return step(x, last > graceDays ? "breach" : "near", label, title);
   });
-  return svg(STEPS * STEP_WIDTH, STEP_HEIGHT, `Breach days: ${sanctions.length}`, steps);
-}
-
-function toneOf({ action }: Sanction): string {
-  return action === "fine" || action === "sanctionable" ? "breach" : "near";
-}
-
-function describe(sanction: Sanction): string {
-  return `${sanction.day}, ${sanctionText(sanction)}`;
+  return svg(STEPS * STEP_WIDTH, STEP_HEIGHT, `${texts.headings.breachDays}: ${yearBreachDays}`, steps);
 }
 
 function step(x: number, tone: string, label: string, title: string): Markup {

@@ -27,12 +27,19 @@ export function table<Item>(
   isBad: (item: Item) => boolean = () => false,
 ): Markup {
   const classes = columns.map(({ align, free }) => (align ?? free) && html` class="${align ?? free}"`);
-  const head = columns.map(({ heading }, at) => html`<th scope="col"${classes[at]}>${heading}</th>`);
+  const head = columns.map(({ heading }, at) =>
+    heading === "" ? html`<td></td>` : html`<th scope="col"${classes[at]}>${heading}</th>`,
+  );
   const body = items.map((item) => {
     const cells = columns.map(({ cell }, at) => html`<td${classes[at]}>${cell(item)}</td>`);
     return html`<tr${isBad(item) && html` class="bad"`}>${cells}</tr>\n`;
   });
-  return html`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>`;
+  return scrolling(html`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`);
+}
+
+/** On a narrow screen it scrolls sideways, also by keyboard. */
+export function scrolling(content: Content): Markup {
+  return html`<div class="scroll" tabindex="0">${content}</div>`;
 }
 
 export function section(id: string, title: string, ...content: Content[]): Markup {

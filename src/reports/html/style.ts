@@ -14,6 +14,14 @@ p, li { margin: 6px 0; overflow-wrap: anywhere; }
 .note, footer { color: var(--soft); font-size: 12.5px; }
 footer { margin-top: 34px; padding-top: 8px; border-top: 1px solid var(--line); }
 .caveat { padding: 6px 10px; background: #fdf4de; border-left: 4px solid var(--amber); }
+.caveat ul { margin: 0; }
+ul { padding-left: 20px; }
+header p { margin: 4px 0; }
+.hash { font-family: ui-monospace, Consolas, monospace; }
+.signing { display: grid; grid-template-columns: 1fr 1fr; gap: 40px; }
+.blank-line { margin-top: 40px; padding-top: 2px; color: var(--soft); border-top: 1px solid var(--ink); }
+#signatures { break-inside: avoid; }
+footer { break-before: avoid; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 10px; margin: 16px 0; }
 .tiles div { padding: 10px 12px; background: var(--wash); border-radius: 6px; }
 .tiles dt { color: var(--soft); font-size: 12.5px; }
@@ -51,7 +59,7 @@ figure .scroll svg { max-width: 100%; min-width: 560px; }
 #daily text { stroke: #fff; stroke-width: 5px; paint-order: stroke; }
 .grid { stroke: var(--line); } .limit { stroke: var(--red); stroke-dasharray: 5 3; }
 .key { display: flex; flex-wrap: wrap; gap: 2px 14px; } .key svg { display: inline-block; margin-right: 4px; }
-@page { size: A4; margin: 14mm; }
+@page { size: A4; margin: 14mm 14mm 18mm; }
 @media print {
   body { padding: 0; max-width: none; font-size: 11px; }
   table, .formula, .note { font-size: 10px; }
@@ -60,6 +68,7 @@ figure .scroll svg { max-width: 100%; min-width: 560px; }
   td svg { max-width: 200px; }
   .scroll { overflow: visible; }
   .cards { grid-template-columns: 1fr 1fr; }
+  h2 { margin-top: 20px; font-size: 14px; } h3 { font-size: 12px; }
   .tiles { grid-template-columns: repeat(5, 1fr); } .tiles dt { font-size: 10px; } .tiles dd { font-size: 14px; }
   .bar { width: 60px; }
 }

@@ -1,4 +1,5 @@
 import { FULL_USE, type Measure } from "../../otr/usage.js";
+import type { ReportTexts } from "../texts/index.js";
 import { percent } from "../wording.js";
 
 /** Where the live monitor starts to warn. */
@@ -15,6 +16,7 @@ export function shortPercent(use: number): string {
   return use < FULL_USE / 100 ? "<1%" : percent(use, 0);
 }
 
-export function tooltip({ row, kind, ratio, limit, use }: Measure): string {
-  return `${row.day}, ${row.member}, ${row.instrument}: ${kind} ratio ${ratio}, ${percent(use)} of ${limit}`;
+export function tooltip({ row, kind, ratio, limit, use }: Measure, texts: ReportTexts): string {
+  const figures = texts.use.tooltip(kind, texts.decimal(ratio), texts.percent(use), limit);
+  return `${row.day}, ${row.member}, ${row.instrument}: ${figures}`;
 }

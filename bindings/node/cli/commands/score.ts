@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { addSharedFlags, type Format, type SharedFlags, wholeNumber } from "../flags.js";
 
-const FORMATS: readonly Format[] = ["table", "json", "csv", "html"];
+const FORMATS: readonly Format[] = ["table", "json", "csv", "html", "xlsx"];
 const PATHS = "also folders and quoted patterns; - is standard input";
 const MAX_THREADS = 256;
 
@@ -45,7 +45,7 @@ export function register(program: Command): void {
     .description("Merge saved results into monthly statements, with the year's breach days, warnings left and fines.")
     .argument("<results...>", `files from score or report with --format json; ${PATHS}`)
     .option("--add", "add up rows of one day, member and instrument: for a day's flow that was scored in parts")
-    .option("--month <YYYY-MM>", "show one month; the year's counts still take in the months before it")
+    .option("--month <YYYY-MM>", "show one month's figures; the year's counts still take in the months before it")
     .action(async (files: string[], flags: ReportFlags) => (await import("../scoring/report.js")).report(files, flags));
 
   for (const command of [score, report]) {

@@ -1,5 +1,13 @@
 import type { ScoreResult } from "../../../../src/model/index.js";
-import { overviewOf, resultCsv, resultJson, type ViewOptions } from "../../../../src/reports/index.js";
+import {
+  overviewOf,
+  resultCsv,
+  resultHtml,
+  resultJson,
+  resultXlsx,
+  type ViewOptions,
+} from "../../../../src/reports/index.js";
+import { interruptibly } from "../../signals.js";
 import type { ResultFlags } from "../commands/score.js";
 import { resultTable } from "./result-table.js";
 
@@ -7,15 +15,17 @@ export async function renderResult(
   result: ScoreResult,
   { format, csvDialect, all }: ResultFlags,
   view: ViewOptions,
-): Promise<Iterable<string>> {
+): Promise<Iterable<string> | Uint8Array> {
   switch (format) {
     case "json":
       return resultJson(result);
     case "csv":
       return resultCsv(result, { ...view, dialect: csvDialect });
+    case "xlsx":
+      return resultXlsx(result, view);
     case "html":
-      return [(await import("../../../../src/reports/index.js")).resultHtml(result, view)];
+      return [interruptibly(() => resultHtml(result, view))];
     case "table":
-      return [resultTable(overviewOf(result, view), all)];
+      return [interruptibly(() => resultTable(overviewOf(result, view), all))];
   }
 }

@@ -1,6 +1,7 @@
 import { parseJsonText } from "../../../../src/io/index.js";
-import { InputError } from "../../../../src/model/index.js";
+import { InputError, type Language, type ScoreResult } from "../../../../src/model/index.js";
 import { isFlagged, mergeResults, type NamedResult } from "../../../../src/otr/index.js";
+import { mergeMonth, showNotice } from "../../../../src/reports/index.js";
 import { expandPaths } from "../../paths.js";
 import { interruptibly } from "../../signals.js";
 import type { ReportFlags } from "../commands/score.js";
@@ -26,16 +27,22 @@ export async function report(paths: string[], flags: ReportFlags): Promise<void>
     const results: NamedResult[] = [];
     for (const name of distinctFiles(files)) results.push({ name, result: await readResult(name) });
     const merged = interruptibly(() => mergeResults(results, { add, config, onNotice: notice }));
-    const rendered = await renderResult(merged, flags, { monthly: true, month });
-    setVerdict(isFlagged(merged));
-    tellNotices(merged.notices);
+    const { language = "en" } = config;
+    const monthResult = month === undefined ? undefined : mergeMonth(results, month, { add, config });
+    const rendered = await renderResult(merged, flags, { monthly: true, month, monthResult, language });
+    setVerdict(isFlagged(shownPart(monthResult ?? merged, month)));
+    tellNotices((monthResult ?? merged).notices, language);
     await output.writeAll(rendered);
   });
 }
 
+function shownPart(result: ScoreResult, month = ""): ScoreResult {
+  return { ...result, otr: result.otr.filter(({ day }) => day.startsWith(month)) };
+}
+
 /** A year of results can hold thousands. */
-function tellNotices(notices: readonly string[]): void {
-  for (const text of notices.slice(0, TOLD_NOTICES)) notice(text);
+function tellNotices(notices: readonly string[], language: Language): void {
+  for (const text of notices.slice(0, TOLD_NOTICES)) notice(showNotice(text, language).text);
   const untold = notices.length - TOLD_NOTICES;
   if (untold > 0) notice(`and ${untold} more; the JSON and HTML formats have them all.`);
 }

@@ -1,7 +1,7 @@
 import type { ScoreOptions } from "../../../../src/engine/index.js";
 import type { LogFinding, ScoreResult } from "../../../../src/model/index.js";
 import { isFlagged } from "../../../../src/otr/index.js";
-import { findingsCsv } from "../../../../src/reports/index.js";
+import { findingsCsv, showNotice } from "../../../../src/reports/index.js";
 import { expandPaths } from "../../paths.js";
 import { type ScoreFilesOptions, scoreFiles } from "../../score-files.js";
 import type { ScoreFlags } from "../commands/score.js";
@@ -23,7 +23,7 @@ export async function score(paths: string[], flags: ScoreFlags): Promise<void> {
 async function scoreAndWrite(files: string[], flags: ScoreFlags, findings?: Output): Promise<void> {
   const config = await loadConfig(flags);
   const examples: LogFinding[] = [];
-  const showsExamples = flags.format === "table" || flags.format === "html";
+  const showsExamples = flags.format !== "json" && flags.format !== "csv";
   const onExample = showsExamples ? (finding: LogFinding): void => void examples.push(finding) : undefined;
   let scored = false;
   try {
@@ -33,9 +33,10 @@ async function scoreAndWrite(files: string[], flags: ScoreFlags, findings?: Outp
       await findings?.flush();
       scored = true;
       setVerdict(isFlagged(result));
+      const { language = "en" } = config;
       // The result lists its first skipped rows too, and those have been told already.
-      for (const text of result.notices) if (!text.startsWith("Skipped ")) notice(text);
-      await output.writeAll(await renderResult(result, flags, { examples }));
+      for (const text of result.notices) if (!text.startsWith("Skipped ")) notice(showNotice(text, language).text);
+      await output.writeAll(await renderResult(result, flags, { examples, language }));
     });
   } catch (error) {
     // The findings are whole, even if nobody reads the result to its end.

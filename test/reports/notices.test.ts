@@ -1,0 +1,28 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { fillIn } from "../../src/model/notice.js";
+import { NOTICE_TEXTS, showNotice } from "../../src/reports/notices.js";
+
+const FOLDER = new URL("../../src/model/notices/", import.meta.url);
+const modules = await Promise.all(readdirSync(FOLDER).map((name) => import(new URL(name, FOLDER).pathname)));
+const defined = modules.flatMap((texts) => Object.entries(texts));
+const placeholders = (template) => [...new Set(template.match(/\{\w+\}/g))].sort();
+
+test.each(defined)("%s is known to the reports, and is shown in Hungarian with its values", (_, text) => {
+  expect(NOTICE_TEXTS).toContain(text);
+  expect(placeholders(text.hu)).toEqual(placeholders(text.en));
+  const values = Object.fromEntries(placeholders(text.en).map((name, at) => [name.slice(1, -1), `"é$&{x}${at}"`]));
+  const stored = fillIn(text.en, values);
+  expect(showNotice(stored, "hu")).toEqual({ text: fillIn(text.hu, values), language: "hu", kind: text });
+  expect(showNotice(stored, "en").text).toBe(stored);
+});
+
+test("a skipped row keeps its place in Hungarian, and its reason in English", () => {
+  const stored = 'Skipped a, b.csv, line 3, column event: "vanish" is not an event: use new';
+  expect(showNotice(stored, "hu").text).toBe("Kihagyott olvashatatlan sor: a, b.csv, 3. sor, event oszlop.");
+  expect(showNotice(stored, "en").text).toBe(stored);
+});
+
+test("a notice of a later release is shown as it is", () => {
+  expect(showNotice("Something new.", "hu")).toEqual({ text: "Something new.", language: "en", kind: undefined });
+});
