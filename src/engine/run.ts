@@ -1,4 +1,4 @@
-import type { Evaluation } from "../findings/context.js";
+import type { Evaluation, FindingContext } from "../findings/context.js";
 import { explain } from "../findings/explain.js";
 import { languageOf } from "../findings/verdict.js";
 import type { EventLogOptions } from "../io/events/event-log.js";
@@ -76,14 +76,19 @@ export class Run {
   }
 
   found({ codes, context }: Evaluation, line: number, orderId: string): void {
-    for (const code of codes) {
-      if (!this.wanted.has(code)) continue;
-      const { severity, message } = explain(code, context, this.catalog, this.#language);
-      const finding = { file: this.file, line, orderId, code, severity, message };
-      if (this.#unexampled.delete(code)) this.options.onExample?.(finding);
-      if (this.#streams(code)) this.#pending.push(finding);
-      else this.wanted.delete(code);
-    }
+    for (const code of codes) if (this.wanted.has(code)) this.add(code, this.messageOf(code, context), line, orderId);
+  }
+
+  messageOf(code: Code, context: FindingContext): string {
+    return explain(code, context, this.catalog, this.#language).message;
+  }
+
+  /** For a code that is wanted. */
+  add(code: Code, message: string, line: number, orderId: string): void {
+    const finding = { file: this.file, line, orderId, code, severity: this.catalog.severities[code], message };
+    if (this.#unexampled.delete(code)) this.options.onExample?.(finding);
+    if (this.#streams(code)) this.#pending.push(finding);
+    else this.wanted.delete(code);
   }
 
   get hasPendingFindings(): boolean {

@@ -26,6 +26,7 @@ const ROW_COLUMNS = ROW_FIELDS.map(
   }),
 );
 const SANCTION_COLUMNS = ["breach_day", "action", "fine_huf"];
+const MAX_ENDINGS = 1 << 16;
 const FINDING_FIELDS = ["file", "line", "orderId", "code", "severity", "message"] as const;
 
 /** The daily rows, a line at a time. The monthly form adds each breach's sanction. */
@@ -49,6 +50,28 @@ export function* resultCsv(result: ScoreResult, options: CsvOptions = {}): Gener
 }
 
 export function findingsCsv(dialect?: CsvDialect): { header: string; row(finding: LogFinding): string } {
-  const { header, row } = createCsvWriter(FINDING_FIELDS.map(columnName), dialect);
-  return { header, row: (finding) => row(FINDING_FIELDS.map((field) => finding[field])) };
+  const { header, cell, delimiter, lineEnd } = createCsvWriter(FINDING_FIELDS.map(columnName), dialect);
+  const cellOf = (finding: LogFinding, field: (typeof FINDING_FIELDS)[number]): string =>
+    cell(finding[field], FINDING_FIELDS.indexOf(field));
+  // A log repeats few messages many times, and checking one for what a spreadsheet would run is slow.
+  const endings = new Map<string, Pick<LogFinding, "code" | "severity"> & { text: string }>();
+  let start = { file: "", text: delimiter };
+
+  function endingOf(finding: LogFinding): string {
+    const { code, severity, message } = finding;
+    const known = endings.get(message);
+    if (known?.code === code && known.severity === severity) return known.text;
+    if (endings.size === MAX_ENDINGS) endings.clear();
+    const text = ["", cellOf(finding, "code"), cellOf(finding, "severity"), cellOf(finding, "message") + lineEnd].join(
+      delimiter,
+    );
+    endings.set(message, { code, severity, text });
+    return text;
+  }
+
+  function row(finding: LogFinding): string {
+    if (finding.file !== start.file) start = { file: finding.file, text: cellOf(finding, "file") + delimiter };
+    return start.text + cell(finding.line, 1) + delimiter + cell(finding.orderId, 2) + endingOf(finding);
+  }
+  return { header, row };
 }

@@ -13,7 +13,7 @@ import { PARTY_SLOTS, SLOTS, type Slot } from "./slots.js";
 const MARK = 2n ** 63n;
 const NOT_VALID = 2n ** 64n - 1n;
 const NOT_FACTS: readonly number[] = [Reader.Time, Reader.Name, Reader.OrderId];
-const FACT_SLOTS = SLOTS.filter(({ reader, eventOnly }) => !eventOnly && !NOT_FACTS.includes(reader));
+export const FACT_SLOTS = SLOTS.filter(({ reader, eventOnly }) => !eventOnly && !NOT_FACTS.includes(reader));
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 function priceText(units: bigint): string {
@@ -23,7 +23,7 @@ function priceText(units: bigint): string {
   return `${whole}.${decimals.padEnd(PRICE_DECIMALS, "0")}${MORE_DIGITS}`;
 }
 
-function factAt(
+export function factAt(
   { kernel, codes }: EventWriter,
   { field, words, inDetails }: Slot,
   address: number,
@@ -74,6 +74,11 @@ export function readTime(kernel: Kernel, event: number): LocalTime | undefined {
 }
 
 export function readOrderId(kernel: Kernel, record: number): string {
-  const start = kernel.calls.textOf(record);
-  return decoder.decode(kernel.bytes.subarray(start, start + kernel.calls.lengthOf(record)));
+  const { bytes, calls } = kernel;
+  const start = calls.textOf(record);
+  const end = start + calls.lengthOf(record);
+  // A decoder takes longer to call than a short ASCII id takes to copy.
+  const codes: number[] = [];
+  for (let at = start; at < end && (bytes[at] as number) < 0x80; at++) codes.push(bytes[at] as number);
+  return codes.length === end - start ? String.fromCharCode(...codes) : decoder.decode(bytes.subarray(start, end));
 }

@@ -5,7 +5,7 @@ import type { Totals } from "../../otr/totals.js";
 import type { Run } from "../run.js";
 import type { Scorer } from "../scorer.js";
 import type { BatchReader } from "./batch-reader.js";
-import { halvesOf } from "./bits.js";
+import { codesOf, halvesOf } from "./bits.js";
 import type { ColumnReader } from "./column-reader.js";
 import type { KernelHost } from "./exports.js";
 import { readOrderId } from "./facts.js";
@@ -13,6 +13,7 @@ import type { FixLedger } from "./fix-ledger.js";
 import { InputBuffer } from "./input-buffer.js";
 import { Kernel, type Seed } from "./instance.js";
 import { Ledger } from "./ledger.js";
+import { MessageCache } from "./message-cache.js";
 import { observe } from "./observed-ledger.js";
 import { EVENT } from "./records.js";
 import { moveRowCounts } from "./row-counts.js";
@@ -24,6 +25,7 @@ export class KernelScorer implements Scorer {
   readonly kernel: Kernel;
   readonly ledger: Ledger;
   readonly #buffer: InputBuffer;
+  readonly #messages: MessageCache;
   readonly #refuse: KernelHost["refuse"];
   #fix: FixLedger | undefined;
   #columns: ColumnReader | undefined;
@@ -42,6 +44,7 @@ export class KernelScorer implements Scorer {
       followsAllRisk: options.observer !== undefined,
       maxBytes: options.maxKernelBytes,
     });
+    this.#messages = new MessageCache(this.ledger.encoder.writer, (code, context) => run.messageOf(code, context));
     this.#refuse = this.kernel.host.refuse as KernelHost["refuse"];
     this.kernel.host.report = (event, counters, low, high) => this.#report(event, counters, low, high);
     this.kernel.calls.wantFindings(...halvesOf(run.wanted));
@@ -51,11 +54,11 @@ export class KernelScorer implements Scorer {
   #report(event: number, counters: number, low: number, high: number): void {
     const { kernel, ledger, run } = this;
     const wanted = run.wanted.size;
-    run.found(
-      ledger.evaluation(event, ledger.byAddress.get(counters) as CountersKey, low, high),
-      kernel.u32(event + EVENT.line),
-      readOrderId(kernel, event),
-    );
+    const key = ledger.byAddress.get(counters) as CountersKey;
+    const [line, orderId] = [kernel.u32(event + EVENT.line), readOrderId(kernel, event)];
+    const contextOf = () => ledger.evaluation(event, key, low, high).context;
+    for (const code of codesOf(low, high))
+      if (run.wanted.has(code)) run.add(code, this.#messages.messageOf(code, event, key, contextOf), line, orderId);
     if (run.wanted.size !== wanted) kernel.calls.wantFindings(...halvesOf(run.wanted));
   }
 

@@ -18,6 +18,10 @@ export interface CsvWriter {
   header: string;
   /** One row with its line end. */
   row(cells: readonly CsvCell[]): string;
+  /** For a caller that joins the cells of very many rows itself. */
+  cell(value: CsvCell, column: number): string;
+  delimiter: string;
+  lineEnd: string;
 }
 
 const DIALECTS = {
@@ -25,6 +29,7 @@ const DIALECTS = {
   hungarian: { start: BOM, delimiter: ";", mark: ",", lineEnd: "\r\n", keepsTextInExcel: true },
 };
 
+const PLAIN_WORD = /^\w[\w-]*$/;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 const COMMA_NUMBER = /^-?\d+,\d+$/;
 const FORMULA_START = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
@@ -40,6 +45,7 @@ export function createCsvWriter(columns: readonly CsvColumn[], dialect: CsvDiale
 
   function cell(value: CsvCell, index: number): string {
     const text = String(value ?? "");
+    if (Number.isSafeInteger(value) || (!keepsTextInExcel && PLAIN_WORD.test(text))) return text;
     if ((kinds[index] === "number" || typeof value === "number") && NUMBER.test(text)) return text.replace(".", mark);
     const safe = withoutFormula(text);
     // A trailing tab stops Excel from rounding a long id, dropping its zeros or making a date of it.
@@ -53,6 +59,9 @@ export function createCsvWriter(columns: readonly CsvColumn[], dialect: CsvDiale
     start,
     header: start + row(columns.map((column) => (typeof column === "string" ? column : column.name))),
     row,
+    cell,
+    delimiter,
+    lineEnd,
   };
 }
 
