@@ -26,7 +26,9 @@ export { memberInstrumentOf } from "./ledger/member-instruments";
 export { closeAllOrders, memberInstrumentAsOf, restoreOrder, rollToDay } from "./ledger/monitor";
 export { startObserving } from "./ledger/observed";
 export { createCounters, setOtrOptions } from "./ledger/otr";
-export { oldestTrade, rememberTrade } from "./ledger/trades";
+export { addCounters, openOrderCount } from "./ledger/parts";
+export { routeBatch } from "./ledger/router";
+export { oldestTrade, rememberNoTrades, rememberTrade } from "./ledger/trades";
 export { setEncodings } from "./text/number";
 export { forgetTokens } from "./text/tokens";
 

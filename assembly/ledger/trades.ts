@@ -21,6 +21,7 @@ class Queue {
   firstUnindexed: Trade;
   byOrder: Table;
   length: u32;
+  isUnused: bool;
 }
 
 const QUEUE = memory.data(offsetof<Queue>(), 16);
@@ -33,6 +34,11 @@ function keyOf<T>(record: T): Keyed {
   return changetype<Keyed>(record);
 }
 
+/** For a ledger that will be given no bust and no correction. */
+export function rememberNoTrades(): void {
+  queue().isUnused = true;
+}
+
 /** For the host, which saves the queue. */
 export function oldestTrade(): Trade {
   return queue().oldest;
@@ -41,6 +47,7 @@ export function oldestTrade(): Trade {
 /** Adds a trade with the event's order id. `counted` says whether it added 1 to the day's trade count. */
 export function rememberTrade(event: Event, day: u32, qty: u64, counted: bool): Trade {
   const trades = queue();
+  if (trades.isUnused) return NONE;
   const reuses = trades.length >= REMEMBERED_TRADES || (trades.length > 0 && trades.oldest.day < day);
   const trade = reuses ? takeOldest() : changetype<Trade>(reserve(64));
   Key.keep(keyOf(trade), keyOf(event));

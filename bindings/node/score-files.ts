@@ -1,47 +1,35 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { type InputSource, type PlannedInput, scoreInput, withInputs } from "../../src/api/index.js";
 import type { ScoreOptions } from "../../src/engine/index.js";
 import { Run } from "../../src/engine/index.js";
-import { KernelScorer, randomSeed } from "../../src/engine/wasm/index.js";
+import { canDivideRun, canDivideTable, KernelScorer, NeedsOneLedger, randomSeed } from "../../src/engine/wasm/index.js";
 import { TAIL_BYTES } from "../../src/io/index.js";
 import type { ScoreResult } from "../../src/model/index.js";
-import { OrderError, quote } from "../../src/model/index.js";
 import type { Config } from "../../src/rules/index.js";
 import { createCatalog } from "../../src/rules/index.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
 import { kernelModule } from "./kernel-module.js";
-import { RANGE_BYTES, type RangedFile } from "./threads/job.js";
+import { interruptibly } from "./signals.js";
+import { attemptsOf } from "./threads/attempts.js";
+import { Coordinator } from "./threads/coordinator.js";
+import type { RangedFile, RangeScorer } from "./threads/job.js";
 import { Pool } from "./threads/pool.js";
 import { Sequencer } from "./threads/sequencer.js";
+import { threadCounts } from "./threads/thread-count.js";
 
 export interface ScoreFilesOptions extends ScoreOptions {
   config?: Config;
   engine?: "wasm" | "reference";
-  /** By default, as many as pay. The result is the same for any number. */
+  /** By default it is chosen from the input size and the number of cores. The result is the same for any number. */
   threads?: number;
 }
 
-/** A thread takes about as long to start as this takes to score. */
-const BYTES_PER_THREAD = 48 * 2 ** 20;
-/** One thread applies every event, and two more keep it busy. */
-const DEFAULT_THREADS = 3;
-/** More could never be ahead at once. */
-const MAX_THREADS = 8;
 const FILES_PER_GROUP = 64;
 
 /** 0 for what cannot be read at offsets. */
 function sizeOf(path: string): number {
   const stats = path === "-" ? undefined : statSync(path);
   return stats?.isFile() ? stats.size : 0;
-}
-
-function threadsFor(paths: readonly string[], { threads, observer }: ScoreFilesOptions): number {
-  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0))
-    throw new OrderError("threads", `${quote(threads)} is not a whole number above 0`);
-  if (observer) return 1;
-  const worthwhile = 1 + Math.floor(paths.reduce((bytes, path) => bytes + sizeOf(path), 0) / BYTES_PER_THREAD);
-  return Math.min(threads ?? Math.min(worthwhile, availableParallelism(), DEFAULT_THREADS), MAX_THREADS);
 }
 
 function sourceOf(path: string): InputSource {
@@ -64,75 +52,107 @@ function tailOf(name: string, size: number): Uint8Array {
   }
 }
 
-/** `undefined` for all but a plain table or FIX log. */
-function rangedFileOf(input: PlannedInput, firstRange: number, run: Run): RangedFile | undefined {
-  const { source, kind, verbatim, plan, placement } = input;
+/** True for a plain table or FIX log, which any thread can read at any offset. */
+function isRanged({ source, kind, verbatim, placement }: PlannedInput, run: Run): boolean {
   const size = sizeOf(source.name);
   // Each instance has its own codes for parties, so no other thread can read for a run that keeps them.
-  if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return undefined;
-  if (kind === "json-lines" || !verbatim || placement.comparesRows) return undefined;
-  const dataOffset = plan?.dataOffset ?? 0;
-  const ranges = Math.ceil((size - dataOffset) / RANGE_BYTES);
-  return { name: source.name, descriptor: openSync(source.name, "r"), size, plan, dataOffset, firstRange, ranges };
+  if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return false;
+  return kind !== "json-lines" && verbatim && !placement.comparesRows;
 }
 
-async function scoreOnKernel(
+function openRanged({ source: { name }, plan }: PlannedInput, firstRange: number, rangeBytes: number): RangedFile {
+  const [size, dataOffset] = [sizeOf(name), plan?.dataOffset ?? 0];
+  const ranges = Math.ceil((size - dataOffset) / rangeBytes);
+  return { name, descriptor: openSync(name, "r"), size, plan, dataOffset, firstRange, ranges, rangeBytes };
+}
+
+/** `descriptors` has the files that are open. After a failure the caller closes them, once no thread reads any more. */
+async function scoreInTurn(
   inputs: readonly PlannedInput[],
-  scorer: KernelScorer,
-  pool: Pool,
-  open: Map<PlannedInput, RangedFile>,
+  ranges: RangeScorer,
+  descriptors: Set<number>,
 ): Promise<void> {
-  const { run } = scorer;
-  const { accounts, limitedTraders, names } = run.catalog;
-  const { member, values } = run.readOptions;
-  const sequencer = new Sequencer(scorer, pool);
+  const { scorer } = ranges;
+  const group = new Map<PlannedInput, RangedFile>();
   async function scoreGroup(): Promise<void> {
-    const files = [...open.values()];
-    const fix = files.some(({ plan }) => !plan) ? { member, values, names } : undefined;
-    pool.offer({ files, classes: { accounts, limitedTraders }, fix });
-    for (const [input, file] of open) await scoreInput(input, scorer, run, () => sequencer.score(file));
-    open.clear();
-    for (const { descriptor } of files) closeSync(descriptor);
+    ranges.offer([...group.values()]);
+    for (const [input, file] of group) await scoreInput(input, scorer, scorer.run, () => ranges.score(file));
+    for (const { descriptor } of group.values()) if (descriptors.delete(descriptor)) closeSync(descriptor);
+    group.clear();
   }
 
   let nextRange = 0;
   for (const input of inputs) {
-    const file = rangedFileOf(input, nextRange, run);
-    if (file) open.set(input, file);
-    nextRange += file?.ranges ?? 0;
-    if (!file || open.size === FILES_PER_GROUP) await scoreGroup();
-    if (!file) await scoreInput(input, scorer, run);
+    const file = isRanged(input, scorer.run) ? openRanged(input, nextRange, ranges.rangeBytes) : undefined;
+    if (file) {
+      group.set(input, file);
+      descriptors.add(file.descriptor);
+      nextRange += file.ranges;
+    }
+    if (!file || group.size === FILES_PER_GROUP) await scoreGroup();
+    if (!file) await scoreInput(input, scorer, scorer.run);
   }
   await scoreGroup();
-  await pool.yieldToEventLoop();
 }
+
+/** The scorer with the sums of all parts, or `undefined` if the log has turned out to need one ledger. */
+async function scoreDivided(
+  inputs: readonly PlannedInput[],
+  coordinator: Coordinator,
+  descriptors: Set<number>,
+): Promise<KernelScorer | undefined> {
+  try {
+    await scoreInTurn(inputs, coordinator, descriptors);
+    await coordinator.merge();
+    return coordinator.scorer;
+  } catch (error) {
+    coordinator.abandon();
+    if (error instanceof NeedsOneLedger) return undefined;
+    throw error;
+  }
+}
+
+const resultOf = (scorer: KernelScorer): ScoreResult => interruptibly(() => scorer.run.result(scorer.totals()));
 
 function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
   const run = new Run(createCatalog(options.config), options);
   return withInputs(paths.map(sourceOf), run, async (inputs) => {
     const scorer = new (await import("../../src/engine/reference/index.js")).ReferenceScorer(run);
     for (const input of inputs) await scoreInput(input, scorer, run);
-    return run.result(scorer.totals());
+    return interruptibly(() => run.result(scorer.totals()));
   });
 }
 
 export async function scoreFiles(paths: readonly string[], options: ScoreFilesOptions = {}): Promise<ScoreResult> {
   await refuseRepeatedFiles(paths);
   if (options.engine === "reference") return scoreOnReference(paths, options);
-  const [module, seed] = [kernelModule(), randomSeed()];
-  const pool = new Pool(threadsFor(paths, options) - 1, { module, seed });
-  const open = new Map<PlannedInput, RangedFile>();
+  const { config, threads, engine: _, ...scoreOptions } = options;
+  const counts = threadCounts(threads, paths.map(sizeOf), config);
+  const readers = options.observer ? 0 : counts.oneLedger - 1;
+  const mayDivide = counts.parts > 1 && canDivideRun(config, scoreOptions);
+  const nextAttempt = mayDivide ? attemptsOf(scoreOptions) : () => scoreOptions;
+  const pool = new Pool({ module: kernelModule(), seed: randomSeed() });
+  const descriptors = new Set<number>();
   try {
-    const run = new Run(createCatalog(options.config), options);
+    pool.growTo(readers);
+    const run = new Run(createCatalog(config), nextAttempt());
     return await withInputs(paths.map(sourceOf), run, async (inputs) => {
-      const scorer = new KernelScorer(module, run, seed);
-      await scoreOnKernel(inputs, scorer, pool, open);
+      let scorer: KernelScorer | undefined;
+      if (mayDivide && inputs.every((input) => input.plan && isRanged(input, run) && canDivideTable(input.plan))) {
+        const coordinator = new Coordinator(pool, counts.parts, run.catalog, config, nextAttempt());
+        scorer = await scoreDivided(inputs, coordinator, descriptors);
+      }
+      if (!scorer) {
+        scorer = new KernelScorer(pool.kernel.module, run, pool.kernel.seed);
+        await scoreInTurn(inputs, new Sequencer(scorer, pool, readers), descriptors);
+      }
+      await pool.yieldToEventLoop();
       // The threads wind down while the result is worked out.
       void pool.stop();
-      return run.result(scorer.totals());
+      return resultOf(scorer);
     });
   } finally {
     await pool.stop();
-    for (const { descriptor } of open.values()) closeSync(descriptor);
+    for (const descriptor of descriptors) closeSync(descriptor);
   }
 }

@@ -7,6 +7,7 @@ import {
   MissingParameter,
   OrderFlag,
   Reader,
+  Route,
   SIZES,
   Trait,
 } from "../../src/engine/wasm/constants.js";
@@ -43,6 +44,7 @@ const WORD_LISTS: Record<string, readonly string[]> = {
 };
 const ENUMS: Record<string, Record<string, number>> = {
   Reader,
+  Route,
   DecimalStyle,
   Encoding,
   MissingParameter,

@@ -1,11 +1,11 @@
 import { readSync } from "node:fs";
-import type { RandomAccess, Seed } from "../../../src/engine/wasm/index.js";
+import type { MessagePort } from "node:worker_threads";
+import type { ScoreOptions } from "../../../src/engine/index.js";
+import type { KernelScorer, RandomAccess, Seed } from "../../../src/engine/wasm/index.js";
 import type { EventLogOptions, EventLogPlan } from "../../../src/io/index.js";
-import { InputError } from "../../../src/model/index.js";
-import type { Catalog, TextClasses } from "../../../src/rules/index.js";
+import { InputError, TickgateError } from "../../../src/model/index.js";
+import type { Catalog, Config, TextClasses } from "../../../src/rules/index.js";
 import { fileError } from "../files.js";
-
-export const RANGE_BYTES = 256 * 1024;
 
 /** A table or a FIX log that is read at offsets. Its ranges are numbered on from those of the files before it. */
 export interface RangedFile {
@@ -17,26 +17,64 @@ export interface RangedFile {
   dataOffset: number;
   firstRange: number;
   ranges: number;
+  rangeBytes: number;
 }
 
-export interface Job {
+/** How the main thread scores such files: on one ledger, or on a divided one. */
+export interface RangeScorer {
+  readonly scorer: KernelScorer;
+  readonly rangeBytes: number;
+  /** Tells the other threads of the files that come next. */
+  offer(files: RangedFile[]): void;
+  score(file: RangedFile): Promise<void>;
+}
+
+/** Files to read for the main thread's ledger. */
+export interface ReadAheadJob {
+  shared: SharedArrayBuffer;
   files: RangedFile[];
   classes: TextClasses;
   /** If any of the files is a FIX log. */
   fix: (Pick<EventLogOptions, "member" | "values"> & Pick<Catalog, "names">) | undefined;
 }
 
+/** What a thread needs to keep one part of a divided ledger. */
+export interface PartSetup {
+  shared: SharedArrayBuffer;
+  part: number;
+  parts: number;
+  config: Config | undefined;
+  options: Pick<ScoreOptions, "language" | "member">;
+  wantsFindings: boolean;
+  wantsExamples: boolean;
+}
+
+export type Job =
+  { readAhead: ReadAheadJob } | { beginPart: PartSetup } | { scorePart: RangedFile[] } | { endPart: true };
+
 /** What a thread is started with. It is then sent jobs. */
 export interface ThreadData {
   module: WebAssembly.Module;
   seed: Seed;
-  shared: SharedArrayBuffer;
   index: number;
+  /** For its answers, which the main thread takes without a turn of the event loop. */
+  port: MessagePort;
 }
 
-export function boundsOf({ dataOffset, size, firstRange }: RangedFile, range: number): [from: number, stop: number] {
-  const from = dataOffset + (range - firstRange) * RANGE_BYTES;
-  return [from, Math.min(from + RANGE_BYTES, size)];
+/** Stops the reading of a range that has anything to tell the user. The main thread then reads it, in its turn. */
+export function decline(): never {
+  throw new TickgateError("left to the main thread");
+}
+
+/** A `RangeError` is a frame that does not fit its slot. */
+export const isDeclined = (error: unknown): boolean => error instanceof TickgateError || error instanceof RangeError;
+
+export function boundsOf(
+  { dataOffset, size, firstRange, rangeBytes }: RangedFile,
+  range: number,
+): [from: number, stop: number] {
+  const from = dataOffset + (range - firstRange) * rangeBytes;
+  return [from, Math.min(from + rangeBytes, size)];
 }
 
 export function randomAccessTo({ name, descriptor, size }: RangedFile): RandomAccess {

@@ -1,31 +1,37 @@
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { printable, TickgateError } from "../../../src/model/index.js";
 import { builtFile } from "../kernel-module.js";
 import type { Job, ThreadData } from "./job.js";
-import { Ring } from "./ring.js";
 
-/** The threads that read ahead of the main one. There may be none. */
+/** The threads beside the main one. There may be none. */
 export class Pool {
-  readonly ring: Ring;
-  readonly #workers: Worker[];
+  readonly #workers: Worker[] = [];
+  readonly #ports: MessagePort[] = [];
   #failure: Error | undefined;
   #stopped: Promise<unknown> | undefined;
 
-  constructor(threads: number, data: Omit<ThreadData, "shared" | "index">) {
-    this.ring = Ring.create(threads > 0);
-    this.#workers = Array.from({ length: threads }, (_, index) => {
-      const workerData: ThreadData = { ...data, shared: this.ring.shared, index };
+  constructor(readonly kernel: Pick<ThreadData, "module" | "seed">) {}
+
+  get size(): number {
+    return this.#workers.length;
+  }
+
+  growTo(size: number): void {
+    while (this.size < size) {
+      const { port1, port2 } = new MessageChannel();
+      const workerData: ThreadData = { ...this.kernel, index: this.size, port: port2 };
       const worker = new Worker(builtFile("score-worker.cjs"), {
         workerData,
+        transferList: [port2],
         // The loaders and hooks that the caller's process has would only slow the start.
         execArgv: [],
         resourceLimits: { maxYoungGenerationSizeMb: 4 },
       });
-      return worker
-        .on("error", (error) => this.#fail(error.message))
-        .on("exit", (code) => this.#fail(`exit code ${code}`));
-    });
+      worker.on("error", (error) => this.#fail(error.message)).on("exit", (code) => this.#fail(`exit code ${code}`));
+      this.#workers.push(worker);
+      this.#ports.push(port1);
+    }
   }
 
   #fail(cause: string): void {
@@ -34,8 +40,13 @@ export class Pool {
     );
   }
 
-  offer(job: Job): void {
-    for (const worker of this.#workers) worker.postMessage(job);
+  send(thread: number, job: Job): void {
+    this.#workers[thread]?.postMessage(job);
+  }
+
+  /** A thread's next answer, if it has sent one. */
+  receive(thread: number): unknown {
+    return receiveMessageOnPort(this.#ports[thread] as MessagePort)?.message;
   }
 
   /** Lets the event loop turn, which is how signals and a thread's death are heard of. */

@@ -1,21 +1,35 @@
 import type { BatchReader, KernelScorer } from "../../../src/engine/wasm/index.js";
-import { type FrameHeader, headerOf, RangeReader, Translation, unpack } from "../../../src/engine/wasm/index.js";
-import { boundsOf, type RangedFile, randomAccessTo } from "./job.js";
+import { applyFrame, type FrameHeader, headerOf, NameReceiver, RangeReader } from "../../../src/engine/wasm/index.js";
+import { boundsOf, type RangedFile, type RangeScorer, randomAccessTo } from "./job.js";
 import type { Pool } from "./pool.js";
-import { Status } from "./ring.js";
+import { Ring, Status } from "./ring.js";
 
 const RANGES_PER_YIELD = 64;
 const WAIT_MS = 20;
 
-/** The main thread's part: it applies a file's ranges in order, and reads those that no other thread has. */
-export class Sequencer {
-  /** By thread, and then by kind of name. */
-  readonly #translations: Translation[][] = [];
+/** The main thread's side of a run on one ledger: it applies ranges in order, and reads those that no other thread has. */
+export class Sequencer implements RangeScorer {
+  readonly rangeBytes = 256 * 1024;
+  readonly #names: NameReceiver;
+  readonly #ring: Ring;
 
   constructor(
-    private readonly scorer: KernelScorer,
+    readonly scorer: KernelScorer,
     private readonly pool: Pool,
-  ) {}
+    private readonly readers: number,
+  ) {
+    this.#names = new NameReceiver(scorer.kernel);
+    this.#ring = Ring.create(readers > 0);
+  }
+
+  offer(files: RangedFile[]): void {
+    const { catalog, readOptions } = this.scorer.run;
+    const { accounts, limitedTraders, names } = catalog;
+    const { member, values } = readOptions;
+    const fix = files.some(({ plan }) => !plan) ? { member, values, names } : undefined;
+    const job = { shared: this.#ring.shared, files, classes: { accounts, limitedTraders }, fix };
+    for (let thread = 0; thread < this.readers; thread++) this.pool.send(thread, { readAhead: job });
+  }
 
   async score(file: RangedFile): Promise<void> {
     const { scorer, pool } = this;
@@ -26,11 +40,11 @@ export class Sequencer {
     run.progress(next);
     for (let range = file.firstRange; range < file.firstRange + file.ranges; range++) {
       const [from, stop] = boundsOf(file, range);
-      const header = pool.ring.take(range) ? undefined : await this.#collect(range, records);
+      const header = this.#ring.take(range) ? undefined : await this.#collect(range, records);
       // A thread's guess at where its first record starts holds only if those before end there.
       if (header?.start === next && this.#apply(range, header, records)) next = header.end;
       else if (next < stop) next = reader.read(next, stop, () => records.applyBatch());
-      pool.ring.head = range + 1;
+      this.#ring.head = range + 1;
       run.progress(stop - from);
       await run.flush();
       if (range % RANGES_PER_YIELD === 0) await pool.yieldToEventLoop();
@@ -39,30 +53,18 @@ export class Sequencer {
 
   /** `undefined` if the thread met anything unusual: only the main thread reports a bad row. */
   async #collect(range: number, records: BatchReader): Promise<FrameHeader | undefined> {
-    const { ring } = this.pool;
+    const ring = this.#ring;
     while (ring.statusOf(range, WAIT_MS) === Status.Taken) await this.pool.yieldToEventLoop();
     if (ring.statusOf(range, 0) !== Status.Ready) return undefined;
     const header = headerOf(ring.slotOf(range));
-    for (const [kind, translation] of this.#translationsOf(header, records).entries())
-      translation.learn(header.names[kind] ?? []);
+    this.#names.learn(header.names, records.names);
     return header;
   }
 
-  #translationsOf({ thread }: FrameHeader, { names, encoder }: BatchReader): Translation[] {
-    const known = this.#translations[thread] ?? [];
-    this.#translations[thread] = known;
-    for (const kind of names.slice(known.length)) known.push(new Translation(encoder.kernel, kind));
-    return known.slice(0, names.length);
-  }
-
   #apply(range: number, header: FrameHeader, records: BatchReader): boolean {
-    const translations = this.#translationsOf(header, records);
-    if (!translations.every((translation) => translation.catchUp())) return false;
-    const tables = translations.map(({ table }) => table);
-    unpack(this.pool.ring.slotOf(range), header, records, () => {
-      records.translateBatch(tables);
-      records.applyBatch();
-    });
+    const tables = this.#names.tablesFor(header.sender, records.names);
+    if (!tables) return false;
+    applyFrame(this.#ring.slotOf(range), header, 0, records, tables);
     records.line += header.lines;
     return true;
   }

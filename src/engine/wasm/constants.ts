@@ -77,6 +77,9 @@ export const Ask = {
   Party: 0x800,
 } as const;
 
+/** Where an event goes in a divided ledger. */
+export const Route = { Nowhere: 0, ByOrder: 1 } as const;
+
 export const LimitKind = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
 
 export const SIZES = {

@@ -48,6 +48,11 @@ export interface KernelExports {
   ROW_COUNTS: WebAssembly.Global;
   countBatch(): void;
 
+  routeBatch(router: number, first: number): number;
+  addCounters(counters: number, others: number): void;
+  rememberNoTrades(): void;
+  openOrderCount(): number;
+
   scratchEvent(): number;
   beginColumns(rows: number, firstLine: number, member: number): void;
   readDictionary(slice: number, table: number, entries: number): number;

@@ -2,7 +2,28 @@ import { LIMITS } from "../../model/limits.js";
 import type { Kernel } from "./instance.js";
 import type { Names } from "./names.js";
 
-/** From one thread's ids of one kind of name to the main thread's. */
+// Each thread numbers members and instruments as it meets them. It sends each name once, with its next frame.
+
+export interface NewNames {
+  sender: number;
+  /** One list for each kind of name. */
+  lists: string[][];
+}
+
+export class NameSender {
+  /** How many of each kind have been sent, with the blank one. */
+  readonly #sent = new Map<Names, number>();
+
+  constructor(readonly sender: number) {}
+
+  /** Calls `send` with the names that are new. If that throws, they stay new. */
+  send(kinds: readonly Names[], send: (names: NewNames) => void): void {
+    send({ sender: this.sender, lists: kinds.map((kind) => kind.list.slice(this.#sent.get(kind) ?? 1)) });
+    for (const kind of kinds) this.#sent.set(kind, kind.list.length);
+  }
+}
+
+/** From one sender's ids of one kind of name to this thread's. */
 export class Translation {
   readonly table: number;
   readonly #theirs: string[] = [];
@@ -19,12 +40,41 @@ export class Translation {
     for (const name of names) this.#theirs.push(name);
   }
 
-  /** False near the limit on names, where the main thread reads the rows itself, to refuse the right one. */
+  /** False near the limit on names, where the main thread must read the rows itself, to refuse the right one. */
   catchUp(): boolean {
+    if (this.#translated === this.#theirs.length) return true;
     if (this.ours.list.length + this.#theirs.length - this.#translated > LIMITS[this.ours.kind]) return false;
     for (const name of this.#theirs.slice(this.#translated)) {
       this.kernel.view.setUint16(this.table + ++this.#translated * 2, this.ours.idOf(name), true);
     }
     return true;
+  }
+}
+
+/** It must be given every frame's names, in the order of their ranges, whether or not the frame is applied. */
+export class NameReceiver {
+  /** By sender, and then by kind of name. */
+  readonly #translations: Translation[][] = [];
+
+  constructor(private readonly kernel: Kernel) {}
+
+  learn(names: readonly NewNames[], kinds: readonly Names[]): void {
+    for (const { sender, lists } of names)
+      for (const [kind, translation] of this.#of(sender, kinds).entries()) translation.learn(lists[kind] ?? []);
+  }
+
+  /** The address of a table of ids for each kind, or `undefined` near the limit on names. */
+  tablesFor(sender: number, kinds: readonly Names[]): number[] | undefined {
+    const translations = this.#of(sender, kinds);
+    return translations.every((translation) => translation.catchUp())
+      ? translations.map(({ table }) => table)
+      : undefined;
+  }
+
+  #of(sender: number, kinds: readonly Names[]): Translation[] {
+    const known = this.#translations[sender] ?? [];
+    this.#translations[sender] = known;
+    for (const kind of kinds.slice(known.length)) known.push(new Translation(this.kernel, kind));
+    return known.slice(0, kinds.length);
   }
 }

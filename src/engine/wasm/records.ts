@@ -273,6 +273,22 @@ export const RECORDS = {
 
   FixCounts: { used: "u64", ignored: "u64", resent: "u64", unanswered: "u64" },
 
+  /**
+   * Sorts events among the parts of a divided ledger. `routes` has a `Route` for each kind of event, and `pinned` has 0,
+   * or a part plus 1, for each instrument. The two times are the starts of a range's first day and of its latest.
+   */
+  Router: {
+    parts: "u32",
+    outboxes: "usize",
+    routes: "usize",
+    pinned: "usize",
+    firstDayStart: "u32",
+    dayStart: "u32",
+    needsOneLedger: "bool",
+  },
+  /** A batch that is being gathered for one part. */
+  Outbox: { events: "usize", count: "u32", heap: "usize", heapBytes: "u32" },
+
   /** The events that have been read and not yet applied, with their details and long ids in `heap`. */
   Batch: { events: "usize", count: "u32", heap: "usize", heapEnd: "usize", line: "u32" },
 } as const;

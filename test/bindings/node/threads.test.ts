@@ -73,6 +73,9 @@ function longFixLog(seed, edit = (line) => line) {
     .join("");
 }
 
+/** Files that overlap in time are read by the main thread alone. */
+const yearsLater = (years, csv) => csv.replace(/\b202\d(?=-\d\d-\d\d)/g, (year) => Number(year) + years);
+
 const withText = (line, text) => line.replace("|49=", `|58=${text}|49=`);
 const SKIP = { skipBadRows: true };
 const pad = "x".repeat(30);
@@ -92,7 +95,10 @@ const CASES = [
   ["modifications that inherit details, among rows with details of their own", () => [icebergLog()]],
   [
     "many files of several kinds",
-    () => Array.from({ length: 30 }, (_, seed) => (seed === 3 ? gzipSync : String)(toCsv(wildEvents(seed, 300)))),
+    () =>
+      Array.from({ length: 20 }, (_, seed) =>
+        (seed === 3 ? gzipSync : String)(yearsLater(3 * seed, toCsv(wildEvents(seed, 300)))),
+      ),
   ],
   ["FIX in both directions", () => [longFixLog(1)], SKIP],
   [
@@ -134,9 +140,11 @@ test.each(CASES)("any number of threads gives what a stream does: %s", async (_,
   const expected = JSON.stringify(await outcomeOf(await createKernelGate(WILD_CONFIG), sources, options));
   expect(expected).toMatch(/PRICE_OFF_TICK|line 55557|line 59002|line 23456/);
   const adopted = vi.spyOn(Translation.prototype, "catchUp");
-  for (const threads of [1, 2, 4]) {
+  // A limit on memory keeps tables on one ledger too.
+  for (const [threads, more] of [[1], [2], [4, { maxKernelBytes: 2 ** 30 }]]) {
     expect(
-      JSON.stringify(await outcomeOf(onThreads(paths, threads, WILD_CONFIG), undefined, options)) === expected,
+      JSON.stringify(await outcomeOf(onThreads(paths, threads, WILD_CONFIG), undefined, { ...options, ...more })) ===
+        expected,
     ).toBe(true);
   }
   expect(adopted).toHaveBeenCalled();

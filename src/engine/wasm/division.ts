@@ -1,0 +1,108 @@
+import type { EventColumn, EventLogPlan } from "../../io/types.js";
+import { TickgateError } from "../../model/errors.js";
+import type { EventKind } from "../../model/vocabulary.js";
+import type { Config } from "../../rules/config/index.js";
+import type { ScoreOptions } from "../score-options.js";
+
+// What a ledger that is divided by order id can score exactly. These lists name what is allowed, so a new column,
+// kind of event, key or option uses one ledger until it is added here. Add it only if its effect on an event depends
+// on that event's own order alone, and if all that it counts is merged in part-totals.ts.
+
+const COLUMNS: readonly EventColumn[] = [
+  "date",
+  "time",
+  "member",
+  "instrument",
+  "orderId",
+  "event",
+  "reason",
+  "side",
+  "type",
+  "price",
+  "qty",
+  "stopPrice",
+  "peakQty",
+  "askPrice",
+  "askQty",
+  "tif",
+  "expireDate",
+  "restriction",
+  "bookOrCancel",
+  "liquidityProvision",
+  "capacity",
+  "clientId",
+  "executionQualifier",
+  "executionId",
+  "investmentQualifier",
+  "investmentId",
+  "account",
+  "phase",
+  "lastPrice",
+  "auctionPrice",
+  "trader",
+];
+
+export const KINDS_BY_ORDER: readonly EventKind[] = ["new", "modify", "cancel", "trigger", "fill", "reject", "restate"];
+
+/** `riskLimits` needs more than one order: the router keeps such an instrument in one part. */
+const CONFIG_KEYS: readonly (keyof Config)[] = [
+  "$schema",
+  "instruments",
+  "overrides",
+  "rulebooks",
+  "prices",
+  "rates",
+  "rateMaxAgeDays",
+  "calendar",
+  "suspensions",
+  "marketMakers",
+  "traderLimits",
+  "riskLimits",
+  "riskPrice",
+  "accounts",
+  "lisMaxLimits",
+  "severity",
+  "otr",
+  "otrNearPercent",
+  "language",
+  "columns",
+  "values",
+];
+
+const OPTIONS: readonly (keyof ScoreOptions)[] = [
+  "name",
+  "member",
+  "language",
+  "columns",
+  "values",
+  "decimal",
+  "dateOrder",
+  "delimiter",
+  "encoding",
+  "idsAsText",
+  "sheet",
+  "maxBytes",
+  "skipBadRows",
+  "signal",
+  "onNotice",
+  "onSkippedRow",
+  "onFindings",
+  "onExample",
+  "onProgress",
+];
+
+/** A divided run has met something that its parts cannot score exactly. The run starts again on one ledger. */
+export class NeedsOneLedger extends TickgateError {
+  constructor() {
+    super("this log needs one ledger");
+  }
+}
+
+const usesOnly = (settings: object, keys: readonly string[]): boolean =>
+  Object.entries(settings).every(([key, value]) => value === undefined || keys.includes(key));
+
+export const canDivideRun = (config: Config | undefined, options: ScoreOptions): boolean =>
+  usesOnly(config ?? {}, CONFIG_KEYS) && usesOnly(options, OPTIONS);
+
+export const canDivideTable = ({ columns }: EventLogPlan): boolean =>
+  columns.every((column) => column === null || COLUMNS.includes(column));
