@@ -65,7 +65,7 @@ export function evaluateRow(sums: OtrSums, bounds: OtrBounds): RowVerdict {
 
 /** By UTF-16 code unit, so that no locale changes a result. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 export function compareRows(a: RowKey, b: RowKey): number {

@@ -56,33 +56,41 @@ function lookAlikes(members: Set<string>): string[] {
   return [...members].filter((member) => spellings.get(member.toLowerCase()) !== 1);
 }
 
+/** `rows` are sorted by day. */
 function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
-  const unknown = rows.filter(({ rules }) => !rules).map(({ row }) => row.instrument);
-  const unvalued = rows
-    .filter(({ rules, basis }) => rules && basis.volumeMinimum === null)
-    .map(({ row }) => row.instrument);
-  const alike = lookAlikes(new Set(rows.map(({ row }) => row.member)));
-  const marketDays = new Map(rows.map(({ row }) => [`${row.market} ${row.day}`, row]));
-  const expiredCancels = rows.reduce((sum, row) => sum + row.expiredCancels, 0);
-  const unmatchedBusts = rows.reduce((sum, row) => sum + row.unmatchedBusts, 0);
+  const [unknown, unvalued, members] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const marketDays: (readonly [Market, Day])[] = [];
+  const latestDays = new Map<Market | null, string>();
+  let [expiredCancels, unmatchedBusts] = [0, 0];
+  for (const evaluated of rows) {
+    const { day, market, member, instrument } = evaluated.row;
+    if (!evaluated.rules) unknown.add(instrument);
+    else if (evaluated.basis.volumeMinimum === null) unvalued.add(instrument);
+    members.add(member);
+    expiredCancels += evaluated.expiredCancels;
+    unmatchedBusts += evaluated.unmatchedBusts;
+    if (!market || latestDays.get(market) === day) continue;
+    latestDays.set(market, day);
+    marketDays.push([market, dayOf(day) as Day]);
+  }
+  const alike = lookAlikes(members);
   return [
     ...bustNotices(rows, catalog.otrOptions),
     unmatchedBusts > 0 && notice(UNMATCHED_BUSTS, { count: unmatchedBusts }),
     expiredCancels > 0 && notice(CANCELS_READ_AS_EXPIRY, { count: expiredCancels }),
-    unknown.length > 0 &&
+    unknown.size > 0 &&
       `Unknown instruments are summed in pieces, and their ratios are not judged: ${listed(unknown)}. Declare them under "instruments".`,
-    unvalued.length > 0 &&
+    unvalued.size > 0 &&
       `Debt with no nominal is summed in pieces, and its volume ratio is not judged: ${listed(unvalued)}. Declare its "nominal".`,
     alike.length > 0 &&
       `Members that differ only in case are scored apart: ${listed(alike)}. Join them under "values" if they are one.`,
-    ...catalog.notices(
-      [...marketDays.values()].flatMap(({ market, day }) => (market ? [[market, dayOf(day) as Day] as const] : [])),
-    ),
+    ...catalog.notices(marketDays),
   ].filter((notice) => notice !== false);
 }
 
 function rulebooksOf(rows: EvaluatedRow[]): ScoreResult["rulebooks"] {
-  const used = new Map(rows.flatMap(({ rules }) => (rules ? [[rules.rulebook, rules.sanctions] as const] : [])));
+  const used = new Map<InstrumentRules["rulebook"], InstrumentRules["sanctions"]>();
+  for (const { rules } of rows) if (rules) used.set(rules.rulebook, rules.sanctions);
   return Array.from(used, ([version, sanctions]) => ({ ...version, sanctions: { ...sanctions } })).sort(
     (a, b) => MARKETS.indexOf(a.market) - MARKETS.indexOf(b.market) || compareText(a.from, b.from),
   );
