@@ -91,6 +91,8 @@ class RowScanner {
   #findRowEnd(chunk: Uint8Array, from: number): number {
     const delimiter = this.start.delimiter ?? -1;
     const quote = delimiter < 0 ? -1 : QUOTE;
+    // In the command's bundle, each use of an imported constant is a call. Most bytes meet only this one.
+    const lastSpecial = QUOTE;
     let state = this.#state;
     let previous = this.#previousByte;
     let at = from;
@@ -100,7 +102,7 @@ class RowScanner {
         if (byte === QUOTE) state = AFTER_QUOTE;
         else if (byte === CR || (byte === LF && previous !== CR)) this.#line++;
       } else if (byte === delimiter) state = AT_CELL_START;
-      else if (byte > QUOTE) state = IN_TEXT;
+      else if (byte > lastSpecial) state = IN_TEXT;
       else if (byte === LF || byte === CR) break;
       else if (byte === quote && state !== IN_TEXT) state = IN_QUOTES;
       else if (byte !== SPACE || state !== AT_CELL_START) state = IN_TEXT;

@@ -21,6 +21,7 @@ const AMOUNTS = {
 } as const;
 
 export type Amount = keyof typeof AMOUNTS;
+const AMOUNT_COLUMNS = Object.entries(AMOUNTS) as [Amount, string][];
 export const headingOf = (amount: Amount): string => AMOUNTS[amount];
 
 export interface T7Row {
@@ -79,11 +80,11 @@ export function isT7File(input: OpenedInput): boolean {
 export async function readT7File(input: OpenedInput, { encoding }: ReadOptions): Promise<T7File> {
   const faults = new Faults(input.name, "reference file");
   const titles = faults.attempt(() => readTitles(input));
-  const tables = new Map<string, TickRange[]>();
+  const cache: Cache = { amounts: new Map(), ticks: new Map() };
   const rows: T7Row[] = [];
   // The other reading flags and the maps are for the user's own files.
   await faults.eachRow(readOpenedTable(input, SPEC, { encoding }), (row) => {
-    rows.push(readRow(row, faults, tables));
+    rows.push(readRow(row, faults, cache));
     if (rows.length <= LIMITS.instruments) return;
     throw new LimitError(
       { file: input.name, line: row.line },
@@ -110,10 +111,20 @@ function readTitles(input: OpenedInput): Omit<T7File, "rows"> {
   return { market: market.toUpperCase(), date };
 }
 
-function readRow(row: TableRow<string>, faults: Faults, tables: Map<string, TickRange[]>): T7Row {
+/** Thousands of rows share a few amounts and tick tables. */
+interface Cache {
+  amounts: Map<string, string | undefined>;
+  /** By the name of the band, with the cells that the table was read from. */
+  ticks: Map<string, { columns: number[]; cells: readonly string[]; ticks: TickRange[] }>;
+}
+
+function readRow(row: TableRow<string>, faults: Faults, cache: Cache): T7Row {
   const amounts: T7Row["amounts"] = {};
-  for (const [amount, key] of Object.entries(AMOUNTS)) {
-    amounts[amount as Amount] = faults.attempt(() => amountIn(row, key));
+  for (const [amount, key] of AMOUNT_COLUMNS) {
+    const cell = row.text(key);
+    const value = cell === "" ? undefined : (cache.amounts.get(cell) ?? faults.attempt(() => amountIn(row, key)));
+    cache.amounts.set(cell, value);
+    amounts[amount] = value;
   }
   const band = /^ESMA_LB([1-6])$/i.exec(row.text("Tick Size Band"))?.[1];
   return {
@@ -125,7 +136,7 @@ function readRow(row: TableRow<string>, faults: Faults, tables: Map<string, Tick
     currency: row.text("Currency").toUpperCase(),
     statuses: ["Instrument Status", "Product Status"].flatMap((key) => row.text(key).toLowerCase() || []),
     band: band === undefined ? undefined : Number(band),
-    ticks: faults.attempt(() => cachedTicks(row, tables)) ?? [],
+    ticks: faults.attempt(() => cachedTicks(row, cache)) ?? [],
     amounts,
   };
 }
@@ -136,15 +147,13 @@ function amountIn(row: TableRow<string>, key: string): string | undefined {
   return amount === "0" ? undefined : amount;
 }
 
-/** Thousands of rows share a few tables. */
-function cachedTicks(row: TableRow<string>, tables: Map<string, TickRange[]>): TickRange[] {
-  let cells = "";
-  for (const [tick, limit] of TICK_KEYS) {
-    if (!row.has(tick)) break;
-    cells += `${row.text(tick)};${row.text(limit)};`;
-  }
-  if (!tables.has(cells)) tables.set(cells, readTicks(row));
-  return tables.get(cells) as TickRange[];
+function cachedTicks(row: TableRow<string>, cache: Cache): TickRange[] {
+  const earlier = cache.ticks.get(row.text("Tick Size Band"));
+  if (earlier?.columns.every((column) => row.cells[column] === earlier.cells[column])) return earlier.ticks;
+  const columns = TICK_KEYS.flat().flatMap((key) => (row.has(key) ? (row.columnNumber(key) as number) - 1 : []));
+  const ticks = readTicks(row);
+  cache.ticks.set(row.text("Tick Size Band"), { columns, cells: row.cells, ticks });
+  return ticks;
 }
 
 /** Tick n holds from limit n − 1 up to limit n. The last range has no end. */
