@@ -1,11 +1,12 @@
 import { MARK } from "./base/amount";
 import { detailsOf, Events, emptyBatch, setOrderId, TEXT } from "./base/batch";
 import { CHECKED } from "./base/checked";
+import { checkControls } from "./checks/controls";
 import { checkOrder, Defaults } from "./checks/order";
 import { DailyCounters, DecimalStyle, Event, InstrumentRules, Reader, TraderLimit } from "./generated/layout";
 import { applyEvent } from "./ledger/apply";
 import { assertLedger } from "./ledger/invariants";
-import { preview } from "./ledger/monitor";
+import { copyEvent, preview } from "./ledger/monitor";
 import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
 import { readDate, readTime, TimeStyle } from "./text/time";
 
@@ -55,9 +56,10 @@ export function putOrderId(event: Event, length: u32): void {
   setOrderId(event, TEXT, length);
 }
 
-export function checkOne(event: Event, rules: InstrumentRules, limit: TraderLimit): void {
+export function checkOne(event: Event, rules: InstrumentRules, limit: TraderLimit, controls: u32): void {
   Defaults.apply(event);
-  store<u64>(FINDINGS, checkOrder(event, rules, limit));
+  const findings = checkOrder(event, rules, limit);
+  store<u64>(FINDINGS, controls === 0 ? findings : findings | checkControls(event, rules, controls));
 }
 
 export function applyOne(event: Event): void {
@@ -65,6 +67,9 @@ export function applyOne(event: Event): void {
   if (CHECKED) assertLedger();
 }
 
-export function previewOne(event: Event, counters: DailyCounters): void {
-  store<u64>(FINDINGS, preview(event, counters, Events.day(event)));
+/** Gives a copy of the event, with its blank cells filled in. */
+export function previewOne(event: Event, counters: DailyCounters): Event {
+  const copy = copyEvent(event);
+  store<u64>(FINDINGS, preview(copy, counters, Events.day(copy)));
+  return copy;
 }

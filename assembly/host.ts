@@ -5,6 +5,8 @@ import { DailyCounters, Event, TraderLimit } from "./generated/layout";
 /** The code of a cell's raw token, or `UNREADABLE`. */
 export declare function tokenCode(field: u32, start: usize, length: u32): u32;
 export declare function countersOf(scope: u32, day: u32, line: u32): DailyCounters;
+/** Gives `ControlBits`. */
+export declare function controlsOf(event: Event, counters: DailyCounters): u32;
 export declare function traderLimitOf(event: Event, counters: DailyCounters): TraderLimit;
 
 /** Fills an event from a row that the kernel cannot read, or leaves its kind blank. */

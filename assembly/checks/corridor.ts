@@ -50,7 +50,7 @@ class Corridor {
   }
 }
 
-function isWidelyOutside(price: u64, reference: u64, basisPoints: u64): bool {
+export function isWidelyOutside(price: u64, reference: u64, basisPoints: u64): bool {
   const distance = Price.ceil(price) > reference ? Price.ceil(price) - reference : reference - Price.floor(price);
   return compareProducts(distance, WHOLE, reference, basisPoints) > 0;
 }

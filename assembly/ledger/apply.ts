@@ -174,7 +174,7 @@ function restate(event: Event, entry: OpenOrder, memberInstrument: MemberInstrum
   if (memberInstrument.counters.risk) reserveOrder(event, memberInstrument, ownDetails(order));
 }
 
-class Row {
+export class Row {
   /** For a cancel, a trigger or a fill. */
   @inline static checkQuantity(event: Event, order: OpenOrder): u64 {
     if (event.qty === INVALID) return Finding.QTY_INVALID;

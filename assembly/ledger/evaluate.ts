@@ -16,6 +16,7 @@ import {
   Validity,
 } from "../generated/layout";
 import { traderLimitOf } from "../host";
+import { checkOwnControls, currentControls } from "./controls";
 import { Orders } from "./orders";
 import { Otr } from "./otr";
 import { checkRisk } from "./risk";
@@ -71,7 +72,7 @@ export class Evaluate {
     counters: DailyCounters,
     findings: u64,
   ): u64 {
-    if (counters.risk || event.details.trader !== 0 || event.flags & Flag.Validated) {
+    if (counters.risk || (event.details.trader | currentControls) !== 0 || event.flags & Flag.Validated) {
       findings |= checkWithLimits(event, order, memberInstrument, counters);
     } else findings |= checkOrder(event, counters.rules, changetype<TraderLimit>(0));
     return counters.rules.staticFindings & Finding.UNKNOWN_INSTRUMENT
@@ -95,13 +96,18 @@ function replacesQuote(event: Event, order: OpenOrder, day: u32): bool {
   return event.type === Type.Quote && order.type === Type.Quote && isStillOpen(order, day);
 }
 
+/** The exchange's rules, the trader's limits and the member's controls: all that needs no earlier event. */
+export function checkWithOwnLimits(event: Event, counters: DailyCounters): u64 {
+  return checkOrder(event, counters.rules, limitOf(event, counters)) | checkOwnControls(event, counters);
+}
+
 function checkWithLimits(
   event: Event,
   order: OpenOrder,
   memberInstrument: MemberInstrument,
   counters: DailyCounters,
 ): u64 {
-  const findings: u64 = event.flags & Flag.Validated ? 0 : checkOrder(event, counters.rules, limitOf(event, counters));
+  const findings: u64 = event.flags & Flag.Validated ? 0 : checkWithOwnLimits(event, counters);
   if (!counters.risk) return findings;
   const reserved = order ? order.details : changetype<Details>(NO_DETAILS);
   return findings | checkRisk(event, memberInstrument, counters.risk, counters.rules, reserved);

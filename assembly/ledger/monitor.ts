@@ -1,10 +1,24 @@
+import { Value } from "../base/amount";
+import { EVENT_BYTES, EVENT_DETAILS_BYTES, EventDetails, Events, takeFromHeap } from "../base/batch";
 import { Key } from "../base/key";
-import { DailyCounters, Details, Event, Keyed, Kind, MemberInstrument, NEVER, OpenOrder } from "../generated/layout";
-import { openOrder } from "./apply";
+import { Line } from "../base/memory";
+import {
+  DailyCounters,
+  Details,
+  Event,
+  Keyed,
+  Kind,
+  MemberInstrument,
+  NEVER,
+  OpenOrder,
+  Type,
+} from "../generated/layout";
+import { openOrder, Row } from "./apply";
 import { Evaluate, evaluateModification } from "./evaluate";
 import { expiryBucketOf } from "./expiry-buckets";
 import { cacheExpiryBuckets, endOrdersBefore, findMemberInstrument, MemberInstruments } from "./member-instruments";
 import { findOrder, moveOrder, Orders, ownDetails } from "./orders";
+import { Otr } from "./otr";
 import { reserveAs, subtractReservation } from "./risk";
 
 // What a live monitor needs beyond applying events.
@@ -31,11 +45,37 @@ export function memberInstrumentAsOf(scope: u32, day: u32): MemberInstrument {
   return copy;
 }
 
-/** The findings that an entry or a modification would get. It is added to `counters`, which are the host's copy. */
+/** A copy to evaluate, since that fills in blank cells and the event itself may yet be applied. */
+export function copyEvent(event: Event): Event {
+  const copy = changetype<Event>(takeFromHeap(EVENT_BYTES));
+  Line.copy(changetype<usize>(copy), changetype<usize>(event));
+  if (Events.hasDetails(event)) {
+    copy.details = changetype<Details>(takeFromHeap(EVENT_DETAILS_BYTES));
+    EventDetails.copy(copy.details, event.details);
+  }
+  return copy;
+}
+
+/** The open order that an event names, or null. */
+export function openOrderOf(event: Event): OpenOrder {
+  return Orders.unlessPlaceholder(findOrder(event, Key.hash(changetype<Keyed>(event))));
+}
+
+/** A cancel that has yet to be sent is never an expiry. */
+function previewCancel(event: Event, order: OpenOrder, counters: DailyCounters): u64 {
+  const type: u32 = order ? order.type : Value.coalesce<u32>(event.type, Type.Limit);
+  const tif: u32 = order ? Value.coalesce<u32>(event.tif, order.tif) : event.tif;
+  const weight = Otr.cancelWeight(counters.rules, event.reason, type, tif);
+  Otr.add(counters, Kind.Cancel, weight, weight, Row.halves(event, order, type));
+  return Row.checkQuantity(event, order);
+}
+
+/** The findings that an entry, a modification or a cancel would get. It is added to `counters`, the host's copy. */
 export function preview(event: Event, counters: DailyCounters, day: u32): u64 {
   const memberInstrument = memberInstrumentAsOf(event.scope, day);
-  let order = Orders.unlessPlaceholder(findOrder(event, Key.hash(changetype<Keyed>(event))));
+  let order = openOrderOf(event);
   if (order && day > memberInstrument.day && order.expiryBucket.lastDay < day) order = changetype<OpenOrder>(0);
+  if (event.event === Kind.Cancel) return previewCancel(event, order, counters);
   return event.event === Kind.New
     ? Evaluate.entry(event, order, memberInstrument, counters, day)
     : evaluateModification(event, order, memberInstrument, counters, day);

@@ -1,5 +1,6 @@
 import {
   Ask,
+  ControlBits,
   DecimalStyle,
   Encoding,
   Flag,
@@ -51,6 +52,7 @@ const ENUMS: Record<string, Record<string, number>> = {
   Flag,
   OrderFlag,
   LimitKind,
+  ControlBits,
   Ask,
   Trait,
   Instruction: INSTRUCTIONS,

@@ -2,6 +2,7 @@ import type { Engine } from "../engine/contract.js";
 import { Checker } from "../engine/wasm/checker.js";
 import { KernelLedger } from "../engine/wasm/live-ledger.js";
 import { exactPriceMath } from "../model/price-math.js";
+import { LiveMarket } from "../rules/catalog/live-market.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { gateOn } from "./gate.js";
 import type { Gate } from "./types.js";
@@ -12,14 +13,16 @@ import type { Gate } from "./types.js";
  */
 export function createKernelGate(
   module: WebAssembly.Module,
-  catalog: Catalog,
+  configured: Catalog,
   scoringModule = async (): Promise<WebAssembly.Module> => module,
 ): Gate {
+  const market = new LiveMarket(configured);
+  const { catalog } = market;
   let checker = new Checker(module, catalog);
   const engine: Engine = {
     math: exactPriceMath,
     check(order, language) {
-      if (checker.isFull) checker = new Checker(module, catalog);
+      if (checker.isSpent) checker = new Checker(module, catalog);
       return checker.check(order, language);
     },
     ledger: (riskLimitOf) => new KernelLedger(module, catalog, riskLimitOf),
@@ -28,5 +31,5 @@ export function createKernelGate(
       return new KernelScorer(await scoringModule(), run);
     },
   };
-  return gateOn(engine, catalog);
+  return gateOn(engine, market);
 }

@@ -1,11 +1,12 @@
-import type { Evaluation } from "../findings/context.js";
 import type { CheckResult } from "../findings/finding.js";
 import type { Day } from "../model/days.js";
 import type { RiskLimit } from "../model/instrument-rules.js";
 import type { PriceMath } from "../model/price-math.js";
+import type { Shape } from "../model/read-order.js";
 import type { Language, Side } from "../model/vocabulary.js";
 import type { EvaluatedRow, Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
+import type { LiveEvent } from "./live-event.js";
 import type { LedgerState } from "./monitor-state.js";
 import type { Run } from "./run.js";
 import type { Scorer } from "./scorer.js";
@@ -19,33 +20,13 @@ export interface Engine {
   scorer(run: Run): Promise<Scorer>;
 }
 
-/** For an event that leaves them out. */
-export interface EventDefaults {
-  member: string;
-  day: Day;
-}
-
-export interface LiveEvaluation extends Evaluation {
-  day: Day;
-}
-
-export interface Previewed extends LiveEvaluation {
-  /** The day's sums without the order, and with it. */
-  before: EvaluatedRow;
-  after: EvaluatedRow;
-  /** The ratio behind an OTR finding. */
-  ratio?: "count" | "volume";
-}
-
 /** Sums of price × quantity, before any nominal or contract size. */
 export type Exposure = Record<Side, string> & { netBought: string };
 
 /** Open orders and sums that take one event at a time. */
 export interface LiveLedger {
-  apply(event: unknown, defaults: EventDefaults): LiveEvaluation;
-  preview(order: unknown, defaults: EventDefaults): Previewed;
-  /** Throws as `apply` would for a malformed event, and changes nothing. */
-  validate(event: unknown, defaults: EventDefaults): void;
+  /** Throws for a malformed event, and changes nothing. `member` and `day` are for an event that leaves them out. */
+  read(input: unknown, shape: Shape, member: string, day: Day): LiveEvent;
   row(member: string, symbol: string, day: Day): EvaluatedRow;
   exposure(member: string, symbol: string, day: Day): Exposure;
   /** For an engine that keeps its own copy of the limits. */

@@ -5,6 +5,8 @@ import { compareDecimals } from "../model/decimal-text.js";
 import { ConfigError } from "../model/errors.js";
 import { FIRST_YEAR, LAST_YEAR, LIMITS, MAX_PRICE, MAX_QTY } from "../model/limits.js";
 import { INVALID, MORE_DIGITS } from "../model/order.js";
+import { SCOPE_KEYS } from "../model/scope.js";
+import { parseTime } from "../model/time.js";
 import * as words from "../model/vocabulary.js";
 
 export const MONITOR_FORMAT = "tickgate.monitor/1";
@@ -81,12 +83,31 @@ function stateSchema() {
     day,
     lastDay: v.nullable(date),
     marks: v.array(v.picklist(ORDER_MARKS)),
+    /** The price that an order with no limit counts at under `maxOpenValueHuf`. */
+    valuedAt: reference,
     /** What it holds of the risk limits. */
     held: v.strictObject({ buy: held, sell: held }),
     /** What an iceberg has traded. */
     executedQty: v.optional(pieces),
     ...v.entriesFromList(ORDER_HISTORY, v.optional(v.literal(true))),
   });
+  const { side, type, tif, capacity, trader, client, executor, orderId } = order.entries;
+  const terms = { side, type, tif, capacity, price, qty, stopPrice: price, askPrice: price, askQty: qty };
+  const sent = v.strictObject({
+    ...book,
+    orderId,
+    trader,
+    client,
+    executor,
+    entries: count,
+    changes: count,
+    cancel: v.boolean(),
+    before: v.optional(v.strictObject(terms)),
+    closed: v.optional(v.strictObject({ byAlgorithm: v.boolean(), lastDay: date })),
+  });
+  const scope = v.entriesFromList(SCOPE_KEYS, v.optional(v.pipe(name, v.nonEmpty())));
+  const time = text((value) => /^.{19}\.\d{9}$/.test(value) && parseTime(value) !== undefined, "a time");
+  const windows = v.optional(v.array(v.strictObject({ scope: v.strictObject(scope), times: v.array(time) })));
   return v.strictObject({
     format: v.literal(MONITOR_FORMAT, `expected ${MONITOR_FORMAT}; a later format needs a later tickgate`),
     options: v.strictObject({ executions: v.string(), modifyVolume: v.string() }),
@@ -107,6 +128,16 @@ function stateSchema() {
       }),
     ),
     orders: v.array(order),
+    /** The member of orders that name none. */
+    member: v.optional(name),
+    /** The latest time that a control has seen. */
+    time: v.optional(time),
+    /** What `submit` has sent and the exchange has not answered. */
+    sent: v.optional(v.array(sent)),
+    halts: v.optional(v.array(v.strictObject({ ...scope, cause: word(["maxExecutions"]) }))),
+    /** The latest times under each `maxMessages` and each `maxExecutions`. */
+    messages: windows,
+    executions: windows,
     /** The latest trades, oldest first, for a bust or a correction to refer to. */
     trades: v.optional(
       v.array(v.strictObject({ ...book, orderId: name, day, qty: pieces, counted: v.boolean(), busted: v.boolean() })),
@@ -118,6 +149,8 @@ function stateSchema() {
 export type MonitorState = v.InferOutput<ReturnType<typeof stateSchema>>;
 export type LedgerState = Pick<MonitorState, "findings" | "books" | "tallies" | "orders" | "trades">;
 export type SavedOrder = MonitorState["orders"][number];
+export type SentOrder = NonNullable<MonitorState["sent"]>[number];
+export type SavedWindow = NonNullable<MonitorState["messages"]>[number];
 export type SavedCounters = MonitorState["tallies"][number];
 
 export type SavedTrade = NonNullable<MonitorState["trades"]>[number];

@@ -2,12 +2,19 @@ export type * from "../api/tools/types.js";
 export type {
   EventSource,
   Gate,
+  Headroom,
+  MarketData,
   Monitor,
   MonitorOptions,
   NamedSource,
   OtrStatus,
+  PriceUpdate,
   ProposedOrder,
+  RateUpdates,
   RiskStatus,
+  ScopeInput,
+  SubmitOptions,
+  Unsubscribe,
 } from "../api/types.js";
 export type { MonitorState } from "../engine/monitor-state.js";
 export type { ScoreOptions } from "../engine/score-options.js";
@@ -15,6 +22,7 @@ export type { AnyFinding, CheckOptions, CheckResult, FailedCheck, Finding, Verdi
 export type { ArrowTable, ColumnInput, ColumnOptions, ColumnsResult, EventColumns } from "../io/columns/types.js";
 export type { ByteSource, ReadOptions } from "../io/types.js";
 export { bitsOf, CODES, type Code, codesIn, SEVERITIES, type Severity } from "../model/codes.js";
+export type { Halt } from "../model/controls.js";
 export { ConfigError, type ConfigIssue, InputError, LimitError, OrderError, TickgateError } from "../model/errors.js";
 export type { InputSummary, NotUsedReason } from "../model/inputs.js";
 export { LIMITS } from "../model/limits.js";

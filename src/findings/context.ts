@@ -1,4 +1,5 @@
 import type { Code } from "../model/codes.js";
+import type { Control, Halt, OrderControls } from "../model/controls.js";
 import type { LocalTime } from "../model/days.js";
 import type { InstrumentRules, TraderLimit } from "../model/instrument-rules.js";
 import type { Order, OrderFacts } from "../model/order.js";
@@ -21,6 +22,22 @@ export interface OtrProjection {
   ordersLeft: number;
 }
 
+/** `withOrder` is in HUF. */
+export interface OpenValueExcess {
+  control: Control;
+  withOrder: string;
+}
+
+/** What a monitor's controls have against an order. */
+export interface ControlBreaches {
+  halt: Halt | undefined;
+  messages: Control | undefined;
+  /** `unknown`: what can be valued is within the limit, but something cannot be. */
+  openValue: OpenValueExcess | "unknown" | undefined;
+  /** The side on which it would cross. */
+  selfTrade: Side | undefined;
+}
+
 /** What the wording of an order's findings draws on. The engines decide the codes; this only explains them. */
 export interface FindingContext {
   instrument: string;
@@ -31,6 +48,8 @@ export interface FindingContext {
   /** The caller's own values, where there is a single order. A log keeps only `order`. */
   given?: Order;
   traderLimit?: TraderLimit;
+  controls?: OrderControls;
+  breaches?: ControlBreaches;
   /** With `OVERFILL`. */
   openQty?: string;
   /** What a modified iceberg has traded. */

@@ -1,5 +1,6 @@
 import type { Code, SEVERITIES } from "../model/codes.js";
 import { AUDIT_TRAIL_FINDINGS } from "./audit-trail.js";
+import { CONTROL_FINDINGS } from "./controls.js";
 import { INSTRUMENT_FINDINGS } from "./instrument.js";
 import { ORDER_FLOW_FINDINGS } from "./order-flow.js";
 import { PARAMETER_FINDINGS } from "./parameters.js";
@@ -14,4 +15,5 @@ export const DEFINITIONS = {
   ...PARAMETER_FINDINGS,
   ...AUDIT_TRAIL_FINDINGS,
   ...ORDER_FLOW_FINDINGS,
+  ...CONTROL_FINDINGS,
 } satisfies { [Each in Code]: { severity: (typeof SEVERITIES)[Each] } };

@@ -6,6 +6,7 @@ import { exactPriceMath, ticksAround } from "../model/price-math.js";
 import type { Side } from "../model/vocabulary.js";
 import { isKnown, tickTableOf } from "../rules/catalog/known.js";
 import { comparable, isUsable } from "./amounts.js";
+import { COLLAR_NOT_CHECKED } from "./controls.js";
 import { asGiven, type Diagnosis, define, type KnownContext, unlocated } from "./definition.js";
 import { text } from "./text.js";
 
@@ -134,7 +135,8 @@ function outside(
   return undefined;
 }
 
-function referenceMissing({ order, rules }: KnownContext): Diagnosis {
+function referenceMissing({ order, rules, controls }: KnownContext): Diagnosis {
+  if (controls?.collarPercent && (order.lastPrice ?? rules.lastPrice) === null) return COLLAR_NOT_CHECKED;
   const noLast = isKnown(rules.dynamicPercent) && (order.lastPrice ?? rules.lastPrice) === null;
   const noAuction = isKnown(rules.staticPercent) && (order.auctionPrice ?? rules.auctionPrice) === null;
   if (noLast && noAuction) return { field: "lastPrice" };

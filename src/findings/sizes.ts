@@ -5,6 +5,7 @@ import { PRICE_DECIMALS } from "../model/limits.js";
 import { INVALID } from "../model/order.js";
 import { isKnown } from "../rules/catalog/known.js";
 import { isValid, type Leg, legsOf, pieceValue } from "./amounts.js";
+import { OPEN_VALUE_NOT_CHECKED } from "./controls.js";
 import { asGiven, type Diagnosis, define, type KnownContext, unlocated } from "./definition.js";
 import { text } from "./text.js";
 
@@ -147,7 +148,8 @@ function peakInvalid(context: KnownContext): Diagnosis {
   return { field: "peakQty", details: { actual: peakQty, limit: qty, maxQty: qty } };
 }
 
-function valueUnknown({ order, rules }: KnownContext): Diagnosis {
+function valueUnknown({ order, rules, breaches }: KnownContext): Diagnosis {
+  if (breaches?.openValue === "unknown") return OPEN_VALUE_NOT_CHECKED;
   if (rules.pricing === "percent" && rules.nominal === null) return { field: "instrument", words: { key: "nominal" } };
   if (rules.pricing === "contract" && rules.contractSize === null) {
     return { field: "instrument", words: { key: "contractSize" } };

@@ -57,6 +57,13 @@ export const SEVERITIES = {
   AUDIT_FIELDS_MISSING: "info",
   SCHEDULE_NOT_CHECKED: "info",
   INSTRUMENT_INACTIVE: "reject",
+  MESSAGE_LIMIT_EXCEEDED: "reject",
+  PRICE_COLLAR_EXCEEDED: "reject",
+  OPEN_VALUE_EXCEEDED: "reject",
+  INSTRUMENT_NOT_PERMITTED: "reject",
+  TRADING_HALTED: "reject",
+  SELF_TRADE: "warn",
+  RISK_LIMIT_NOT_CHECKED: "info",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

@@ -106,5 +106,8 @@ export function badDate(value: unknown): OrderError {
 }
 
 export function notAProposal(): OrderError {
-  return new OrderError("event", "only new and modify can be checked beforehand; pass any other event to apply");
+  return new OrderError(
+    "event",
+    "only new, modify and cancel can be checked beforehand; pass any other event to apply",
+  );
 }

@@ -45,6 +45,8 @@ const KEYS = {
   marketMakers: "Who has the market makers' OTR maxima in which instrument.",
   traderLimits: "A member's own limits on one order of a trader. maxValue is in HUF.",
   riskLimits: "Pre-trade risk limits, in the instrument's currency.",
+  controls:
+    "The member's own pre-trade controls, each for the orders of a member, trader, algorithm, client or instrument.",
   accounts: "KELER position management accounts.",
   lisMaxLimits: "Whether the maximum value and quantity hold for LIS deals. True unless given.",
   riskPrice: "The price at which a risk limit values an open order: the reference price unless given, or its limit.",

@@ -1,26 +1,28 @@
-import type { Engine, EventDefaults, LiveEvaluation } from "../../engine/contract.js";
-import { MONITOR_FORMAT, type MonitorState, parseState } from "../../engine/monitor-state.js";
-import { languageOf, resultOf } from "../../findings/verdict.js";
-import { CODES } from "../../model/codes.js";
-import { type Day, dayOf, isoDate } from "../../model/days.js";
-import { compareDecimals, decimalPlaces, plainDecimal } from "../../model/decimal-text.js";
-import { ConfigError, OrderError, quote } from "../../model/errors.js";
-import type { RiskLimit } from "../../model/instrument-rules.js";
-import { MAX_QTY, PRICE_DECIMALS } from "../../model/limits.js";
-import { asRecord, isBlank, missingField, readText, unknownField } from "../../model/read-order.js";
-import { budapestTime } from "../../model/time.js";
-import { SIDES, type Side } from "../../model/vocabulary.js";
+import type { Engine } from "../../engine/contract.js";
+import { MONITOR_FORMAT, type SavedOrder } from "../../engine/monitor-state.js";
+import { languageOf } from "../../findings/verdict.js";
+import { type Day, dayOf, isoDate, SECONDS_PER_DAY } from "../../model/days.js";
+import { asRecord, isBlank, missingField } from "../../model/read-order.js";
+import { covers } from "../../model/scope.js";
+import type { Side } from "../../model/vocabulary.js";
 import { compareText } from "../../otr/ratios.js";
 import { resultFrom } from "../../otr/result.js";
 import type { Catalog } from "../../rules/catalog/types.js";
-import type { Monitor, MonitorOptions } from "../types.js";
-import { otrProjection, otrStatus, riskStatus } from "./status.js";
+import { Listeners } from "../listeners.js";
+import { readDay, readOptions, readTime } from "../tools/arguments.js";
+import type { DayOptions } from "../tools/types.js";
+import type { Gate } from "../types.js";
+import { readInstrument, readName, readScope, readState } from "./arguments.js";
+import { instantText, MonitorClock, parseInstant } from "./clock.js";
+import { Controls } from "./controls/controls.js";
+import { OpenOrders } from "./open-orders.js";
+import { OrderFlow } from "./order-flow.js";
+import { RiskLimits } from "./risk-limits.js";
+import { completed, findTracked, restoreOrders, saveSent } from "./saved-orders.js";
+import { otrStatus, riskStatus } from "./status.js";
+import type { Monitor, MonitorOptions } from "./types.js";
 
-type ChangedLimit = MonitorState["riskLimits"][number];
 type Sortable = { member: string; instrument: string; day?: string; orderId?: string };
-
-const nameOf = (field: "member" | "instrument", value: unknown): string => readText(field, value).normalize();
-const keyOf = (member: string, symbol: string): string => JSON.stringify([member, symbol]);
 
 function sorted<T extends Sortable>(items: T[]): T[] {
   const tail = (item: T): string => item.orderId ?? item.day ?? "";
@@ -30,132 +32,166 @@ function sorted<T extends Sortable>(items: T[]): T[] {
   );
 }
 
-function readLimit(side: Side, value: unknown): string | null {
-  const limit = value === null ? null : plainDecimal(value);
-  if (limit === null) return null;
-  const fits =
-    limit && !limit.startsWith("-") && decimalPlaces(limit) <= PRICE_DECIMALS && compareDecimals(limit, MAX_QTY) <= 0;
-  if (fits) return limit;
-  throw new OrderError(side, `${quote(value)} is not a limit; give an amount of 0 or more, or null for none`);
-}
-
-function stateFor(catalog: Catalog, input: unknown): MonitorState {
-  const state = parseState(input);
-  const differing = (["executions", "modifyVolume"] as const).filter(
-    (key) => state.options[key] !== catalog.otrOptions[key],
+export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, options: MonitorOptions = {}): Monitor {
+  const state = options.state === undefined ? undefined : readState(catalog, options.state);
+  const defaultMember = readName("member", options.member ?? state?.member ?? "");
+  const limits = new RiskLimits(catalog, state?.riskLimits);
+  const ledger = engine.ledger(limits.of);
+  const clock = new MonitorClock(
+    options.now ?? (() => Date.now()),
+    state?.day ? dayOf(state.day) : undefined,
+    state?.time === undefined ? undefined : parseInstant(state.time),
   );
-  if (differing.length === 0) return state;
-  const issueOf = (key: (typeof differing)[number]) => ({
-    path: `options.${key}`,
-    message: `its sums were made with ${quote(state.options[key])}; restore it on a gate with the same "otr" options`,
-  });
-  throw new ConfigError(differing.map(issueOf), "monitor state");
-}
-
-export function createMonitor(engine: Engine, catalog: Catalog, options: MonitorOptions = {}): Monitor {
-  const state = options.state === undefined ? undefined : stateFor(catalog, options.state);
-  const changedLimits = new Map<string, ChangedLimit>(
-    state?.riskLimits.map((limit) => [keyOf(limit.member, limit.instrument), limit]),
-  );
-  const limitOf = (member: string, symbol: string): RiskLimit | undefined =>
-    changedLimits.get(keyOf(member, symbol)) ?? catalog.riskLimit(member, symbol);
-  const ledger = engine.ledger(limitOf);
-  const defaultMember = nameOf("member", options.member ?? "");
-  let latestDay = state?.day ? dayOf(state.day) : undefined;
-  if (state) ledger.restore(state);
-
-  const today = (): Day => latestDay ?? budapestTime(Math.floor(Date.now() / 1000)).day;
-  const symbolOf = (instrument: unknown): string => {
-    const name = nameOf("instrument", instrument);
-    return catalog.symbolOf(name) ?? name;
-  };
-
-  /** With no member, no risk limit could be found, and the order would pass it in silence. */
-  function defaultsFor(order: unknown): EventDefaults {
-    const { member, instrument } = asRecord(order);
-    if (defaultMember === "" && !isBlank(instrument) && (isBlank(member) || readText("member", member) === "")) {
-      const symbol = symbolOf(instrument);
-      const limited =
-        catalog.hasRiskLimit(symbol) || [...changedLimits.values()].some((limit) => limit.instrument === symbol);
-      if (limited) throw missingField("member");
-    }
-    return { member: defaultMember, day: today() };
+  const orders = new OpenOrders(catalog);
+  const controls = new Controls(catalog, orders, defaultMember, state);
+  const parts = { catalog, ledger, clock, orders, controls, defaultMember };
+  const flow = new OrderFlow({ ...parts, hasRiskLimit: limits.existIn, onEvent: options.onEvent });
+  const listeners = new Listeners();
+  if (state) {
+    ledger.restore(state);
+    restoreOrders(state, catalog, orders, flow.answers);
   }
 
-  function apply(event: unknown): LiveEvaluation {
-    const evaluation = ledger.apply(event, defaultsFor(event));
-    latestDay = Math.max(latestDay ?? 0, evaluation.day);
-    return evaluation;
+  function changed<Value>(value: Value): Value {
+    listeners.notify();
+    return value;
   }
 
-  return {
-    check(order, checkOptions) {
-      const preview = ledger.preview(order, defaultsFor(order));
-      const context = { ...preview.context, otr: otrProjection(preview) };
-      const codes = CODES.filter((code) => preview.codes.includes(code));
-      return resultOf({ codes, context }, catalog, languageOf(checkOptions, catalog));
+  const dayIn = (dayOptions: DayOptions | undefined): Day =>
+    readDay(readOptions(dayOptions, "time").time) ?? clock.today();
+  const pairOf = (member: unknown, instrument: unknown): [member: string, symbol: string] => [
+    readName("member", member),
+    readInstrument(catalog, instrument),
+  ];
+  const withParties = (saved: SavedOrder[]): SavedOrder[] => sorted(saved).map((order) => completed(order, orders));
+
+  const monitor: Monitor = {
+    gate,
+    member: defaultMember,
+
+    get day() {
+      return clock.latestDate;
     },
 
-    apply(event, checkOptions) {
-      const language = languageOf(checkOptions, catalog);
-      return resultOf(apply(event), catalog, language);
+    get openOrderCount() {
+      return orders.size;
     },
 
-    otr: (member, instrument) => otrStatus(ledger.row(nameOf("member", member), symbolOf(instrument), today())),
+    check: (order, checkOptions) => flow.check(order, languageOf(checkOptions, catalog)),
 
-    risk(memberName, instrument) {
-      const [member, symbol, day] = [nameOf("member", memberName), symbolOf(instrument), today()];
+    submit(order, submitOptions) {
+      const override = submitOptions?.override === true;
+      const result = flow.submit(order, languageOf(submitOptions, catalog), override);
+      return result.verdict === "reject" && !override ? result : changed(result);
+    },
+
+    apply: (event, checkOptions) => changed(flow.apply(event, languageOf(checkOptions, catalog))),
+
+    validate: (event) => void flow.read(event, "event"),
+
+    halt(input) {
+      const scope = readScope(catalog, input);
+      controls.halts.add(scope);
+      const isInScope = (saved: SavedOrder): boolean => {
+        const order = findTracked(orders, saved);
+        return order !== undefined && covers(scope, order.parties);
+      };
+      return changed(withParties(ledger.save().orders.filter(isInScope)));
+    },
+
+    resume: (scope) => controls.resume(readScope(catalog, scope)) && changed(true),
+
+    halts: () => controls.halts.list(),
+
+    otr(memberName, instrument, dayOptions) {
+      const [member, symbol] = pairOf(memberName, instrument);
+      const day = dayIn(dayOptions);
+      return flow.asOf(day, () => otrStatus(ledger.row(member, symbol, day), orders.in(member, symbol)?.cancelCost));
+    },
+
+    risk(memberName, instrument, dayOptions) {
+      const [member, symbol] = pairOf(memberName, instrument);
+      const day = dayIn(dayOptions);
       const exposure = ledger.exposure(member, symbol, day);
-      const status = (side: Side) => riskStatus(side, exposure, limitOf(member, symbol), catalog.rules(symbol, day));
+      const status = (side: Side) => riskStatus(side, exposure, limits.of(member, symbol), catalog.rules(symbol, day));
       return { buy: status("buy"), sell: status("sell") };
     },
 
-    openOrders() {
-      const date = isoDate(today());
-      return sorted(ledger.save().orders).filter(
-        ({ marks, lastDay }) => !marks.includes("ghost") && (lastDay ?? date) >= date,
+    instruments(memberName, dayOptions) {
+      const [member, day] = [readName("member", memberName), dayIn(dayOptions)];
+      const rows = ledger.totals().rows.filter(({ row }) => row.member === member && row.day === isoDate(day));
+      const others = [...new Set(catalog.names.values())].filter(
+        (symbol) => orders.in(member, symbol)?.byId.size || limits.of(member, symbol),
       );
+      return [...new Set([...rows.map(({ row }) => row.instrument), ...others])].sort(compareText);
+    },
+
+    headroom({ member: given, instrument, time }) {
+      const member = readName("member", given ?? "") || defaultMember;
+      return { otr: monitor.otr(member, instrument, { time }), risk: monitor.risk(member, instrument, { time }) };
+    },
+
+    openOrders(dayOptions) {
+      const date = isoDate(dayIn(dayOptions));
+      const isOpen = ({ marks, lastDay }: SavedOrder): boolean => !marks.includes("ghost") && (lastDay ?? date) >= date;
+      return withParties(ledger.save().orders.filter(isOpen));
     },
 
     setRiskLimit(change) {
-      const { member: memberName, instrument, ...sides } = asRecord(change);
-      const [member, symbol] = [nameOf("member", memberName), symbolOf(instrument)];
-      const stray = Object.keys(sides).find((key) => !SIDES.includes(key as Side));
-      if (stray !== undefined) throw unknownField(stray);
-      if (!catalog.symbolOf(symbol)) throw new OrderError("instrument", `${quote(symbol)} is not a known instrument`);
-      const limitFor = (side: Side) =>
-        sides[side] === undefined ? (limitOf(member, symbol)?.[side] ?? null) : readLimit(side, sides[side]);
-      const limit = { member, instrument: symbol, buy: limitFor("buy"), sell: limitFor("sell") };
-      changedLimits.set(keyOf(member, symbol), limit);
-      ledger.changeRiskLimit?.(member, symbol, limit);
+      const limit = limits.change(change, defaultMember);
+      ledger.changeRiskLimit?.(limit.member, limit.instrument, limit);
+      listeners.notify();
+    },
+
+    setTime(time) {
+      const { day, second } = readTime(time);
+      flow.rollTo(day);
+      if (catalog.controls.all.length > 0) clock.see({ second: day * SECONDS_PER_DAY + second, nano: 0 });
+      listeners.notify();
     },
 
     marketReset(restated) {
       const events = Array.from(restated, (order) => ({ ...asRecord(order), event: "restate" }));
       for (const event of events) {
         if (isBlank(asRecord(event).orderId)) throw missingField("orderId");
-        ledger.validate(event, defaultsFor(event));
+        flow.read(event, "event");
       }
       ledger.clearOrders();
-      for (const event of events) apply(event);
+      orders.endBefore(Number.POSITIVE_INFINITY);
+      flow.answers.forget([]);
+      for (const event of events) flow.apply(event, catalog.language);
+      listeners.notify();
+    },
+
+    subscribe(listener) {
+      const subscriptions = [listeners.add(listener), gate.subscribe(listener)];
+      return () => {
+        for (const unsubscribe of subscriptions) unsubscribe();
+      };
     },
 
     result: () => resultFrom(ledger.totals(), catalog),
 
     save() {
-      const { findings, books, tallies, orders, trades } = ledger.save();
+      const { books, tallies, orders: saved, findings, trades } = ledger.save();
+      const sent = saveSent(orders, flow.answers);
       return {
         format: MONITOR_FORMAT,
         // The state keeps busts apart from the trades, and so suits either reading of them.
         options: { executions: catalog.otrOptions.executions, modifyVolume: catalog.otrOptions.modifyVolume },
-        day: latestDay === undefined ? null : isoDate(latestDay),
-        riskLimits: sorted(Array.from(changedLimits.values(), (limit) => ({ ...limit }))),
+        day: clock.latestDate,
+        riskLimits: sorted(limits.save()),
         findings,
         books: sorted(books),
         tallies: sorted(tallies),
-        orders: sorted(orders),
+        orders: withParties(saved),
         ...(trades?.length ? { trades } : {}),
+        ...(defaultMember && { member: defaultMember }),
+        ...(clock.latestTime && { time: instantText(clock.latestTime) }),
+        ...(sent.length > 0 && { sent: sorted(sent) }),
+        ...controls.save(),
       };
     },
   };
+  return monitor;
 }

@@ -1,11 +1,13 @@
-import type { Exposure, Previewed } from "../../engine/contract.js";
-import type { OtrProjection } from "../../findings/context.js";
+import type { Exposure } from "../../engine/contract.js";
 import { Fraction, type Operand } from "../../model/fraction.js";
 import type { InstrumentRules, RiskLimit } from "../../model/instrument-rules.js";
 import { valueFactor } from "../../model/valuation.js";
 import type { Side } from "../../model/vocabulary.js";
 import type { EvaluatedRow } from "../../otr/totals.js";
-import type { OtrStatus, RiskStatus } from "../types.js";
+import type { CancelCost } from "./open-orders.js";
+import type { OtrStatus, RiskStatus } from "./types.js";
+
+const NO_CANCELS: CancelCost = { count: 0, halves: 0n };
 
 /** A ratio passes while orders ≤ (limit + 1) × (trades + minimum). */
 function room(orders: Operand, trades: Operand, minimum: number | null, limit: number | null): Fraction | null {
@@ -17,28 +19,25 @@ function room(orders: Operand, trades: Operand, minimum: number | null, limit: n
   return left.compare(0) > 0 ? left : Fraction.of(0);
 }
 
-export function otrStatus({ row, basis, rules }: EvaluatedRow): OtrStatus {
-  const { market, member, instrument, marketMaker, ...sums } = row;
-  const orders = room(row.orderCount, row.tradeCount, basis.countMinimum, row.countLimit);
-  const volume = room(row.orderVolume, row.tradeVolume, basis.volumeMinimum, row.volumeLimit);
-  const weight = rules?.weights.plain.new || 1;
-  const piece = (rules?.otr.volumeUnit === "nominal" && rules.nominal) || 1;
-  return {
-    ...sums,
-    ordersLeft: orders && Number(orders.over(weight).floor()),
-    volumeLeft: volume?.over(piece).over(weight).floor().toString() ?? null,
-  };
+const plainWeight = (rules: InstrumentRules | undefined): number => rules?.weights.plain.new || 1;
+
+/** How many plain orders fit in what is left of the order count. */
+export function plainOrdersIn(count: number, rules: InstrumentRules | undefined): number {
+  return Math.max(0, Math.floor(count / plainWeight(rules)));
 }
 
-export function otrProjection({ before, after: { row }, ratio }: Previewed): OtrProjection | undefined {
-  return (
-    ratio && {
-      ratio,
-      actual: String(row[`${ratio}Ratio`]),
-      limit: String(row[`${ratio}Limit`]),
-      ordersLeft: otrStatus(before).ordersLeft ?? 0,
-    }
-  );
+/** The headroom keeps enough back to cancel what is open. */
+export function otrStatus({ row, basis, rules }: EvaluatedRow, cancels: CancelCost = NO_CANCELS): OtrStatus {
+  const { market, member, instrument, marketMaker, ...sums } = row;
+  const piece = (rules?.otr.volumeUnit === "nominal" && rules.nominal) || 1;
+  const orderVolume = Fraction.of(cancels.halves).times(piece).over(2).plus(row.orderVolume);
+  const orders = room(row.orderCount + cancels.count, row.tradeCount, basis.countMinimum, row.countLimit);
+  const volume = room(orderVolume, row.tradeVolume, basis.volumeMinimum, row.volumeLimit);
+  return {
+    ...sums,
+    ordersLeft: orders && plainOrdersIn(Number(orders.floor()), rules),
+    volumeLeft: volume?.over(piece).over(plainWeight(rules)).floor().toString() ?? null,
+  };
 }
 
 export function riskStatus(

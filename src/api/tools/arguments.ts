@@ -43,16 +43,22 @@ export function readTime(value: unknown): LocalTime {
 
 export const readDay = (time: unknown): Day | undefined => (isBlank(time) ? undefined : readTime(time).day);
 
-export function readRules(catalog: Catalog, instrument: unknown, day: Day | undefined): InstrumentRules {
+/** The symbol of a known instrument. */
+export function readSymbol(catalog: Catalog, instrument: unknown): string {
   if (typeof instrument !== "string" || instrument === "")
     refuse("instrument", "a symbol, T7 ticker or ISIN", instrument);
   const symbol = catalog.symbolOf(instrument);
-  const rules = symbol === undefined ? undefined : catalog.rules(symbol, day);
-  if (rules) return rules;
-  if (symbol !== undefined) throw new OrderError("instrument", `${quote(symbol)} is not listed on that day`);
+  if (symbol !== undefined) return symbol;
   const near = catalog.search(instrument).slice(0, 3);
   const hint = near.length > 0 ? `did you mean ${near.join(", ")}?` : "declare it in the configuration";
   throw new OrderError("instrument", `${quote(instrument)} is not known; ${hint}`);
+}
+
+export function readRules(catalog: Catalog, instrument: unknown, day: Day | undefined): InstrumentRules {
+  const symbol = readSymbol(catalog, instrument);
+  const rules = catalog.rules(symbol, day);
+  if (rules) return rules;
+  throw new OrderError("instrument", `${quote(symbol)} is not listed on that day`);
 }
 
 export function lacks({ symbol }: InstrumentRules, what: string, keys: string): never {

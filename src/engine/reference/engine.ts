@@ -1,7 +1,8 @@
 import { resultOf } from "../../findings/verdict.js";
 import type { Order } from "../../model/order.js";
-import type { Catalog } from "../../rules/catalog/types.js";
+import type { LiveCatalog } from "../../rules/catalog/live-market.js";
 import type { Engine } from "../contract.js";
+import { controlsWithoutMonitor } from "../order-controls.js";
 import { checkOrder, distinct } from "./checks/order.js";
 import { withDefaults } from "./checks/subject.js";
 import { emptySidesOf } from "./empty-sides.js";
@@ -9,7 +10,7 @@ import { readEvent } from "./event.js";
 import { ReferenceLedger } from "./live-ledger.js";
 import { decimalPriceMath } from "./price-math.js";
 
-export function referenceEngine(catalog: Catalog): Engine {
+export function referenceEngine(catalog: LiveCatalog): Engine {
   return {
     math: decimalPriceMath,
     check(input, language) {
@@ -18,7 +19,8 @@ export function referenceEngine(catalog: Catalog): Engine {
       const symbol = catalog.symbolOf(instrument);
       const rules = symbol === undefined ? undefined : catalog.rules(symbol, time?.day);
       const traderLimit = facts.trader === undefined ? undefined : catalog.traderLimit(member, facts.trader);
-      const subject = { order: withDefaults(facts), rules, time, traderLimit };
+      const controls = rules && controlsWithoutMonitor(catalog, input as Order, rules);
+      const subject = { order: withDefaults(facts), rules, time, traderLimit, controls };
       const codes = distinct(checkOrder({ ...subject, partial: false, emptySides: emptySidesOf(event, rules) }));
       return resultOf({ codes, context: { ...subject, instrument, given: input as Order } }, catalog, language);
     },

@@ -1,8 +1,10 @@
 import type { Evaluation } from "../../findings/context.js";
 import type { Code } from "../../model/codes.js";
+import type { OrderControls } from "../../model/controls.js";
 import type { Day } from "../../model/days.js";
 import type { InstrumentRules } from "../../model/instrument-rules.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { controlsInLog } from "../order-controls.js";
 import { checkOrder, distinct } from "./checks/order.js";
 import { type CompleteOrder, isOffBook, isStop, type Subject, withDefaults } from "./checks/subject.js";
 import { emptySidesOf } from "./empty-sides.js";
@@ -21,6 +23,8 @@ export interface LedgerEvent extends ReadEvent {
   /** The ExecID of a fill or a correction, and the ExecRefID of a bust or a correction. */
   tradeId?: string;
   refTradeId?: string;
+  /** A monitor gives each order its controls. */
+  controls?: OrderControls | undefined;
 }
 
 export type Completed = Pick<OpenOrder, "partial" | "triggered" | "persistent"> & { facts: CompleteOrder };
@@ -89,14 +93,16 @@ function count(
 }
 
 export function contextOf(
-  event: ReadEvent,
+  event: LedgerEvent,
   order: ReadEvent["facts"],
   { memberInstrument, counters }: Account,
   catalog: Catalog,
 ): Evaluation["context"] {
   const traderLimit =
     order.trader === undefined ? undefined : catalog.traderLimit(memberInstrument.member, order.trader);
-  return { instrument: memberInstrument.instrument, rules: counters.rules, order, time: event.time, traderLimit };
+  const { time } = event;
+  const controls = "controls" in event ? event.controls : controlsInLog(catalog, memberInstrument, order);
+  return { instrument: memberInstrument.instrument, rules: counters.rules, order, time, traderLimit, controls };
 }
 
 /** Adds an entry or a modification to the daily counters, and gives its findings. It changes nothing else. */
@@ -115,10 +121,7 @@ export function evaluateOrder(
 
   const context = contextOf(event, facts, account, catalog);
   const { reservations, codes, excess } = checkRisk(facts, order?.reserved ?? {}, account);
-  if (!event.validated)
-    codes.push(
-      ...checkOrder({ order: facts, rules, time: event.time, traderLimit: context.traderLimit, partial, ...past }),
-    );
+  if (!event.validated) codes.push(...checkOrder({ ...context, order: facts, partial, ...past }));
   if (event.kind === "new" && order && isStillOpen(order, day)) codes.push("DUPLICATE_ORDER_ID");
   if (event.kind !== "new" && !order && facts.qty === undefined) codes.push("UNKNOWN_ORDER");
   const stands = (code: Code): boolean => rules !== undefined || code === "UNKNOWN_INSTRUMENT";

@@ -126,7 +126,7 @@ export function readEvent(input: unknown, shape: read.Shape, catalog: Catalog): 
   if (event.instrument === "") throw read.missingField("instrument");
   if (shape === "event") {
     if (read.isBlank(order.event)) throw read.missingField("event");
-  } else if (event.kind !== "new" && event.kind !== "modify") throw read.notAProposal();
+  } else if (!["new", "modify", "cancel"].includes(event.kind)) throw read.notAProposal();
   else if (event.kind === "new" && !event.facts.side && event.facts.type !== "quote") throw read.missingField("side");
   return event;
 }

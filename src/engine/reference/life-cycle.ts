@@ -64,22 +64,26 @@ function checkQuantity({ facts, zeroQty }: LedgerEvent, order: OpenOrder | undef
   return !order && facts.qty === undefined ? ["UNKNOWN_ORDER"] : [];
 }
 
-const cancel: Step = (event, account, ledger) => {
+/** Adds a cancel to the counters, and leaves its order open. */
+export const countCancel: Step = (event, account, ledger) => {
   const { memberInstrument, counters } = account;
   const order = memberInstrument.openOrder(event.orderId, counters.day);
   const facts = { ...order?.facts, ...event.facts };
   const type = order?.facts.type ?? facts.type ?? "limit";
+  const weights = counters.rules?.weights ?? ledger.catalog.fallbackWeights;
+  const weight = cancelWeightOf(weights, type, facts.tif, event.reason);
+  add(counters, "cancel", weight, sizeOf(type, facts).times(weight));
+  return evaluation(checkQuantity(event, order), event, account, ledger);
+};
+
+const cancel: Step = (event, account, ledger) => {
+  const { memberInstrument, counters } = account;
+  const order = memberInstrument.openOrder(event.orderId, counters.day);
   const expires = order && isExpiry(event, order, counters);
   if (expires) counters.expiredCancels++;
-  const weight = cancelWeightOf(
-    counters.rules?.weights ?? ledger.catalog.fallbackWeights,
-    type,
-    facts.tif,
-    expires ? "expired" : event.reason,
-  );
-  add(counters, "cancel", weight, sizeOf(type, facts).times(weight));
+  const counted = countCancel(expires ? { ...event, reason: "expired" } : event, account, ledger);
   if (order) ledger.close(memberInstrument, order);
-  return evaluation(checkQuantity(event, order), event, account, ledger);
+  return counted;
 };
 
 const trigger: Step = (event, account, ledger) => {

@@ -80,6 +80,14 @@ export const Ask = {
 /** Where an event goes in a divided ledger. */
 export const Route = { Nowhere: 0, ByOrder: 1 } as const;
 
+/** The controls of one order that need no memory of earlier orders, in one number. A collar of 0 is none. */
+export const ControlBits = {
+  CollarBasisPoints: 0xffff,
+  Forbidden: 0x10000,
+  Unchecked: 0x20000,
+  AskHost: 0x40000,
+} as const;
+
 export const LimitKind = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
 
 export const SIZES = {

@@ -10,7 +10,7 @@ import { partySlotOf, SLOT_OF, SLOTS, type Slot, type TextCodes } from "./slots.
 type Put = (writer: EventWriter, slot: Slot, value: unknown, event: number) => void;
 
 const QUOTE = SLOT_OF.type.words.indexOf("quote") + 1;
-const [NEW, MODIFY] = [1, 2];
+const [NEW, CANCEL] = [1, 3];
 
 export function putCode({ kernel }: { kernel: Kernel }, slot: Slot, code: number, event: number): void {
   if (!slot.inDetails) kernel.bytes[event + slot.target] = code;
@@ -108,7 +108,7 @@ export class EventWriter {
     if (kind === 0) throw read.missingField("event");
     bytes[event + EVENT.event] = kind;
     if (shape === "event") return;
-    if (kind > MODIFY) throw read.notAProposal();
+    if (kind > CANCEL) throw read.notAProposal();
     if (kind === NEW && bytes[event + EVENT.side] === 0 && bytes[event + EVENT.type] !== QUOTE)
       throw read.missingField("side");
   }

@@ -21,9 +21,11 @@ export interface KernelExports {
   putTime(event: number, length: number): number;
   putExpireDate(event: number, length: number): number;
   putOrderId(event: number, length: number): void;
-  checkOne(event: number, rules: number, traderLimit: number): void;
+  checkOne(event: number, rules: number, traderLimit: number, controls: number): void;
   applyOne(event: number): void;
-  previewOne(event: number, counters: number): void;
+  previewOne(event: number, counters: number): number;
+  openOrderOf(event: number): number;
+  setControls(controls: number): void;
 
   setOtrOptions(countsOrdersOnce: boolean, modifyReplaces: boolean): void;
   wantFindings(low: number, high: number): void;
@@ -77,6 +79,7 @@ export interface KernelExports {
 export interface KernelHost {
   tokenCode(field: number, start: number, length: number): number;
   countersOf(scope: number, day: number, line: number): number;
+  controlsOf(event: number, counters: number): number;
   traderLimitOf(event: number, counters: number): number;
   readRow(event: number, start: number, end: number): void;
   badMessage(fault: number, tag: number, start: number, length: number): void;

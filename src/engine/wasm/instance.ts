@@ -9,6 +9,7 @@ const HOST_CALLS = [
   "tokenCode",
   "countersOf",
   "traderLimitOf",
+  "controlsOf",
   "readRow",
   "badMessage",
   "report",

@@ -10,8 +10,10 @@ import type { FindingCounts } from "../../model/result.js";
 import { EVENT_KINDS, SIDES, type Side } from "../../model/vocabulary.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { controlsInLog } from "../order-controls.js";
 import { codesOf, wordCode } from "./bits.js";
-import { LimitKind, SIZES } from "./constants.js";
+import { ControlBits, LimitKind, SIZES } from "./constants.js";
+import { controlBitsOf } from "./control-bits.js";
 import { EventEncoder } from "./event-encoder.js";
 import { readFacts, readTime } from "./facts.js";
 import type { Kernel } from "./instance.js";
@@ -59,6 +61,11 @@ export class Ledger {
       const key = this.byAddress.get(counters) as CountersKey;
       return this.tables.traderLimit(key.rules, this.#traderLimit(event, key));
     };
+    kernel.host.controlsOf = (event, counters) =>
+      controlBitsOf(
+        controlsInLog(catalog, this.byAddress.get(counters) as CountersKey, readFacts(this.encoder.writer, event)),
+      );
+    if (catalog.controls.all.length > 0) kernel.calls.setControls(ControlBits.AskHost);
     kernel.host.refuse = (limitKind, line) => {
       const place = this.encoder.placeOf(line);
       throw limitKind === LimitKind.OpenOrders
@@ -117,10 +124,12 @@ export class Ledger {
     const { kernel } = this;
     const codes = codesOf(low, high);
     const checkDetails = kernel.calls.CHECK_DETAILS.value;
+    const order = readFacts(this.encoder.writer, event);
     const context = {
       instrument: key.instrument,
       rules: key.rules,
-      order: readFacts(this.encoder.writer, event),
+      order,
+      controls: controlsInLog(this.catalog, key, order),
       time: readTime(kernel, event),
       traderLimit: this.#traderLimit(event, key),
       openQty: codes.includes("OVERFILL") ? kernel.u64(checkDetails + CHECK_DETAILS.openQty).toString() : undefined,

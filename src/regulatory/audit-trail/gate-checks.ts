@@ -2,6 +2,7 @@ import { referenceEngine } from "../../engine/reference/engine.js";
 import type { Code, Severity } from "../../model/codes.js";
 import type { Order } from "../../model/order.js";
 import { createCatalog } from "../../rules/catalog/catalog.js";
+import { LiveMarket } from "../../rules/catalog/live-market.js";
 import { type Config, parseConfig } from "../../rules/config/index.js";
 import type { FaultCode } from "../faults.js";
 import type { TrailOrder } from "./parties.js";
@@ -49,7 +50,8 @@ export type GateChecks = (order: TrailOrder, isDerivative: boolean, liquidityPro
 /** Gives what `check` objects to in an order's audit-trail fields. */
 export function createGateChecks(config: Config = {}): GateChecks {
   const { accounts, severity } = parseConfig(config);
-  const engine = referenceEngine(createCatalog({ accounts, severity, instruments: [...INSTRUMENTS] }));
+  const catalog = createCatalog({ accounts, severity, instruments: [...INSTRUMENTS] });
+  const engine = referenceEngine(new LiveMarket(catalog).catalog);
   const cache = new Map<string, Objection[]>();
 
   function objectionsTo(order: Order): Objection[] {

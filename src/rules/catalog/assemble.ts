@@ -4,8 +4,10 @@ import type { Citations } from "../../model/instrument-rules.js";
 import type { RulebookVersion } from "../../model/result.js";
 import { createCalendar } from "../calendar.js";
 import { fieldNamed } from "../config/field-names.js";
+import { mergeConfigs } from "../config/merge.js";
 import type { ParsedConfig } from "../config/schema.js";
 import type { Rulebook } from "../rulebooks/types.js";
+import { ControlList } from "./controls.js";
 import { createRulesCache, type DailyRules, type StandingRules } from "./daily-rules.js";
 import { type Directory, merged } from "./directory.js";
 import { createMarketData } from "./market-data.js";
@@ -38,6 +40,7 @@ function heading(book: Rulebook): { rulebook: RulebookVersion; citations: Citati
 
 export function assembleCatalog(config: ParsedConfig, directory: Directory): Catalog {
   const calendar = createCalendar(config.calendar);
+  const controls = new ControlList(config.controls, directory.symbolOf);
   const marketData = createMarketData(config, directory);
   const headings = new Map(directory.rulebooks.map((book) => [book, heading(book)]));
 
@@ -85,6 +88,9 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     readOptions: readOptionsOf(config),
     calendar,
     ...createMemberData(config, directory),
+    controls,
+    keepsParties: controls.names("trader") || controls.names("algorithm") || controls.names("client"),
+    withRates: (rates) => assembleCatalog({ ...config, rates: mergeConfigs(config.rates, rates) }, directory),
     names: directory.names,
     symbolOf: directory.symbolOf,
     search: createSearch(directory),

@@ -6,7 +6,11 @@ import type { OtrOptions, RulebookVersion } from "../../model/result.js";
 import type { AccountClass, Language, Market } from "../../model/vocabulary.js";
 import type { Calendar } from "../calendar.js";
 import type { Rulebook } from "../rulebooks/types.js";
+import type { ControlList } from "./controls.js";
 import type { Profile } from "./profile.js";
+
+/** Units of each currency for one euro, by day of publication. */
+export type Rates = Record<string, Record<string, string>>;
 
 /** What the rules need to know of a trader's or an account's name. Plain data, so that it can go to a thread. */
 export interface TextClasses {
@@ -43,6 +47,9 @@ export interface Catalog extends MemberData {
   /** The configuration's maps, with fields named as in code. */
   readonly readOptions: InputMaps;
   readonly calendar: Calendar;
+  readonly controls: ControlList;
+  /** The same catalog, with these exchange rates over those of the configuration. */
+  withRates(rates: Rates): Catalog;
 
   /** What `symbolOf` looks in, for a thread that has no catalog. */
   readonly names: ReadonlyMap<string, string>;

@@ -115,14 +115,18 @@ function checkInstrument(entry: InstrumentEntry, directory: Directory, report: R
 
 function checkInstrumentNames(config: ParsedConfig, directory: Directory, report: Report): void {
   const messages = new Map<string, string>();
-  for (const key of ["prices", "suspensions", "marketMakers", "riskLimits"] as const) {
-    eachEntry<{ instrument?: string }>(key, config[key], report, ({ instrument }, inEntry) => {
-      if (instrument === undefined || directory.symbolOf(instrument) !== undefined) return;
-      if (!messages.has(instrument)) {
-        const hint = didYouMean(instrument, directory.symbols) ?? "declare it under instruments";
-        messages.set(instrument, `unknown instrument ${quote(instrument)}; ${hint}`);
-      }
-      inEntry("instrument", messages.get(instrument) as string);
+  function checkName(name: string | undefined, path: string, inEntry: Report): void {
+    if (name === undefined || directory.symbolOf(name) !== undefined) return;
+    if (!messages.has(name)) {
+      const hint = didYouMean(name, directory.symbols) ?? "declare it under instruments";
+      messages.set(name, `unknown instrument ${quote(name)}; ${hint}`);
+    }
+    inEntry(path, messages.get(name) as string);
+  }
+  for (const key of ["prices", "suspensions", "marketMakers", "riskLimits", "controls"] as const) {
+    eachEntry<{ instrument?: string; instruments?: string[] }>(key, config[key], report, (entry, inEntry) => {
+      checkName(entry.instrument, "instrument", inEntry);
+      for (const [at, name] of entry.instruments?.entries() ?? []) checkName(name, `instruments[${at}]`, inEntry);
     });
   }
 }
@@ -134,6 +138,13 @@ function checkLists(config: ParsedConfig, report: Report): void {
     });
   oneOf("prices", config.prices, ["lastPrice", "auctionPrice"]);
   oneOf("traderLimits", config.traderLimits, ["maxValue", "maxQty"]);
+  oneOf("controls", config.controls, [
+    "maxMessages",
+    "maxExecutions",
+    "collarPercent",
+    "maxOpenValueHuf",
+    "instruments",
+  ]);
   oneOf("riskLimits", config.riskLimits, ["buy", "sell"]);
   eachEntry("suspensions", config.suspensions, report, ({ from, to }, inEntry) => {
     if (from && to && to < from) inEntry("to", `is before ${from}; give the last day of the suspension`);

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { CODES, type Code, SEVERITIES, type Severity } from "../../model/codes.js";
 import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../../model/order.js";
+import { SCOPE_KEYS } from "../../model/scope.js";
 import { MARKETS } from "../../model/vocabulary.js";
 import { FIELD_BY_NAME } from "./field-names.js";
 import { IDENTITY, OPTIONAL_PARAMETERS } from "./parameters.js";
@@ -8,6 +9,7 @@ import { rulebookSchema } from "./rulebook-schema.js";
 import {
   currency,
   date,
+  duration,
   each,
   expected,
   flag,
@@ -17,6 +19,7 @@ import {
   longList,
   map,
   optional,
+  percent,
   positive,
   quantity,
   scalar,
@@ -52,6 +55,18 @@ const account = strict({
     dea: digitFlag,
   }),
 });
+
+const rateLimit = strict({ count: whole(1, 1_000_000), seconds: duration });
+const control = strict(
+  optional({
+    ...each(SCOPE_KEYS, id),
+    maxMessages: rateLimit,
+    maxExecutions: rateLimit,
+    collarPercent: percent,
+    maxOpenValueHuf: limitAmount,
+    instruments: list(id),
+  }),
+);
 
 const anySeverity = word(["reject", "warn", "info"]);
 const onlyReject = v.picklist(["reject"], "this finding always rejects and cannot be lowered; remove the key");
@@ -103,6 +118,7 @@ export const configSchema = strict(
     marketMakers: list(strict({ member: id, instrument: id })),
     traderLimits: list(strict({ trader: id, ...optional({ member: id, maxValue: limitAmount, maxQty: quantity }) })),
     riskLimits: list(strict({ member: id, instrument: id, ...optional({ buy: limitAmount, sell: limitAmount }) })),
+    controls: list(control),
     accounts: list(account),
     lisMaxLimits: flag,
     riskPrice: word(["reference", "limit"]),

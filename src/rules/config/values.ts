@@ -52,6 +52,7 @@ function decimal(what: string, max: string, places: number, zero: "allowed" | "r
 export const positive = decimal("a decimal", MAX_PRICE, PRICE_DECIMALS, "refused");
 export const nonNegative = decimal("a decimal", MAX_PRICE, PRICE_DECIMALS, "allowed");
 export const percent = decimal("a percentage", "100", 2, "refused");
+export const duration = decimal("seconds", "86400", 6, "refused");
 export const limitAmount = decimal("an amount", MAX_QTY, PRICE_DECIMALS, "allowed");
 export const quantity = decimal("a whole number", MAX_QTY, 0, "allowed");
 

@@ -26,6 +26,14 @@ function configFor(seed) {
   };
 }
 
+const CONTROLS = [
+  { member: "M1", maxMessages: { count: 5, seconds: 3600 }, collarPercent: "1.5" },
+  { member: "M2", maxExecutions: { count: 3, seconds: 86_400 } },
+  { trader: "T1", collarPercent: "1" },
+  { member: "M2", instruments: ["OTP", "MOL"] },
+  { instrument: "OTP", maxOpenValueHuf: "10000000" },
+];
+
 const gatesFor = (config) => Promise.all([createCheckedGate(config), createReferenceGate(config)]);
 
 function agree(fromKernel, fromReference, input) {
@@ -79,6 +87,31 @@ describe("the kernel and the reference engine agree", () => {
         monitors = gates.map((gate) => gate.monitor({ state: JSON.parse(JSON.stringify(first[2])) }));
     }
     expect(monitors[0].result()).toEqual(monitors[1].result());
+  });
+
+  test.each(seeds)("under controls, with orders submitted and prices moving, seed %i", async (seed) => {
+    const gates = await gatesFor({ ...configFor(seed), controls: CONTROLS });
+    const events = wildEvents(seed + 2000, 400);
+    expect(await outcomeOf(gates[0], toCsv(events))).toEqual(await outcomeOf(gates[1], toCsv(events)));
+    const random = seeded(seed);
+    let monitors = gates.map((gate) => gate.monitor({ now: () => 0 }));
+    const onBoth = (call, input) => agree(call(monitors[0]), call(monitors[1]), input);
+    for (const [index, event] of events.entries()) {
+      const isSent =
+        event.orderId && (["modify", "cancel"].includes(event.event) || (event.event === "new" && event.side));
+      if (isSent && random.below(3) > 0) onBoth((monitor) => monitor.submit(event), event);
+      if (random.below(3) > 0) onBoth((monitor) => monitor.apply(event), event);
+      if (index % 50 !== 49) continue;
+      const lastPrice = String(26_000 + random.below(2000));
+      for (const gate of gates) gate.setPrices([{ instrument: "OTP", lastPrice }]);
+      const [first, second] = monitors.map((monitor) => [monitor.resume({ member: "M2" }), monitor.save()]);
+      expect(first).toEqual(second);
+      monitors = gates.map((gate) => gate.monitor({ state: JSON.parse(JSON.stringify(first[1])), now: () => 0 }));
+      expect({ ...monitors[0].save(), trades: [] }).toEqual({ ...first[1], trades: [] });
+    }
+    const own = { member: "M9", instrument: "OTP", capacity: "proprietary", price: "27000", qty: "1" };
+    for (const side of ["buy", "sell"])
+      onBoth((monitor) => monitor.submit({ ...own, side, orderId: side }, { override: true }), side);
   });
 
   test("and between them these cases reach every code that an order can get", () => {

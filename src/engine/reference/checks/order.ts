@@ -1,6 +1,7 @@
 import { CODES, type Code } from "../../../model/codes.js";
 import type { InstrumentRules } from "../../../model/instrument-rules.js";
 import { checkAuditTrail } from "./audit-trail.js";
+import { checkControls } from "./controls.js";
 import { checkCorridors } from "./corridor.js";
 import { checkParameters } from "./parameters.js";
 import { checkPrices } from "./price.js";
@@ -8,7 +9,15 @@ import { checkSchedule } from "./schedule.js";
 import { checkSize } from "./size.js";
 import type { Findings, Subject } from "./subject.js";
 
-const RULE_FAMILIES = [checkPrices, checkSize, checkCorridors, checkParameters, checkSchedule, checkAuditTrail];
+const RULE_FAMILIES = [
+  checkPrices,
+  checkSize,
+  checkCorridors,
+  checkParameters,
+  checkSchedule,
+  checkAuditTrail,
+  checkControls,
+];
 
 /** Every finding that needs no memory of earlier events. */
 export function* checkOrder({

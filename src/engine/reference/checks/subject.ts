@@ -1,4 +1,5 @@
 import type { Code } from "../../../model/codes.js";
+import type { OrderControls } from "../../../model/controls.js";
 import type { LocalTime } from "../../../model/days.js";
 import type { InstrumentRules, TraderLimit } from "../../../model/instrument-rules.js";
 import type { OrderFacts } from "../../../model/order.js";
@@ -12,7 +13,8 @@ export interface Subject {
   order: CompleteOrder;
   rules: InstrumentRules;
   time: LocalTime | undefined;
-  traderLimit: TraderLimit | undefined;
+  traderLimit?: TraderLimit | undefined;
+  controls?: OrderControls | undefined;
   /** Its entry was never seen, so a blank cell is not known to be missing. */
   partial: boolean;
   /** The sides of a quote that may have no quantity. */

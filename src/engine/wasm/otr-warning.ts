@@ -1,0 +1,95 @@
+import { Fraction } from "../../model/fraction.js";
+import { exactRatio } from "../../otr/ratios.js";
+import type { frameOf } from "../../otr/result.js";
+import type { OtrWarning } from "../live-event.js";
+import type { Kernel } from "./instance.js";
+import { DAILY_COUNTERS } from "./records.js";
+
+export type OtrFrame = ReturnType<typeof frameOf>;
+
+/** The offsets of one kind of event's sums. */
+const offsetsOf = (kind: "new" | "modify" | "cancel" | "trigger" | "fill") => ({
+  count: DAILY_COUNTERS[`${kind}Count`],
+  low: DAILY_COUNTERS[`${kind}Volume`],
+  high: DAILY_COUNTERS[`${kind}VolumeHigh`],
+});
+type Kinds = ReturnType<typeof offsetsOf>[];
+const ORDERS: Kinds = (["new", "modify", "cancel", "trigger"] as const).map(offsetsOf);
+const TRADES: Kinds = [offsetsOf("fill")];
+/** Far more than the rounding of a few doubles can hide. */
+const MARGIN = 1 - 1e-9;
+
+function countOf(kernel: Kernel, counters: number, kinds: Kinds): number {
+  let sum = 0;
+  for (const { count } of kinds) sum += kernel.count(counters + count);
+  return sum;
+}
+
+function roughHalvesOf(kernel: Kernel, counters: number, kinds: Kinds): number {
+  let sum = 0;
+  for (const { low, high } of kinds) sum += kernel.count(counters + low) + kernel.count(counters + high) * 2 ** 63;
+  return sum;
+}
+
+function halvesOf(kernel: Kernel, counters: number, kinds: Kinds): bigint {
+  let sum = 0n;
+  for (const { low, high } of kinds) sum += kernel.u64(counters + low) + (kernel.u64(counters + high) << 63n);
+  return sum;
+}
+
+/** Doubles only rule out a ratio that is clearly below its threshold. Any other is compared exactly. */
+const mayBePast = (percent: number, orders: number, trades: number, limit: number): boolean =>
+  orders > ((limit * percent) / 100 + 1) * trades * MARGIN;
+
+function warningOf(
+  ratio: OtrWarning["ratio"],
+  exact: Fraction,
+  limit: number,
+  percent: number,
+): OtrWarning | undefined {
+  if (exact.times(100).compare(limit * percent) <= 0) return undefined;
+  const code = exact.compare(limit) > 0 ? "OTR_LIMIT_EXCEEDED" : "OTR_NEAR_LIMIT";
+  return { code, ratio, actual: exact.toFixed(4), limit: String(limit) };
+}
+
+/** One pair's counters without an event and with it. */
+export interface CountersChange {
+  before: number;
+  after: number;
+  frame: OtrFrame;
+}
+
+function byCount(kernel: Kernel, { before, after, frame }: CountersChange, percent: number): OtrWarning | undefined {
+  const { countMinimum, countLimit } = frame.bounds;
+  if (countMinimum === null || countLimit === null) return undefined;
+  const orders = countOf(kernel, after, ORDERS);
+  const trades = countOf(kernel, after, TRADES) + countMinimum;
+  if (!mayBePast(percent, orders, trades, countLimit) || orders <= countOf(kernel, before, ORDERS)) return undefined;
+  return warningOf("count", exactRatio(orders, Fraction.of(trades)), countLimit, percent);
+}
+
+function byVolume(kernel: Kernel, { before, after, frame }: CountersChange, percent: number): OtrWarning | undefined {
+  const { volumeMinimum, volumeLimit } = frame.bounds;
+  if (volumeMinimum === null || volumeLimit === null) return undefined;
+  const half = Number(frame.pieceVolume) / 2;
+  const roughTrades = roughHalvesOf(kernel, after, TRADES) * half + volumeMinimum;
+  if (!mayBePast(percent, roughHalvesOf(kernel, after, ORDERS) * half, roughTrades, volumeLimit)) return undefined;
+  const orders = halvesOf(kernel, after, ORDERS);
+  if (orders <= halvesOf(kernel, before, ORDERS)) return undefined;
+  const exactHalf = Fraction.of(frame.pieceVolume).over(2);
+  const trades = exactHalf.times(halvesOf(kernel, after, TRADES)).plus(volumeMinimum);
+  return warningOf("volume", exactRatio(exactHalf.times(orders), trades), volumeLimit, percent);
+}
+
+/** The first ratio that an event raises past its maximum, or else the first that it raises past `nearPercent` of it. */
+export function otrWarning(kernel: Kernel, change: CountersChange, nearPercent: number): OtrWarning | undefined {
+  const count = byCount(kernel, change, nearPercent);
+  if (count?.code === "OTR_LIMIT_EXCEEDED") return count;
+  const volume = byVolume(kernel, change, nearPercent);
+  return volume?.code === "OTR_LIMIT_EXCEEDED" ? volume : (count ?? volume);
+}
+
+/** The orders and the trades that the count ratio is made of. */
+export function countsIn(kernel: Kernel, counters: number): { orderCount: number; tradeCount: number } {
+  return { orderCount: countOf(kernel, counters, ORDERS), tradeCount: countOf(kernel, counters, TRADES) };
+}
