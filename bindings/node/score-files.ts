@@ -39,6 +39,7 @@ function sourceOf(path: string): InputSource {
     open: () => fileSource(path),
     reopens: size > 0,
     tail: size > 0 ? () => tailOf(path, size) : undefined,
+    hasher: async () => (await import("node:crypto")).createHash("sha256"),
   };
 }
 

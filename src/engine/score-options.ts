@@ -21,6 +21,8 @@ export interface ScoreOptions extends ReadOptions, CheckOptions {
   signal?: AbortSignal;
   /** Refuse a log that would take the kernel's memory past this, where there is less room than `LIMITS` assumes. */
   maxKernelBytes?: number;
+  /** Give each of the result's `inputs` the SHA-256 of its bytes. Events that come as objects have none. */
+  hashInputs?: boolean;
   /** @internal For `explain` and the history. */
   observer?: Observer;
 }

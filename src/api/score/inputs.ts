@@ -7,6 +7,7 @@ import { spanOfEvent, timeSpanOf } from "../../io/events/time-span.js";
 import { openInput } from "../../io/open.js";
 import type { ByteSource, EventLogPlan, OpenedInput, ReadOptions } from "../../io/types.js";
 import type { EventSource } from "../types.js";
+import { type Hasher, InputHash } from "./hashing.js";
 import { type Items, itemsOf } from "./items.js";
 
 export interface InputSource {
@@ -16,6 +17,8 @@ export interface InputSource {
   reopens: boolean;
   /** The last `TAIL_BYTES` of a file. Without them, its rows are compared with those of every later input. */
   tail?(): Uint8Array;
+  /** A faster SHA-256 than the portable one. */
+  hasher?(): Promise<Hasher>;
 }
 
 /** An input whose beginning has been looked at. */
@@ -26,6 +29,8 @@ interface SurveyedInput extends Surveyed {
   verbatim: boolean;
   /** Only a delimited table has one. */
   plan: EventLogPlan | undefined;
+  /** Only where the run asks for it. */
+  hash?: InputHash;
   /** Reads it from start to end as a stream. */
   read(scorer: Scorer): Promise<void>;
 }
@@ -64,6 +69,7 @@ export async function scoreInput(
   for (const notice of input.plan?.notices ?? []) run.notice(notice);
   await read();
   scorer.endInput();
+  run.input.sha256 = await input.hash?.finish(run.options.signal);
 }
 
 async function survey(source: InputSource, run: Run, isAlone: boolean, held: Opened[]): Promise<SurveyedInput> {
@@ -71,7 +77,8 @@ async function survey(source: InputSource, run: Run, isAlone: boolean, held: Ope
   // Progress starts when the input's turn comes.
   let peekedBytes = 0;
   let onBytes = (bytes: number): unknown => (peekedBytes += bytes);
-  const opened = await open(source, options, run, (bytes) => onBytes(bytes));
+  const hash = run.options.hashInputs ? await InputHash.of(source) : undefined;
+  const opened = await open(source, options, run, (bytes) => onBytes(bytes), hash);
   held.push(opened);
   if (!("bytes" in opened)) {
     const read = (scorer: Scorer): Promise<void> => scoreEvents(opened.first, opened.items, scorer, run);
@@ -82,7 +89,15 @@ async function survey(source: InputSource, run: Run, isAlone: boolean, held: Ope
   const plan = kind === "table" ? planEventLog(opened.bytes, options) : undefined;
   const tail = verbatim && !headIsWhole && !isAlone ? source.tail?.() : undefined;
   const span = await timeSpanOf(opened.bytes, plan, options, tail);
-  const facts = { source, kind, verbatim, plan, span, isFix: kind === "fix" };
+  const facts = {
+    source,
+    kind,
+    verbatim,
+    plan,
+    span,
+    isFix: kind === "fix",
+    hash,
+  };
   if (source.reopens && !isAlone) {
     await held.pop()?.close();
     return { ...facts, read: rereading(source, plan, run) };
@@ -122,7 +137,7 @@ export const isWhole = (source: unknown): boolean =>
   isPiece(source) || source instanceof ArrayBuffer || source instanceof Blob;
 
 /** A stream with nothing in it is an empty file, and must not pass for a day with no events. */
-function isByteStream(source: object): boolean {
+export function isByteStream(source: object): boolean {
   return source instanceof ReadableStream || ("readableObjectMode" in source && !source.readableObjectMode);
 }
 
@@ -135,10 +150,11 @@ async function open(
   options: ReadOptions,
   run: Run,
   onBytes: (bytes: number) => void,
+  hash?: InputHash,
 ): Promise<Opened> {
   const source = input.open();
   const openBytes = (bytes: unknown): Promise<OpenedInput> =>
-    openInput(bytes as ByteSource, input.name, options, onBytes);
+    openInput(hash?.watch(bytes as ByteSource) ?? (bytes as ByteSource), input.name, options, onBytes);
   if (isWhole(source)) {
     const bytes = await openBytes(source);
     return { bytes, close: bytes.close };
