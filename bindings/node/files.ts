@@ -1,7 +1,7 @@
 import { type BigIntStats, closeSync, openSync, readSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
-import { CHUNK_BYTES } from "../../src/io/index.js";
+import { CHUNK_BYTES, HEAD_BYTES } from "../../src/io/index.js";
 import { InputError, printable } from "../../src/model/index.js";
 
 const STANDARD_INPUT = "-";
@@ -35,7 +35,12 @@ async function* regularChunks(path: string): AsyncGenerator<Uint8Array> {
   const buffer = spareBuffer ?? new Uint8Array(CHUNK_BYTES);
   spareBuffer = undefined;
   try {
-    for (let bytes = readSync(descriptor, buffer); bytes > 0; bytes = readSync(descriptor, buffer)) {
+    // The first read is only just past the head, since a file is opened once for that alone.
+    for (
+      let bytes = readSync(descriptor, buffer, 0, HEAD_BYTES + 4096, null);
+      bytes > 0;
+      bytes = readSync(descriptor, buffer)
+    ) {
       // Signals and timers are heard only when the event loop turns.
       await setImmediate();
       yield buffer.subarray(0, bytes);

@@ -107,9 +107,8 @@ export interface Peeked {
 }
 
 /** Looks at the first `size` bytes without using them up. */
-export async function peek(chunks: Chunks, size: number): Promise<Peeked> {
+export async function peek(chunks: Chunks, size: number, buffer: Uint8Array = new Uint8Array(size)): Promise<Peeked> {
   const iterator = chunks[Symbol.asyncIterator]();
-  const buffer = new Uint8Array(size);
   let filled = 0;
   let rest: Uint8Array | undefined;
   while (!rest) {

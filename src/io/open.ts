@@ -8,9 +8,13 @@ import type { ByteSource, OpenedInput, ReadOptions, TableSpec } from "./types.js
 /** A download can wrap a gzip file in gzip once more. */
 const MAX_GZIP_LAYERS = 2;
 
+/** The buffer of the last head that was closed. A run may open hundreds of files in turn, faster than they are collected. */
+let spareBuffer: Uint8Array | undefined;
+
 /**
  * Undoes gzip, UTF-16 and xlsx, and tells by content what the input is.
  * `onBytes` is given the size of each piece that is taken from the source. `spec` picks the sheet of a workbook.
+ * The head is valid until the input is closed.
  */
 export async function openInput(
   source: ByteSource,
@@ -20,11 +24,18 @@ export async function openInput(
   spec: TableSpec<string> = EVENT_LOG,
 ): Promise<OpenedInput> {
   const reader = new SourceReader(source, name, onBytes);
+  let buffer: Uint8Array | undefined = spareBuffer ?? new Uint8Array(HEAD_BYTES);
+  spareBuffer = undefined;
+  function close(): Promise<void> {
+    spareBuffer ??= buffer;
+    buffer = undefined;
+    return reader.close();
+  }
   try {
-    const raw = await peek(limited(reader, options.maxBytes, name), HEAD_BYTES);
+    const raw = await peek(limited(reader, options.maxBytes, name), HEAD_BYTES, buffer);
     const text = await asText(await unpacked(raw, name, options), name, options, spec);
     const kind = kindOf({ name, ...text }, options);
-    return { name, kind, ...text, verbatim: text === raw, close: () => reader.close() };
+    return { name, kind, ...text, verbatim: text === raw, close };
   } catch (error) {
     await reader.close();
     throw error;
