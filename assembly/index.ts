@@ -27,9 +27,8 @@ export { memberInstrumentOf } from "./ledger/member-instruments";
 export { closeAllOrders, memberInstrumentAsOf, openOrderOf, restoreOrder, rollToDay } from "./ledger/monitor";
 export { startObserving } from "./ledger/observed";
 export { createCounters, setOtrOptions } from "./ledger/otr";
-export { addCounters, openOrderCount } from "./ledger/parts";
-export { routeBatch } from "./ledger/router";
-export { oldestTrade, rememberNoTrades, rememberTrade } from "./ledger/trades";
+export { oldestTrade, rememberTrade } from "./ledger/trades";
+export * from "./parts/index";
 export { setEncodings } from "./text/number";
 export { forgetTokens } from "./text/tokens";
 

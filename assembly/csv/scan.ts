@@ -1,8 +1,9 @@
 import { reserve } from "../base/memory";
 import { MAX_ROW_BYTES } from "../generated/layout";
-import { Ascii, BLOCK_BYTES, Block, Positions } from "../text/ascii";
+import { Ascii, BLOCK_BYTES, Block, Bytes, Positions } from "../text/ascii";
 
 export const SEPARATOR_LIST_BYTES: u32 = (MAX_ROW_BYTES + 1024) * 4;
+const SPECIAL_BYTES = memory.data<u8>([<u8>Ascii.Quote, <u8>Ascii.LineFeed, <u8>Ascii.Return]);
 
 /** What was found in one window of input. It is used again for the next window. */
 @unmanaged
@@ -36,16 +37,36 @@ export function scanWindow(scan: Scan, from: usize, to: usize, delimiter: u32): 
 
 /** Takes no notice of quotes but to say whether there are any. It may see one just past the window. */
 function scanUnquoted(scan: Scan, from: usize, to: usize, delimiter: u32): void {
+  // Values from memory stay in registers, where constants would be made again for each block.
   const delimiters = i8x16.splat(<i8>delimiter);
-  const quote = i8x16.splat(<i8>Ascii.Quote);
+  const quote = v128.load8_splat(SPECIAL_BYTES);
+  const feed = v128.load8_splat(SPECIAL_BYTES, 1);
+  const carriageReturn = v128.load8_splat(SPECIAL_BYTES, 2);
   let quotes = i32x4.splat(0);
   let out = scan.separators + 4;
   let lines: u32 = 0;
   for (let at = from; at < to; at += BLOCK_BYTES) {
-    const inWindow = Block.before(at, to);
-    const ends = Block.findLineEnds(at) & inWindow;
-    const found = (Block.find(at, delimiters) & inWindow) | ends;
-    quotes = v128.or(quotes, Block.matches(at, quote));
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    const c = v128.load(at, 32);
+    const d = v128.load(at, 48);
+    let ends = Block.bits(
+      Bytes.either(a, feed, carriageReturn),
+      Bytes.either(b, feed, carriageReturn),
+      Bytes.either(c, feed, carriageReturn),
+      Bytes.either(d, feed, carriageReturn),
+    );
+    let found =
+      ends |
+      Block.bits(i8x16.eq(a, delimiters), i8x16.eq(b, delimiters), i8x16.eq(c, delimiters), i8x16.eq(d, delimiters));
+    quotes = v128.or(
+      v128.or(quotes, v128.or(i8x16.eq(a, quote), i8x16.eq(b, quote))),
+      v128.or(i8x16.eq(c, quote), i8x16.eq(d, quote)),
+    );
+    if (to - at < BLOCK_BYTES) {
+      ends &= Block.before(at, to);
+      found &= Block.before(at, to);
+    }
     lines += <u32>popcnt(ends);
     out = Positions.append(out, at, found);
   }

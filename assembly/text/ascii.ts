@@ -21,6 +21,12 @@ export function isDigit(byte: u32): bool {
 
 export const BLOCK_BYTES: u32 = 64;
 
+export class Bytes {
+  @inline static either(bytes: v128, first: v128, second: v128): v128 {
+    return v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second));
+  }
+}
+
 export class Block {
   /** A bit for each lane of four comparisons. */
   @inline static bits(a: v128, b: v128, c: v128, d: v128): u64 {
@@ -37,12 +43,6 @@ export class Block {
       i8x16.eq(v128.load(at, 32), wanted),
       i8x16.eq(v128.load(at, 48), wanted),
     );
-  }
-
-  /** Not zero if any of the 64 bytes equals the one in `wanted`. */
-  @inline static matches(at: usize, wanted: v128): v128 {
-    const low = v128.or(i8x16.eq(v128.load(at), wanted), i8x16.eq(v128.load(at, 16), wanted));
-    return v128.or(low, v128.or(i8x16.eq(v128.load(at, 32), wanted), i8x16.eq(v128.load(at, 48), wanted)));
   }
 
   @inline static lineEnds(bytes: v128): v128 {
@@ -67,8 +67,11 @@ export class Block {
 export class Positions {
   /** Lists the set bits. It writes twelve at a time, and so some too many, to spare a branch that would mispredict. */
   @inline static append(out: usize, block: usize, bits: u64): usize {
-    Positions.eightOrMore(out + 16, block, Positions.four(out, block, bits));
-    return out + <usize>popcnt(bits) * 4;
+    const count = <usize>popcnt(bits);
+    Positions.four(out + 32, block, Positions.four(out + 16, block, Positions.four(out, block, bits)));
+    // Going on from the twelfth would keep the bits of every step alive until here, and the registers are too few.
+    if (count > 12) for (let at = out; bits !== 0; at += 16) bits = Positions.four(at, block, bits);
+    return out + count * 4;
   }
 
   @inline static eightOrMore(out: usize, block: usize, bits: u64): void {

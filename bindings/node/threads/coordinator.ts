@@ -100,7 +100,8 @@ export class Coordinator implements RangeScorer {
 
   /** A thread's guess at where a range's first row starts holds only if the range before ends there. */
   #confirm(range: number): void {
-    const [ring, next] = [this.#ring, this.#next];
+    const ring = this.#ring;
+    const next = this.#next;
     let header = ring.statusOf(range) === RangeStatus.Read ? headerOf(ring.slotOf(range)) : undefined;
     // The lines of a guessed frame count from 0, and those of one that is read in its turn are the file's own.
     let firstLine = next.line;
@@ -109,15 +110,17 @@ export class Coordinator implements RangeScorer {
       header = headerOf(ring.slotOf(range));
       firstLine = 0;
     }
-    const [firstDay, lastDay] = header.days ?? [next.day, next.day];
-    if (firstDay < next.day) throw new NeedsOneLedger();
-    Object.assign(next, { offset: header.end, line: firstLine + header.lines, day: lastDay });
+    if (header.days && header.days[0] < next.day) throw new NeedsOneLedger();
+    next.offset = header.end;
+    next.line = firstLine + header.lines;
+    next.day = header.days?.[1] ?? next.day;
     ring.confirm(range, firstLine);
   }
 
   async #applyOwn(): Promise<void> {
     const own = this.#own;
-    await own.applyNext();
+    own.applyNext();
+    await own.run.flush();
     const report = own.findings.take();
     if (report) this.#ownReports.push(report);
     this.#ring.finishApplying(own.applied - 1, own.index, report !== undefined);
@@ -131,7 +134,7 @@ export class Coordinator implements RangeScorer {
       reports.set(part, report as FindingsReport);
     }
     this.#ring.retire(range);
-    const [from, stop] = boundsOf(file, range);
+    const { from, stop } = boundsOf(file, range);
     this.#own.run.progress(stop - from);
     this.#own.run.options.signal?.throwIfAborted();
     if (reports.size > 0) await this.#merger.deliver(file.name, reports);

@@ -72,9 +72,9 @@ export const isDeclined = (error: unknown): boolean => error instanceof Tickgate
 export function boundsOf(
   { dataOffset, size, firstRange, rangeBytes }: RangedFile,
   range: number,
-): [from: number, stop: number] {
+): { from: number; stop: number } {
   const from = dataOffset + (range - firstRange) * rangeBytes;
-  return [from, Math.min(from + rangeBytes, size)];
+  return { from, stop: Math.min(from + rangeBytes, size) };
 }
 
 export function randomAccessTo({ name, descriptor, size }: RangedFile): RandomAccess {

@@ -24,7 +24,7 @@ const controlBytes = (parts: number): number => (FIRST_SLOT + slotsFor(parts) * 
  */
 export class PartRing {
   readonly #control: Int32Array;
-  readonly #slots: Uint8Array[];
+  readonly #slots: Buffer[];
 
   static create(parts: number): PartRing {
     return new PartRing(new SharedArrayBuffer(controlBytes(parts) + slotsFor(parts) * SLOT_BYTES), parts);
@@ -35,12 +35,12 @@ export class PartRing {
     readonly parts: number,
   ) {
     this.#control = new Int32Array(shared, 0, controlBytes(parts) / 4);
-    const slotAt = (index: number) => new Uint8Array(shared, controlBytes(parts) + index * SLOT_BYTES, SLOT_BYTES);
+    const slotAt = (index: number) => Buffer.from(shared, controlBytes(parts) + index * SLOT_BYTES, SLOT_BYTES);
     this.#slots = Array.from({ length: slotsFor(parts) }, (_, index) => slotAt(index));
   }
 
-  slotOf(range: number): Uint8Array {
-    return this.#slots[range % this.#slots.length] as Uint8Array;
+  slotOf(range: number): Buffer {
+    return this.#slots[range % this.#slots.length] as Buffer;
   }
 
   #wordOf(range: number, word: number): number {

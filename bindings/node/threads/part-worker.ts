@@ -58,7 +58,8 @@ export class PartWorker {
 
   async #applyNext(): Promise<void> {
     const part = this.#part;
-    await part.applyNext();
+    part.applyNext();
+    if (part.run.hasPendingFindings) await part.run.flush();
     const report = part.findings.take();
     if (report) this.thread.port.postMessage(report);
     this.#ring.finishApplying(part.applied - 1, part.index, report !== undefined);

@@ -21,8 +21,11 @@ import { type PartRing, RangeStatus } from "./part-ring.js";
 
 /** A range is read a piece at a time, so that its bytes are still in the cache when they are parsed. */
 const PIECE_BYTES = 256 * 1024;
+/** A time, an instrument, an event and an id. */
+const MIN_ROW_BYTES = 16;
 /** What an instance takes before it holds any order. */
 const BASE_BYTES = 32 * 2 ** 20;
+const BYTES_PER_OUTBOX = 2 ** 20;
 /** Every part keeps every row of the result. Past the first rows, that pays only if a row has this many bytes of log. */
 const FREE_ROWS = 10_000;
 const BYTES_PER_ROW = 16 * 1024;
@@ -76,7 +79,8 @@ export class Part {
   ) {
     this.findings = new PartFindings(options);
     // If one ledger would pass its limit, some part passes this first.
-    const maxKernelBytes = index < ring.parts ? BASE_BYTES + LIMITS.kernelBytes / ring.parts / 4 : undefined;
+    const maxKernelBytes =
+      index < ring.parts ? BASE_BYTES + ring.parts * BYTES_PER_OUTBOX + LIMITS.kernelBytes / ring.parts / 4 : undefined;
     this.run = new PartRun(catalog, { ...options, ...this.findings.callbacks, maxKernelBytes });
     this.scorer = new KernelScorer(module, this.run, seed);
     this.scorer.kernel.calls.rememberNoTrades();
@@ -88,7 +92,8 @@ export class Part {
 
   open(file: RangedFile): void {
     const records = this.scorer.tableReader(file.plan as EventLogPlan);
-    this.#open = { file, reader: new RangeReader(records, randomAccessTo(file)) };
+    const readRows = this.#router.readRows.bind(this.#router);
+    this.#open = { file, reader: new RangeReader(records, randomAccessTo(file), readRows) };
   }
 
   get #file(): RangedFile {
@@ -120,41 +125,47 @@ export class Part {
   }
 
   #read(range: number, knownStart: number | undefined, sender: NameSender, otherNames: NewNames[]): void {
-    const [reader, router] = [this.#reader, this.#router];
-    const [from, stop] = boundsOf(this.#file, range);
+    const reader = this.#reader;
+    const { from, stop } = boundsOf(this.#file, range);
     const frame = new BatchFrameWriter(this.ring.slotOf(range), reader.records);
-    const route = (): void => router.route(frame);
-    const pieceEnd = (at: number): number => Math.min(at + PIECE_BYTES, stop);
-    router.begin();
+    this.#router.begin(frame);
     let { start, end } =
-      knownStart === undefined ? reader.guess(from, pieceEnd(from), route) : { start: knownStart, end: knownStart };
-    while (end < stop) end = reader.read(end, pieceEnd(end), route);
-    const days = router.end(frame);
+      knownStart === undefined
+        ? reader.guess(from, Math.min(from + PIECE_BYTES, stop))
+        : { start: knownStart, end: knownStart };
+    while (end < stop) end = reader.read(end, Math.min(end + PIECE_BYTES, stop));
+    const days = this.#router.end();
     sender.send(reader.records.names, (names) =>
-      frame.seal({ sender: names.sender, start, end, lines: reader.records.line, days, names: [...otherNames, names] }),
+      frame.seal({
+        sender: sender.sender,
+        start,
+        end,
+        lines: reader.records.line,
+        days,
+        names: otherNames.concat(names),
+      }),
     );
   }
 
   /** Applies this part's events of the next range, which must be confirmed. */
-  async applyNext(): Promise<void> {
-    const [range, { records }] = [this.applied, this.#reader];
-    const slot = this.ring.slotOf(range);
+  applyNext(): void {
+    const { records } = this.#reader;
+    const slot = this.ring.slotOf(this.applied);
     const header = headerOf(slot);
     this.#receiver.learn(header.names, records.names);
     const tables = this.#receiver.tablesFor(header.sender, records.names);
-    if (!tables || this.#isTooLarge(header)) throw new NeedsOneLedger();
-    records.line = this.ring.firstLineOf(range);
-    this.run.outOfTurn(() => applyFrame(slot, header, this.index, records, tables));
+    if (!tables) throw new NeedsOneLedger();
+    records.line = this.ring.firstLineOf(this.applied++);
+    this.run.outOfTurn(() => applyFrame(slot, header.batches[this.index], records, tables, this.#router.inbox));
     this.#appliedBytes += header.end - header.start;
-    this.applied++;
-    await this.run.flush();
+    if (this.#isTooLarge(header)) throw new NeedsOneLedger();
   }
 
-  #isTooLarge({ batches }: FrameHeader): boolean {
+  /** Whether the parts together may have passed the limit on open orders in this range, or dividing does not pay. */
+  #isTooLarge({ start, end }: FrameHeader): boolean {
     const { kernel, ledger } = this.scorer;
-    const events = batches.reduce((sum, { part, records }) => sum + (part === this.index ? records : 0), 0);
     return (
-      kernel.calls.openOrderCount() + events > LIMITS.openOrders / this.ring.parts ||
+      kernel.calls.openOrderCount() * this.ring.parts + (end - start) / MIN_ROW_BYTES > LIMITS.openOrders ||
       ledger.dailyCounters.size > FREE_ROWS + this.#appliedBytes / BYTES_PER_ROW
     );
   }

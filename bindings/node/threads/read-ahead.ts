@@ -80,9 +80,10 @@ export class ReadAhead {
   #readRange(file: RangedFile, range: number, reader: RangeReader): void {
     const { records } = reader;
     const frame = new BatchFrameWriter(this.#ring.slotOf(range), records);
-    const { start, end } = reader.guess(...boundsOf(file, range), () => frame.addBatch());
+    const { from, stop } = boundsOf(file, range);
+    const { start, end } = reader.guess(from, stop, () => frame.addBatch());
     this.#names.send(records.names, (names) =>
-      frame.seal({ sender: names.sender, start, end, lines: records.line, names: [names] }),
+      frame.seal({ sender: this.#names.sender, start, end, lines: records.line, names }),
     );
   }
 }

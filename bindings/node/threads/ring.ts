@@ -40,8 +40,8 @@ export class Ring {
     Atomics.wait(this.#control, HEAD, range);
   }
 
-  slotOf(range: number): Uint8Array {
-    return new Uint8Array(this.shared, CONTROL_BYTES + (range % SLOTS) * SLOT_BYTES, SLOT_BYTES);
+  slotOf(range: number): Buffer {
+    return Buffer.from(this.shared, CONTROL_BYTES + (range % SLOTS) * SLOT_BYTES, SLOT_BYTES);
   }
 
   #placeOf(range: number): number {

@@ -39,7 +39,7 @@ export class Sequencer implements RangeScorer {
     let next = file.dataOffset;
     run.progress(next);
     for (let range = file.firstRange; range < file.firstRange + file.ranges; range++) {
-      const [from, stop] = boundsOf(file, range);
+      const { from, stop } = boundsOf(file, range);
       const header = this.#ring.take(range) ? undefined : await this.#collect(range, records);
       // A thread's guess at where its first record starts holds only if those before end there.
       if (header?.start === next && this.#apply(range, header, records)) next = header.end;
@@ -64,7 +64,7 @@ export class Sequencer implements RangeScorer {
   #apply(range: number, header: FrameHeader, records: BatchReader): boolean {
     const tables = this.#names.tablesFor(header.sender, records.names);
     if (!tables) return false;
-    applyFrame(this.#ring.slotOf(range), header, 0, records, tables);
+    applyFrame(this.#ring.slotOf(range), header.batches[0], records, tables);
     records.line += header.lines;
     return true;
   }

@@ -100,6 +100,8 @@ export const SIZES = {
   /** What the host answers for a cell that is no word of its column. */
   UNREADABLE: -1,
   BATCH_EVENTS: 768,
+  /** What one part of a divided ledger is sent at a time. */
+  OUTBOX_EVENTS: 4096,
   /** Room for a chunk behind the longest row. */
   INPUT_BYTES: 2_359_296,
   /** Room for one cell or value that the host passes in. */

@@ -50,7 +50,7 @@ export interface KernelExports {
   ROW_COUNTS: WebAssembly.Global;
   countBatch(): void;
 
-  routeBatch(router: number, first: number): number;
+  routeRows(router: number, from: number, stop: number, to: number): number;
   addCounters(counters: number, others: number): void;
   rememberNoTrades(): void;
   openOrderCount(): number;

@@ -16,10 +16,14 @@ export class NameSender {
 
   constructor(readonly sender: number) {}
 
-  /** Calls `send` with the names that are new. If that throws, they stay new. */
-  send(kinds: readonly Names[], send: (names: NewNames) => void): void {
-    send({ sender: this.sender, lists: kinds.map((kind) => kind.list.slice(this.#sent.get(kind) ?? 1)) });
-    for (const kind of kinds) this.#sent.set(kind, kind.list.length);
+  /** Calls `send` with the names that are new, if there are any. If that throws, they stay new. */
+  send(kinds: readonly Names[], send: (names: NewNames[]) => void): void {
+    const sentOf = (kind: Names): number => this.#sent.get(kind) ?? 1;
+    if (kinds.every((kind) => sentOf(kind) === kind.list.length)) send([]);
+    else {
+      send([{ sender: this.sender, lists: kinds.map((kind) => kind.list.slice(sentOf(kind))) }]);
+      for (const kind of kinds) this.#sent.set(kind, kind.list.length);
+    }
   }
 }
 
@@ -59,6 +63,7 @@ export class NameReceiver {
   constructor(private readonly kernel: Kernel) {}
 
   learn(names: readonly NewNames[], kinds: readonly Names[]): void {
+    if (names.length === 0) return;
     for (const { sender, lists } of names)
       for (const [kind, translation] of this.#of(sender, kinds).entries()) translation.learn(lists[kind] ?? []);
   }
@@ -74,7 +79,7 @@ export class NameReceiver {
   #of(sender: number, kinds: readonly Names[]): Translation[] {
     const known = this.#translations[sender] ?? [];
     this.#translations[sender] = known;
-    for (const kind of kinds.slice(known.length)) known.push(new Translation(this.kernel, kind));
+    while (known.length < kinds.length) known.push(new Translation(this.kernel, kinds[known.length] as Names));
     return known.slice(0, kinds.length);
   }
 }

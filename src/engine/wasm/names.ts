@@ -3,6 +3,7 @@ import { LIMITS } from "../../model/limits.js";
 /** Gives members, or instruments, ids from 1 up in the order in which they appear. */
 export class Names {
   readonly list: string[] = [""];
+  onAdded: ((name: string, id: number) => void) | undefined;
   readonly #ids = new Map<string, number>();
 
   /** `canonical` maps different spellings of a name to one. */
@@ -22,6 +23,7 @@ export class Names {
     if (found !== 0 || this.list.length > LIMITS[this.kind]) return found;
     const canonical = this.canonical(name.normalize());
     this.#ids.set(canonical, this.list.length);
+    this.onAdded?.(canonical, this.list.length);
     return this.list.push(canonical) - 1;
   }
 

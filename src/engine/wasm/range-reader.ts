@@ -20,9 +20,11 @@ export class RangeReader {
   #base = 0;
   #loaded = 0;
 
+  /** `readBatch` is for a caller that takes the records another way than batch by batch. */
   constructor(
     readonly records: BatchReader,
     private readonly file: RandomAccess,
+    private readonly readBatch: BatchReader["readBatch"] = records.readBatch.bind(records),
   ) {}
 
   #addressOf(offset: number): number {
@@ -39,14 +41,14 @@ export class RangeReader {
   }
 
   /** `start` is where a record starts. It gives where the first record from `stop` on starts. */
-  read(start: number, stop: number, onBatch: () => void): number {
+  read(start: number, stop: number, onBatch?: () => void): number {
     this.#base = this.#loaded = start;
     this.#loadTo(stop + OVERHANG_BYTES);
     return this.#readFrom(start, stop, onBatch);
   }
 
   /** As `read`, from what seems to be the first record from `from` on. Only the end of the range before can confirm it. */
-  guess(from: number, stop: number, onBatch: () => void): { start: number; end: number } {
+  guess(from: number, stop: number, onBatch?: () => void): { start: number; end: number } {
     this.#base = this.#loaded = Math.max(from - 1, 0);
     this.#loadTo(stop + OVERHANG_BYTES);
     const start = this.records.guessStart(this.#addressOf(from), this.#addressOf(this.#loaded)) - this.#addressOf(0);
@@ -54,18 +56,18 @@ export class RangeReader {
     return { start, end: this.#readFrom(start, stop, onBatch) };
   }
 
-  #readFrom(start: number, stop: number, onBatch: () => void): number {
+  #readFrom(start: number, stop: number, onBatch?: () => void): number {
     const { records } = this;
     let at = this.#addressOf(start);
     while (at < this.#addressOf(stop)) {
       const isLast = this.#loaded === this.file.size;
-      const next = records.readBatch(
+      const next = this.readBatch(
         at,
         this.#addressOf(stop),
         records.buffer.usableEnd(this.#addressOf(this.#loaded), isLast),
         isLast,
       );
-      if (next !== at) onBatch();
+      if (next !== at) onBatch?.();
       else if (!isLast) this.#loadTo(stop + LIMITS.rowBytes + OVERHANG_BYTES);
       else {
         records.refuseRemains(records.encoder.kernel.bytes.subarray(at, this.#addressOf(this.#loaded)));

@@ -1,5 +1,5 @@
 import { DailyCounters } from "../generated/layout";
-import { openOrders } from "./orders";
+import { openOrders } from "../ledger/orders";
 
 // What the host needs of each part of a divided ledger.
 
