@@ -1,3 +1,4 @@
+/// <reference types="react" />
 // Modules that the build supplies: see scripts/build/bundle.ts.
 
 /** workerd compiles an imported .wasm file itself, and refuses to compile bytes. */
@@ -20,6 +21,18 @@ declare module "tickgate:whole-kernel" {
 
 /** The whole script of the Web Worker that scores a log. */
 declare module "tickgate:score-worker" {
+  const script: string;
+  export default script;
+}
+
+/** All of the kernel in base64, for Node's library. */
+declare module "tickgate:kernel-base64" {
+  const kernel: string;
+  export default kernel;
+}
+
+/** The whole script of a scoring thread under Node. */
+declare module "tickgate:thread-script" {
   const script: string;
   export default script;
 }

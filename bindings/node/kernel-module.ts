@@ -1,12 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { builtFile } from "./built-file.js";
 
 let compiled: WebAssembly.Module | undefined;
-
-/** A file of the build: beside a bundle, or in dist/ when this runs from source. */
-export function builtFile(name: string): URL {
-  const beside = new URL(name, import.meta.url);
-  return existsSync(beside) ? beside : new URL(`../../dist/${name}`, import.meta.url);
-}
 
 /** Compiled once. A module has no state, so its instances share none. */
 export function kernelModule(): WebAssembly.Module {

@@ -3,9 +3,18 @@ import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuil
 import { minify } from "vite";
 
 import { saveBytecode, writeAsCommonJs } from "./command.js";
+import { copyAsCommonJs } from "./common-js.js";
 import { bypassIndexFiles } from "./index-files.js";
 import { writeLicences } from "./licences.js";
-import { kernelImport, lazyChildProcess, nodeInflater, oneChunk, styleText, textModule } from "./plugins.js";
+import {
+  embeddedFiles,
+  kernelImport,
+  lazyChildProcess,
+  nodeInflater,
+  oneChunk,
+  styleText,
+  textModule,
+} from "./plugins.js";
 
 /** Built once for each runtime, beside its own entry, so that a runtime has one copy of each error class. */
 const PORTABLE_ENTRIES = {
@@ -26,7 +35,7 @@ const COPIES = {
 
 /** Only Node's bundles, for a quick test run. */
 export async function bundleForNode(): Promise<void> {
-  await Promise.all(nodeBuilds());
+  await nodeBuilds();
   await chmod("dist/cli.cjs", 0o755);
   saveBytecode();
 }
@@ -36,7 +45,7 @@ export async function bundle(): Promise<void> {
   const old = (await readdir("dist")).filter((name) => !name.startsWith("kernel."));
   await Promise.all(old.map((name) => rm(`dist/${name}`, { recursive: true })));
 
-  const builds = await Promise.all([...nodeBuilds(), workerdBuild(), ...(await browserBuilds())]);
+  const builds = (await Promise.all([nodeBuilds(), workerdBuild(), browserBuilds()])).flat();
   await Promise.all(Object.entries(COPIES).map(([to, from]) => copyFile(from, to)));
   await chmod("dist/cli.cjs", 0o755);
   saveBytecode();
@@ -57,20 +66,33 @@ function run(options: BuildOptions) {
   });
 }
 
-/** Node's bundles stay flat in dist/: each finds the kernel and the scoring thread beside itself. */
-function nodeBuilds() {
+/** The command finds the kernel and the scoring thread beside itself in dist/. The library has both inside it. */
+async function nodeBuilds() {
   const node: BuildOptions = { platform: "node", target: "node20.19", outdir: "dist", plugins: [nodeInflater] };
-  const library: BuildOptions = {
-    entryPoints: { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES },
-    chunkNames: "node-[hash]",
-  };
   const programs: BuildOptions = {
     entryPoints: { cli: "bindings/node/cli/launch.ts", "score-worker": "bindings/node/score-worker.ts" },
     format: "cjs",
     splitting: false,
     outExtension: { ".js": ".cjs" },
   };
-  return [run({ ...node, ...library }), run({ ...node, ...programs }), commandBuild(node)];
+  const built = await Promise.all([run({ ...node, ...programs }), commandBuild(node)]);
+  return [...built, await libraryBuild(node)];
+}
+
+async function libraryBuild(node: BuildOptions) {
+  const built = await run({
+    ...node,
+    entryPoints: { node: "bindings/node/index.ts", worker: "bindings/worker/node.ts", ...PORTABLE_ENTRIES },
+    chunkNames: "node-[hash]",
+    plugins: [
+      nodeInflater,
+      embeddedFiles,
+      textModule("tickgate:kernel-base64", await readFile("dist/kernel.wasm", "base64")),
+      textModule("tickgate:thread-script", await readFile("dist/score-worker.cjs", "utf8")),
+    ],
+  });
+  await copyAsCommonJs(Object.keys(built.metafile?.outputs ?? {}));
+  return built;
 }
 
 /** Apart from the library, and with all that `tickgate check` needs in one chunk, so that it starts quickly. */
@@ -123,11 +145,13 @@ async function browserBuilds() {
   const checkChunk = oneChunk([GATE_SOURCE, "src/rules/catalog/catalog.ts"], ["entry-point", "dynamic-import"]);
   const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text), checkChunk];
   const library = await run({ ...browser, entryPoints, plugins });
-  await Promise.all(Object.keys(library.metafile?.outputs ?? {}).map(minifyAgain));
+  const outputs = Object.keys(library.metafile?.outputs ?? {});
+  await Promise.all(outputs.map(minifyAgain));
+  await copyAsCommonJs(outputs);
   return [worker, library];
 }
 
-/** Vite's minifier takes another 3 % off what esbuild's leaves, which a check's budget of 60 KB needs. */
+/** Vite's minifier takes another 3 % off what esbuild's leaves. */
 async function minifyAgain(path: string): Promise<void> {
   const { code, errors } = await minify(path, await readFile(path, "utf8"), {
     module: true,

@@ -1,6 +1,6 @@
 // The first three supply the modules that bindings/modules.d.ts declares.
 import { readFile } from "node:fs/promises";
-import { relative, resolve } from "node:path";
+import { basename, relative, resolve } from "node:path";
 import { type ImportKind, type Plugin, transform } from "esbuild";
 
 /** A module whose default export is this text. */
@@ -66,6 +66,16 @@ export const nodeInflater: Plugin = {
     build.onResolve({ filter: /^\.\/inflate\.js$/ }, ({ resolveDir }) =>
       resolveDir === resolve("src/io") ? { path: resolve("bindings/node/inflate.ts") } : undefined,
     );
+  },
+};
+
+/** Gives the library the modules of bindings/node/embedded/ in place of those that read files. */
+export const embeddedFiles: Plugin = {
+  name: "embedded-files",
+  setup(build) {
+    build.onResolve({ filter: /\/(kernel-module|start-thread)\.js$/ }, ({ path }) => ({
+      path: resolve("bindings/node/embedded", basename(path).replace(/js$/, "ts")),
+    }));
   },
 };
 

@@ -56,7 +56,7 @@ function tableSheet<Item>(name: string, columns: readonly SheetColumn<Item>[], i
   );
   const head = columns.map(({ heading, align }): Cell => ({ value: heading, fontWeight: "bold", align }));
   const layout = widths.map((width) => ({ width: Math.min(width + 3, MAX_WIDTH) }));
-  return { sheet: name, data: [head, ...rows], columns: layout, stickyRowsCount: 1, orientation: "landscape" };
+  return { sheet: name, data: [head, ...rows], columns: layout, stickyRowsCount: 1 };
 }
 
 /** A paragraph across a sheet's one column. Not every program fits a row's height to its text. */
@@ -143,15 +143,16 @@ function sheetsOf(overview: Overview): Worksheet[] {
   ].filter((sheet) => sheet !== false);
 }
 
-/** Each sheet prints on A4, one page wide, with its name and page numbers. The library has no option for these. */
+/** Each sheet prints on A4, one page wide, with its name and page numbers. A table lies on its side. */
 function printSetup({ texts: { page } }: Overview): Feature<Blob> {
   const footer = `&amp;L&amp;A&amp;R${page.before}&amp;P${page.between}&amp;N${page.after}`;
-  const transform = (xml: string, { orientation = "portrait" }: { orientation?: string }): string => {
+  const transform = (xml: string, { stickyRowsCount }: { stickyRowsCount?: number }): string => {
+    const orientation = stickyRowsCount ? "landscape" : "portrait";
     const setup = `<pageSetup paperSize="9" fitToHeight="0" orientation="${orientation}"/>`;
     const end = `${setup}<headerFooter><oddFooter>${footer}</oddFooter></headerFooter></worksheet>`;
     return xml
       .replace(/<worksheet[^>]*>/, (start) => `${start}<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`)
-      .replace(/(<pageSetup [^>]*\/>)?<\/worksheet>/, () => end);
+      .replace("</worksheet>", () => end);
   };
   return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transform } } } };
 }

@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
 import { build as esbuild } from "esbuild";
 import { createServer as createViteServer, build as viteBuild } from "vite";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import webpack from "webpack";
 import { describeInChromium, serveFolder } from "../support/browser.js";
 import { EXAMPLE_CONFIG, EXAMPLE_LOG, startServe } from "../support/serve.js";
 import { ROOT, startWorkerd } from "../support/workerd.js";
@@ -48,7 +51,7 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test("publint and arethetypeswrong find nothing", () => {
   expect(tool("publint", "--strict", tarball)).toContain("All good");
-  expect(tool("attw", tarball, "--profile", "esm-only", "--format", "ascii")).toContain("tickgate/worker");
+  expect(tool("attw", tarball, "--profile", "node16", "--format", "ascii")).toContain("tickgate/worker");
 });
 
 test("the command scores a log and serves its page", async () => {
@@ -99,6 +102,128 @@ test.each(["node", "browser", "workerd"])("the types hold, and catch mistakes, f
   );
   const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", "nodenext", "--customConditions", condition];
   expect(tool("tsc", ...flags, "typed.ts")).toBe("");
+});
+
+test.each([
+  ["node16", "typed.cts", ["--module", "node16"]],
+  ["node10", "typed-old.ts", ["--module", "commonjs", "--moduleResolution", "node10"]],
+])("CommonJS has types under %s", (_, file, flags) => {
+  write(
+    file,
+    `import { createGate } from "tickgate";
+    import { resultHtml } from "tickgate/reports";
+    createGate().then(async (gate) => resultHtml(await gate.score(""), { language: "hu" }));
+    // @ts-expect-error
+    createGate().then((gate) => gate.check({ instrument: "OTP", side: "up" }));`,
+  );
+  expect(tool("tsc", "--noEmit", "--strict", "--skipDefaultLibCheck", "--target", "es2022", ...flags, file)).toBe("");
+});
+
+describe("the elements have types in JSX", () => {
+  const ELEMENTS = `import "tickgate/scorer";
+    import "tickgate/ticket";
+    export const ticket = <tickgate-ticket instrument="OTP" locked="time" hidden-fields="clientId" lang="hu"
+      ontickgate-submit={({ detail }) => detail.order.qty} />;
+    export const scorer = <tickgate-scorer config={{ language: "hu" }} />;
+    // @ts-expect-error
+    export const wrong = <tickgate-ticket theme="blue" />;`;
+  const check = (jsx, file) =>
+    tool(
+      "tsc",
+      "--noEmit",
+      "--strict",
+      "--skipDefaultLibCheck",
+      "--target",
+      "es2022",
+      "--module",
+      "nodenext",
+      "--jsx",
+      jsx,
+      file,
+    );
+
+  test("with no library", () => {
+    write("plain.tsx", ELEMENTS);
+    expect(check("preserve", "plain.tsx")).toBe("");
+  });
+
+  test("with React", () => {
+    const types = join(app, "node_modules/@types");
+    mkdirSync(types);
+    onTestFinished(() => rmSync(types, { recursive: true }));
+    symlinkSync(`${ROOT}node_modules/@types/react`, join(types, "react"));
+    write(
+      "react.tsx",
+      `${ELEMENTS}
+      import { useRef } from "react";
+      import type { TickgateTicket } from "tickgate/ticket";
+      export const Page = () => <tickgate-ticket ref={useRef<TickgateTicket>(null)} className="a" key="1"><b /></tickgate-ticket>;`,
+    );
+    expect(check("react-jsx", "react.tsx")).toBe("");
+  });
+});
+
+/** Checks an order, scores a log on threads and a gzipped one, and writes a workbook. */
+const USE_THE_LIBRARY = `async function useTheLibrary({ createGate, scoreFiles }, { resultXlsx }) {
+  const gate = await createGate({ language: "hu" });
+  let threads = 0;
+  process.on("worker", () => threads++);
+  const result = await scoreFiles([${JSON.stringify(join(folder, "large.csv"))}], { threads: 2 });
+  const zipped = await scoreFiles([${JSON.stringify(join(folder, "small.csv.gz"))}]);
+  const workbook = await resultXlsx(result);
+  return [gate.roundToTick("OTP", "27063", "down"), result.otr[0].orderVolume, zipped.events, workbook[0], threads];
+}`;
+const ROWS = 100_000;
+const ANSWERS = ["27060", String(7 * ROWS), 1, "P".charCodeAt(0)];
+
+describe("under Node's other tools", () => {
+  beforeAll(() => {
+    const [header, row] = LOG.split("\n");
+    writeFileSync(join(folder, "large.csv"), `${header}\n${`${row}\n`.repeat(ROWS)}`);
+    writeFileSync(join(folder, "small.csv.gz"), gzipSync(LOG));
+    const main = `${USE_THE_LIBRARY} useTheLibrary(tickgate, reports).then((all) => console.log(JSON.stringify(all)));`;
+    write("job.js", `import * as tickgate from "tickgate"; import * as reports from "tickgate/reports"; ${main}`);
+    write("job.cjs", `const tickgate = require("tickgate"), reports = require("tickgate/reports"); ${main}`);
+  });
+
+  /** The bundle is written outside the application, where no node_modules can be found. */
+  function expectToRun(name, file) {
+    const answers = JSON.parse(run(join(folder, name), process.execPath, file));
+    expect(answers).toEqual([...ANSWERS, expect.toSatisfy((threads) => threads > 0)]);
+  }
+
+  test.each([
+    ["esm", "job.js", "job.mjs"],
+    ["cjs", "job.js", "job.cjs"],
+    ["cjs", "job.cjs", "required.cjs"],
+  ])("it works, on threads too, when esbuild bundles it as %s from %s", async (format, entry, file) => {
+    const options = { absWorkingDir: app, entryPoints: [entry], bundle: true, minify: true, platform: "node", format };
+    const { warnings } = await esbuild({ ...options, outfile: join(folder, "esbuilt", file) });
+    expect(warnings).toEqual([]);
+    expectToRun("esbuilt", file);
+  });
+
+  test("it works, on threads too, when webpack bundles it", async () => {
+    const output = { path: join(folder, "webpacked") };
+    const options = { mode: "production", optimization: { minimize: false }, target: "node", output };
+    const stats = await promisify(webpack)({ ...options, context: app, entry: "./job.js" });
+    expect([...stats.compilation.errors, ...stats.compilation.warnings]).toEqual([]);
+    expectToRun("webpacked", "main.js");
+  });
+
+  test("every entry loads under Jest with no configuration, and the library works there", () => {
+    const entries = Object.keys(manifest.exports).map((name) => `tickgate${name.slice(1)}`);
+    write(
+      "default.test.js",
+      `${USE_THE_LIBRARY}
+      test("tickgate", async () => {
+        for (const entry of ${JSON.stringify(entries)}) require(entry);
+        const answers = await useTheLibrary(require("tickgate"), require("tickgate/reports"));
+        expect(answers.slice(0, -1)).toEqual(${JSON.stringify(ANSWERS)});
+      }, 100000);`,
+    );
+    expect(JSON.parse(tool("jest", "--json"))).toMatchObject({ numPassedTests: 1, success: true });
+  });
 });
 
 test("the default worker runs in workerd", async () => {

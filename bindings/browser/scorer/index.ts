@@ -2,6 +2,7 @@ import type { ScoreResult } from "../../../src/model/index.js";
 import type { Config } from "../../../src/rules/index.js";
 import { type Child, fill, h } from "../ui/dom.js";
 import { define, TickgateElement } from "../ui/element.js";
+import type { ElementAttributes } from "../ui/jsx.js";
 import type { JobOptions, Scored } from "./messages.js";
 import { optionsPanel } from "./options.js";
 import { resultView } from "./result-view.js";
@@ -149,7 +150,22 @@ export class TickgateScorer extends TickgateElement {
 
 define("tickgate-scorer", TickgateScorer);
 
+type ScorerAttributes<Elements> = ElementAttributes<Elements, TickgateScorer, "tickgate-progress" | "tickgate-score">;
+
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements {
+      "tickgate-scorer": ScorerAttributes<IntrinsicElements>;
+    }
+  }
+}
+
 declare global {
+  namespace JSX {
+    interface IntrinsicElements {
+      "tickgate-scorer": ScorerAttributes<IntrinsicElements>;
+    }
+  }
   interface HTMLElementTagNameMap {
     "tickgate-scorer": TickgateScorer;
   }

@@ -5,6 +5,7 @@ import type { Config } from "../../../src/rules/index.js";
 import { createGate } from "../index.js";
 import { fill, h } from "../ui/dom.js";
 import { define, TickgateElement } from "../ui/element.js";
+import type { ElementAttributes } from "../ui/jsx.js";
 import { ACCESS_ATTRIBUTES, FieldAccess } from "./access.js";
 import { Draft } from "./draft.js";
 import { TICKET_FIELDS, type TicketField } from "./fields.js";
@@ -225,7 +226,29 @@ export class TickgateTicket extends TickgateElement {
 
 define("tickgate-ticket", TickgateTicket);
 
+type TicketAttributes<Elements> = ElementAttributes<Elements, TickgateTicket, "tickgate-change" | "tickgate-submit"> & {
+  instrument?: string;
+  locked?: string;
+  "hidden-fields"?: string;
+  gate?: Gate;
+  monitor?: Monitor;
+  order?: Partial<Order>;
+};
+
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements {
+      "tickgate-ticket": TicketAttributes<IntrinsicElements>;
+    }
+  }
+}
+
 declare global {
+  namespace JSX {
+    interface IntrinsicElements {
+      "tickgate-ticket": TicketAttributes<IntrinsicElements>;
+    }
+  }
   interface HTMLElementTagNameMap {
     "tickgate-ticket": TickgateTicket;
   }

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
 import { printable, TickgateError } from "../../../src/model/index.js";
-import { builtFile } from "../kernel-module.js";
+import { startThread } from "../start-thread.js";
 import type { Job, ThreadData } from "./job.js";
 
 /** The threads beside the main one. There may be none. */
@@ -21,7 +21,7 @@ export class Pool {
     while (this.size < size) {
       const { port1, port2 } = new MessageChannel();
       const workerData: ThreadData = { ...this.kernel, index: this.size, port: port2 };
-      const worker = new Worker(builtFile("score-worker.cjs"), {
+      const worker = startThread({
         workerData,
         transferList: [port2],
         // The loaders and hooks that the caller's process has would only slow the start.

@@ -162,7 +162,7 @@ export const en = {
     stepAhead: (breachDay: number): string => `Breach day ${breachDay} has not come`,
     stepEarlier: (breachDay: number): string => `Breach day ${breachDay} came before the days shown`,
     countedIn: {
-      logs: "Breach days are counted within these logs. --history, or tickgate report, counts them over the year.",
+      logs: "Breach days are counted within these logs. A history, or tickgate report, counts them over the year.",
       results: "Breach days are counted over the merged results: give every day since 1 January.",
       history: "Breach days are counted over the year's days in the history.",
     },

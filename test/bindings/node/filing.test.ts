@@ -113,6 +113,9 @@ describe("--out", () => {
     const xml = (name) => strFromU8(parts[`xl/${name}.xml`]);
     expect(xml("workbook")).toMatch(/"Summary".*"Daily ratios".*"Sanctions".*"Monthly statements".*"Inputs"/s);
     expect(xml("worksheets/sheet2")).toMatch(/<v>20002<\/v>.*<v>-0\.5534<\/v>.*Page &amp;P of &amp;N/s);
+    // Excel refuses a sheet whose parts repeat, or stand in another order than the standard's.
+    const order = xml("worksheets/sheet2").match(/(?<=<)(sheetPr|sheetViews|cols|sheetData|pageSetup|headerFooter)\b/g);
+    expect(order).toEqual(["sheetPr", "sheetViews", "cols", "sheetData", "pageSetup", "headerFooter"]);
     expect(xml("worksheets/sheet2")).not.toContain("<f>");
     for (const text of ["=SUM(A1)", HASH, "Read 275 records from 2 inputs", "Approved by"]) {
       expect(xml("sharedStrings")).toContain(text);
