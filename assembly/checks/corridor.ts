@@ -1,6 +1,6 @@
 import { Price, Value } from "../base/amount";
 import { compareProducts } from "../base/wide";
-import { Event, Finding, InstrumentRules, MissingParameter, Side, Type } from "../generated/layout";
+import { Event, Finding, FlagState, InstrumentRules, MissingParameter, Side, Type } from "../generated/layout";
 import { Prices } from "./price";
 import { Bits, RESTING } from "./sets";
 
@@ -31,7 +31,7 @@ class Corridor {
     if (rules.dynamicBasisPoints !== 0) {
       if (last === 0) findings |= Finding.REFERENCE_PRICE_MISSING;
       else if (Corridor.isOutside(price, last, rules.dynamicBasisPoints))
-        findings |= outsideDynamic(price, side, last, rules);
+        findings |= outsideDynamic(price, side, last, order, rules);
     }
     if (rules.staticBasisPoints !== 0) {
       if (auction === 0) findings |= Finding.REFERENCE_PRICE_MISSING;
@@ -60,8 +60,9 @@ function isPassive(price: u64, side: u32, reference: u64): bool {
   return side === (Price.ceil(price) > reference ? Side.Sell : Side.Buy);
 }
 
-function outsideDynamic(price: u64, side: u32, last: u64, rules: InstrumentRules): u64 {
+function outsideDynamic(price: u64, side: u32, last: u64, order: Event, rules: InstrumentRules): u64 {
   if (isPassive(price, side, last)) return Finding.PASSIVE_OUTSIDE_CORRIDOR;
   const extended = isWidelyOutside(price, last, rules.extendedBasisPoints);
-  return Finding.OUTSIDE_DYNAMIC_CORRIDOR | (extended ? Finding.OUTSIDE_EXTENDED_CORRIDOR : 0);
+  const refused = order.details.priceCheck === FlagState.Yes ? Finding.PRICE_NOT_REASONABLE : 0;
+  return Finding.OUTSIDE_DYNAMIC_CORRIDOR | refused | (extended ? Finding.OUTSIDE_EXTENDED_CORRIDOR : 0);
 }

@@ -1,4 +1,4 @@
-import { NO_DETAILS } from "../base/batch";
+import { Events, NO_DETAILS } from "../base/batch";
 import { GOLDEN } from "../base/key";
 import { checkOrder, Defaults } from "../checks/order";
 import {
@@ -125,14 +125,14 @@ export function takeAsUnseen(event: Event): u64 {
   return event.qty === 0 ? Finding.UNKNOWN_ORDER : 0;
 }
 
-/** Null where there is none. It is cached by the rules and the member, on which a trader's limit depends. */
+/** Null where there is none. It is cached by the rules, the day and the member, on which a trader's limit depends. */
 export function limitOf(event: Event, counters: DailyCounters): TraderLimit {
   const trader = event.details.trader;
   if (trader === 0) return changetype<TraderLimit>(0);
   // A previewed order of a member who has no id yet.
   if ((event.scope & 0xffff) === 0) return traderLimitOf(event, counters);
-  const key = ((<u64>changetype<usize>(counters.rules)) << 32) | (event.scope & 0xffff);
-  const slot = cachedLimits + <usize>(((key + ((<u64>trader) << 16)) * GOLDEN) >> 52) * 16;
+  const key = ((<u64>changetype<usize>(counters.rules)) << 32) | (Events.day(event) << 16) | (event.scope & 0xffff);
+  const slot = cachedLimits + <usize>(((key + ((<u64>trader) << 24)) * GOLDEN) >> 52) * 16;
   if (load<u64>(slot) !== key || load<u32>(slot, 8) !== trader) {
     store<TraderLimit>(slot, traderLimitOf(event, counters), 12);
     store<u64>(slot, key);

@@ -182,6 +182,7 @@ function inheritDetails(event: Event, order: OpenOrder, day: u32): void {
     v128.store(row + at, v128.or(cells, v128.and(stored, i64x2.eq(cells, i32x4.splat(0)))));
   }
   if (details.expireDate === 0) details.expireDate = order.details.expireDate;
+  if (details.priceCheck === 0) details.priceCheck = order.details.priceCheck;
   if (details.trader === 0) details.trader = order.details.trader;
   if (details.client === 0) details.client = order.details.client;
   if (details.executor === 0) details.executor = order.details.executor;

@@ -67,6 +67,7 @@ function stateSchema() {
     restriction: word(words.RESTRICTIONS),
     bookOrCancel: word(words.FLAG_STATES),
     liquidityProvision: word(words.FLAG_STATES),
+    priceCheck: word(words.FLAG_STATES),
     capacity: word(words.CAPACITIES),
     clientId: word(words.ID_CLASSES),
     executionQualifier: word(words.QUALIFIER_CLASSES),

@@ -1,7 +1,9 @@
 import type { OrderControls } from "../model/controls.js";
+import type { Day } from "../model/days.js";
 import type { InstrumentRules } from "../model/instrument-rules.js";
 import type { Field, Order, OrderFacts } from "../model/order.js";
 import { isBlank, readText } from "../model/read-order.js";
+import { SIDES } from "../model/vocabulary.js";
 import { isDeal } from "../rules/catalog/known.js";
 import type { Catalog } from "../rules/catalog/types.js";
 
@@ -14,11 +16,18 @@ export const nameIn = (field: Field, value: unknown): string => (isBlank(value) 
 export const isByAlgorithm = ({ executionQualifier }: Order): boolean =>
   nameIn("executionQualifier", executionQualifier) === ALGORITHM_QUALIFIER;
 
-function hasRiskLimit(catalog: Catalog, { side, type }: Order, member: string, symbol: string): boolean {
+function hasRiskLimit(
+  catalog: Catalog,
+  { side, type }: Order,
+  member: string,
+  symbol: string,
+  day: Day | undefined,
+): boolean {
   if (isDeal(type) || !catalog.hasRiskLimit(symbol)) return false;
   if (member === "") return true;
-  const limit = catalog.riskLimit(member.normalize(), symbol);
-  return limit !== undefined && (type === "quote" || side === undefined || limit[side] !== null);
+  const limit = catalog.riskLimit(member.normalize(), symbol, day);
+  const sides = type === "quote" || side === undefined ? SIDES : [side];
+  return limit !== undefined && sides.some((each) => limit[each] !== null);
 }
 
 /** The controls of a well-formed order that is checked with no monitor. */
@@ -26,6 +35,7 @@ export function controlsWithoutMonitor(
   catalog: Catalog,
   order: Order,
   { symbol }: InstrumentRules,
+  day: Day | undefined,
 ): OrderControls | undefined {
   const member = nameIn("member", order.member);
   const parties = {
@@ -36,7 +46,7 @@ export function controlsWithoutMonitor(
     instrument: symbol,
   };
   const controls = catalog.controls.onOrder(parties, false);
-  if (controls?.unchecked || !hasRiskLimit(catalog, order, member, symbol)) return controls;
+  if (controls?.unchecked || !hasRiskLimit(catalog, order, member, symbol, day)) return controls;
   return controls ? { ...controls, unchecked: true } : ONLY_UNCHECKED;
 }
 

@@ -36,6 +36,8 @@ interface Wording {
   message?: Text;
   /** A second sentence that says how to fix the order. */
   hint?: Text;
+  /** A last sentence that says why the finding may be wrong. */
+  caveat?: Text;
   /** Replaces the definition's source. */
   source?: Source;
   /** What the message needs beyond the details. */

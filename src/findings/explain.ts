@@ -28,12 +28,14 @@ export function explain(code: Code, context: FindingContext, catalog: Catalog, l
   const definition = DEFINITIONS[code];
   const diagnosis: Diagnosis = definition.diagnose(context as KnownContext, catalog);
   const symbol = rules?.symbol ?? "";
-  const problem = render(diagnosis.message ?? definition.message, diagnosis, symbol, language);
+  let message = render(diagnosis.message ?? definition.message, diagnosis, symbol, language);
+  if (diagnosis.hint) message += ` ${render(diagnosis.hint, diagnosis, symbol, language)}`;
+  if (diagnosis.caveat) message += ` ${render(diagnosis.caveat, diagnosis, symbol, language)}`;
   return {
     code,
     severity: catalog.severities[code],
     field: diagnosis.field,
-    message: diagnosis.hint ? `${problem} ${render(diagnosis.hint, diagnosis, symbol, language)}` : problem,
+    message,
     rule: citationOf(code, diagnosis.source ?? definition.source, rules, catalog),
     ...diagnosis.details,
   } as Finding;

@@ -2,7 +2,7 @@ import { isoDate } from "../model/days.js";
 import { quote } from "../model/errors.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import type { FindingContext } from "./context.js";
-import { type Diagnosis, define } from "./definition.js";
+import { type Diagnosis, define, type KnownContext } from "./definition.js";
 import { text } from "./text.js";
 
 const NOT_LISTED = text("{name} is not listed on that day.", "Ezen a napon nincs bevezetve: {name}.");
@@ -10,6 +10,11 @@ const DID_YOU_MEAN = text("Did you mean {suggestions}?", "Talán erre gondolt: {
 const DECLARE_IT = text(
   "Declare it under instruments in the configuration.",
   "Vegye fel a konfiguráció instruments listájába.",
+);
+
+const STALE_CALENDAR = text(
+  "The calendar has no holidays for this year, so only weekends count as closed. Add them under calendar in the configuration.",
+  "A naptár nem tartalmazza az év tőzsdei szünnapjait, ezért csak a hétvégék számítanak zártnak. Adja meg őket a konfiguráció calendar kulcsa alatt.",
 );
 
 const MAX_SUGGESTIONS = 3;
@@ -26,6 +31,11 @@ function unknownInstrument({ instrument }: FindingContext, catalog: Catalog): Di
     details: { suggestions },
     words,
   };
+}
+
+function rulebookStale({ rules: { staleBand, staleCalendar, bandDate } }: KnownContext): Diagnosis {
+  if (!staleBand) return { field: "time", message: STALE_CALENDAR, source: "schedule" };
+  return { field: "instrument", hint: staleCalendar ? STALE_CALENDAR : undefined, words: { bandDate: `${bandDate}` } };
 }
 
 export const INSTRUMENT_FINDINGS = {
@@ -48,6 +58,17 @@ export const INSTRUMENT_FINDINGS = {
       "A betöltött törzsadatok szerint az instrumentum inaktív: {name}. Ha újra kereskedhető, töltsön be újabb fájlt.",
     ),
     diagnose: ({ rules }) => ({ field: "instrument", words: { name: quote(rules.symbol) } }),
+  }),
+  RULEBOOK_STALE: define({
+    severity: "info",
+    source: "ticks",
+    details: [],
+    message: text(
+      "The liquidity band of {symbol} dates from {bandDate}, and bands are revised each April. Load a current one, such as from T7's reference file.",
+      "{symbol} likviditási sávja régi ({bandDate}), a sávokat pedig minden áprilisban felülvizsgálják. Töltse be az aktuálisat, például a T7 törzsadatfájljából.",
+    ),
+    diagnose: rulebookStale,
+    cacheable: true,
   }),
   RULEBOOK_NOT_IN_FORCE: define({
     severity: "warn",

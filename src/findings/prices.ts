@@ -4,7 +4,7 @@ import { MAX_PRICE } from "../model/limits.js";
 import { INVALID, MORE_DIGITS } from "../model/order.js";
 import { exactPriceMath, ticksAround } from "../model/price-math.js";
 import type { Side } from "../model/vocabulary.js";
-import { isKnown, tickTableOf } from "../rules/catalog/known.js";
+import { isDeal, isKnown, tickTableOf } from "../rules/catalog/known.js";
 import { comparable, isUsable } from "./amounts.js";
 import { COLLAR_NOT_CHECKED } from "./controls.js";
 import { asGiven, type Diagnosis, define, type KnownContext, unlocated } from "./definition.js";
@@ -33,6 +33,11 @@ const NO_LAST_PRICE = text(
 const NO_AUCTION_PRICE = text(
   "The static corridor was not checked: give the auction price.",
   "A statikus ársáv ellenőrzése elmaradt: adja meg az aukciós árat.",
+);
+
+const BAND_MAY_HAVE_CHANGED = text(
+  "The liquidity band dates from {bandDate}, and may have changed.",
+  "A likviditási sáv régi ({bandDate}), azóta megváltozhatott.",
 );
 
 const PRICE_FIELDS = ["price", "stopPrice", "askPrice"] as const;
@@ -169,7 +174,12 @@ export const PRICE_FINDINGS = {
       "{field} {#actual} is off the tick of {#tick}.",
       "{field} ({#actual}) nem illeszkedik az árlépésközhöz ({#tick}).",
     ),
-    diagnose: priceOffTick,
+    diagnose(context) {
+      const { order, rules } = context;
+      const diagnosis = priceOffTick(context);
+      if (!rules.staleBand || isDeal(order.type)) return diagnosis;
+      return { ...diagnosis, caveat: BAND_MAY_HAVE_CHANGED, words: { bandDate: `${rules.bandDate}` } };
+    },
   }),
   QUOTE_CROSSED: define({
     severity: "reject",
@@ -213,6 +223,16 @@ export const PRICE_FINDINGS = {
       "{field} ({#actual}) kívül esik a kiterjesztett ársávon ({#low} – {#high}): a kötés extra volatilitási szakaszt indít.",
     ),
     diagnose: (context) => outside(context, "extended") ?? unlocated("price"),
+  }),
+  PRICE_NOT_REASONABLE: define({
+    severity: "reject",
+    source: "corridors",
+    details: ["actual", "limit"],
+    message: text(
+      "{field} {#actual} fails the price reasonability check, which allows {#low} to {#high}. To confirm it, send it without the check.",
+      "{field} ({#actual}) nem felel meg az árellenőrzésnek ({#low} – {#high}). A megerősítéshez küldje be ellenőrzés nélkül.",
+    ),
+    diagnose: (context) => outside(context, "dynamic") ?? unlocated("price"),
   }),
   PASSIVE_OUTSIDE_CORRIDOR: define({
     severity: "info",

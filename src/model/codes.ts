@@ -64,6 +64,8 @@ export const SEVERITIES = {
   TRADING_HALTED: "reject",
   SELF_TRADE: "warn",
   RISK_LIMIT_NOT_CHECKED: "info",
+  RULEBOOK_STALE: "info",
+  PRICE_NOT_REASONABLE: "reject",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

@@ -61,6 +61,9 @@ export interface InstrumentRules {
   /** "0" where the group states none. */
   lowestPrice: string;
   ticks: readonly TickRange[] | Unknown | Unchecked;
+  /** The day that its liquidity band was stated for, and whether the bands have been revised since. */
+  bandDate: string | null;
+  staleBand: boolean;
   /** The tick of negotiated and LIS deals. */
   dealTick: string;
   dynamicPercent: string | Unknown | Unchecked;
@@ -96,6 +99,8 @@ export interface InstrumentRules {
 
   /** False on a weekend or a closed day. */
   tradingDay: boolean;
+  /** The calendar has no holidays for the day's year. */
+  staleCalendar: boolean;
   /** Covers the whole day, from second 0. One schedule is always the same array. */
   schedule: readonly Period[] | Unknown;
   auditTrail: "cash" | "derivatives";

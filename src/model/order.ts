@@ -42,6 +42,8 @@ export interface Order {
   restriction?: Restriction;
   bookOrCancel?: boolean;
   liquidityProvision?: boolean;
+  /** Asks for T7's price reasonability check, which refuses a price outside the dynamic corridor. */
+  priceCheck?: boolean;
   capacity?: Capacity;
   clientId?: IdInput;
   executionQualifier?: IdInput;
@@ -98,6 +100,7 @@ export const FIELD_KINDS = {
   auctionPrice: "reference",
   trader: "text",
   reason: "word",
+  priceCheck: "flag",
 } as const satisfies Record<Field, FieldKind>;
 
 export const FIELDS = Object.keys(FIELD_KINDS) as Field[];
@@ -143,6 +146,7 @@ export interface OrderFacts {
   restriction?: Restriction;
   bookOrCancel?: FlagState;
   liquidityProvision?: FlagState;
+  priceCheck?: FlagState;
   capacity?: Capacity;
   clientId?: IdClass;
   executionQualifier?: QualifierClass;

@@ -72,3 +72,6 @@ export function isoTime({ day, second }: LocalTime): string {
   const offset = budapestOffsetSeconds(day * SECONDS_PER_DAY + second - 2 * HOUR);
   return `${isoDate(day)}T${clockText(second)}+0${offset / HOUR}:00`;
 }
+
+/** In Budapest. */
+export const today = (): Day => budapestTime(Math.floor(Date.now() / 1000)).day;

@@ -6,6 +6,7 @@ import { notice } from "../model/notice.js";
 import { CANCELS_READ_AS_EXPIRY, UNMATCHED_BUSTS } from "../model/notices/rules.js";
 import { type OtrRow, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
 import { MARKETS, type Market } from "../model/vocabulary.js";
+import type { MarketDay } from "../rules/catalog/notices.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { bustNotices } from "./busts.js";
 import { compareRows, compareText, type OtrBounds } from "./ratios.js";
@@ -29,7 +30,7 @@ export function frameOf(
   instrument: string,
   rules: InstrumentRules | undefined,
 ): RowFrame {
-  const marketMaker = rules !== undefined && catalog.isMarketMaker(member, instrument);
+  const marketMaker = rules !== undefined && catalog.isMarketMaker(member, instrument, day);
   const max = marketMaker ? "marketMakerMax" : "max";
   const pieceVolume = rules?.otr.volumeUnit === "nominal" ? rules.nominal : "1";
   return {
@@ -59,8 +60,8 @@ function lookAlikes(members: Set<string>): string[] {
 /** `rows` are sorted by day. */
 function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
   const [unknown, unvalued, members] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const marketDays: (readonly [Market, Day])[] = [];
-  const latestDays = new Map<Market | null, string>();
+  const marketDays: MarketDay[] = [];
+  const latestDays = { current: new Map<Market, string>(), stale: new Map<Market, string>() };
   let [expiredCancels, unmatchedBusts] = [0, 0];
   for (const evaluated of rows) {
     const { day, market, member, instrument } = evaluated.row;
@@ -69,9 +70,11 @@ function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
     members.add(member);
     expiredCancels += evaluated.expiredCancels;
     unmatchedBusts += evaluated.unmatchedBusts;
-    if (!market || latestDays.get(market) === day) continue;
-    latestDays.set(market, day);
-    marketDays.push([market, dayOf(day) as Day]);
+    const isStale = evaluated.rules?.staleBand ?? false;
+    const latest = isStale ? latestDays.stale : latestDays.current;
+    if (!market || latest.get(market) === day) continue;
+    latest.set(market, day);
+    marketDays.push([market, dayOf(day) as Day, isStale]);
   }
   const alike = lookAlikes(members);
   return [

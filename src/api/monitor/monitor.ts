@@ -113,15 +113,18 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
       const [member, symbol] = pairOf(memberName, instrument);
       const day = dayIn(dayOptions);
       const exposure = ledger.exposure(member, symbol, day);
-      const status = (side: Side) => riskStatus(side, exposure, limits.of(member, symbol), catalog.rules(symbol, day));
+      const status = (side: Side) =>
+        riskStatus(side, exposure, limits.of(member, symbol, day), catalog.rules(symbol, day));
       return { buy: status("buy"), sell: status("sell") };
     },
 
     instruments(memberName, dayOptions) {
       const [member, day] = [readName("member", memberName), dayIn(dayOptions)];
-      const rows = ledger.totals().rows.filter(({ row }) => row.member === member && row.day === isoDate(day));
-      const others = [...new Set(catalog.names.values())].filter(
-        (symbol) => orders.in(member, symbol)?.byId.size || limits.of(member, symbol),
+      const everyDay = ledger.totals().rows.filter(({ row }) => row.member === member);
+      const rows = everyDay.filter(({ row }) => row.day === isoDate(day));
+      const candidates = new Set([...catalog.names.symbols.values(), ...everyDay.map(({ row }) => row.instrument)]);
+      const others = [...candidates].filter(
+        (symbol) => orders.in(member, symbol)?.byId.size || limits.of(member, symbol, day),
       );
       return [...new Set([...rows.map(({ row }) => row.instrument), ...others])].sort(compareText);
     },
@@ -138,7 +141,7 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
     },
 
     setRiskLimit(change) {
-      const limit = limits.change(change, defaultMember);
+      const limit = limits.change(change, defaultMember, dayIn(undefined));
       ledger.changeRiskLimit?.(limit.member, limit.instrument, limit);
       listeners.notify();
     },

@@ -1,4 +1,5 @@
 import type { MonitorState } from "../../engine/monitor-state.js";
+import type { Day } from "../../model/days.js";
 import { compareDecimals, decimalPlaces, plainDecimal } from "../../model/decimal-text.js";
 import { OrderError, quote } from "../../model/errors.js";
 import type { RiskLimit } from "../../model/instrument-rules.js";
@@ -30,14 +31,14 @@ export class RiskLimits {
     for (const limit of saved) this.#put(limit);
   }
 
-  readonly of: Catalog["riskLimit"] = (member, symbol): RiskLimit | undefined =>
-    this.#changed.get(symbol)?.get(member) ?? this.catalog.riskLimit(member, symbol);
+  readonly of: Catalog["riskLimit"] = (member, symbol, day): RiskLimit | undefined =>
+    this.#changed.get(symbol)?.get(member) ?? this.catalog.riskLimit(member, symbol, day);
 
   /** Whether any member has one in this instrument. */
   readonly existIn = (symbol: string): boolean => this.#changed.has(symbol) || this.catalog.hasRiskLimit(symbol);
 
   /** Takes the argument of `setRiskLimit`, and gives the limit as it then is. */
-  change(input: unknown, defaultMember: string): ChangedLimit {
+  change(input: unknown, defaultMember: string, day: Day): ChangedLimit {
     const { member: memberName, instrument, ...sides } = asRecord(input);
     const member = readName("member", memberName ?? (defaultMember || undefined));
     const symbol = readInstrument(this.catalog, instrument);
@@ -46,7 +47,7 @@ export class RiskLimits {
     if (!this.catalog.symbolOf(symbol))
       throw new OrderError("instrument", `${quote(symbol)} is not a known instrument`);
     const limitFor = (side: Side) =>
-      sides[side] === undefined ? (this.of(member, symbol)?.[side] ?? null) : readLimit(side, sides[side]);
+      sides[side] === undefined ? (this.of(member, symbol, day)?.[side] ?? null) : readLimit(side, sides[side]);
     return this.#put({ member, instrument: symbol, buy: limitFor("buy"), sell: limitFor("sell") });
   }
 

@@ -5,8 +5,9 @@ import { MARKETS } from "../../model/vocabulary.js";
 import { isKnown } from "../../rules/catalog/known.js";
 import type { Profile, Settings } from "../../rules/catalog/profile.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { instrumentAge } from "./age.js";
 import { isBlank, readDay, readOptions, readRules, readWord, refuse } from "./arguments.js";
-import type { GateTools, InstrumentDescription, InstrumentSummary, RuleSource } from "./types.js";
+import type { GateTools, InstrumentAge, InstrumentDescription, InstrumentSummary, RuleSource } from "./types.js";
 
 const SEARCH_LIMIT = 20;
 
@@ -21,7 +22,7 @@ const BY_TOPIC = {
   corridors: ["dynamicPercent", "staticPercent", "extendedMultiple"],
   schedule: ["schedule", "interruption", "phaseRules"],
   maxima: ["maxQty", "maxValueHuf"],
-  orderTypes: ["orderTypes"],
+  orderTypes: ["orderTypes", "emptyQuotes"],
   orderParameters: ["validities", "restrictions", "combinationRules"],
   iceberg: ["iceberg"],
   negotiated: ["negotiatedMin"],
@@ -43,7 +44,7 @@ function originOf(key: Described, value: unknown, profile: Profile): RuleSource[
   return profile.originOf(...keys) ?? "resolution";
 }
 
-function describe(profile: Profile, instrumentRules: InstrumentRules): InstrumentDescription {
+function describe(profile: Profile, instrumentRules: InstrumentRules, age: InstrumentAge): InstrumentDescription {
   const { rulebook, inForce, lastPrice, auctionPrice, schedule } = instrumentRules;
   const periods =
     isKnown(schedule) && schedule.map(({ fromSecond, phases }) => ({ from: clockText(fromSecond), phases }));
@@ -61,7 +62,7 @@ function describe(profile: Profile, instrumentRules: InstrumentRules): Instrumen
       sources[key] = { rule: instrumentRules.citations[topic as Topic], origin: originOf(key, rules[key], profile) };
     }
   }
-  const description = { ...summaryOf(profile), rulebook, inForce, lastPrice, auctionPrice, ...rules, sources };
+  const description = { ...summaryOf(profile), rulebook, inForce, age, lastPrice, auctionPrice, ...rules, sources };
   return copyOf(description as InstrumentDescription);
 }
 
@@ -88,7 +89,11 @@ export function instrumentTools(catalog: Catalog): Pick<GateTools, "searchInstru
     describeInstrument(instrument, options) {
       const day = readDay(readOptions(options, "time").time);
       const instrumentRules = readRules(catalog, instrument, day);
-      return describe(catalog.profile(instrumentRules.symbol, day) as Profile, instrumentRules);
+      return describe(
+        catalog.profile(instrumentRules.symbol, day) as Profile,
+        instrumentRules,
+        instrumentAge(catalog, instrumentRules, day),
+      );
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { PriceMath } from "../../model/price-math.js";
 import { MARKETS } from "../../model/vocabulary.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { ageTools } from "./age.js";
 import { readDay, readOptions, readWord } from "./arguments.js";
 import { clockTools } from "./clock.js";
 import { copyOf, instrumentTools } from "./instruments.js";
@@ -15,6 +16,7 @@ export function createTools(catalog: Catalog, math: PriceMath): GateTools {
     ...corridorTools(catalog, math),
     ...instrumentTools(catalog),
     ...clockTools(catalog),
+    ...ageTools(catalog),
 
     rulebooks: () => copyOf([...catalog.versions]),
 

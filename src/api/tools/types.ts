@@ -95,6 +95,7 @@ export interface InstrumentRules {
   maxQty: string | Unchecked;
   maxValueHuf: string;
   orderTypes: OrderType[] | Unchecked;
+  emptyQuotes: boolean;
   validities: Validity[] | Unknown;
   restrictions: (Restriction | "book_or_cancel")[] | Unknown;
   combinationRules: boolean;
@@ -113,9 +114,41 @@ export interface InstrumentRules {
   sanctions: SanctionLadder;
 }
 
+/** How old one instrument's rules are on a day. */
+export interface InstrumentAge {
+  /** The day asked about, or today. */
+  date: string;
+  /** Whether an order on that day gets `RULEBOOK_STALE`. */
+  stale: boolean;
+  /** Days since its rulebook took effect. */
+  ageDays: number;
+  /** The day that its liquidity band was stated for; `null` if its ticks come from no band. */
+  bandDate: string | null;
+  /** The bands have been revised since `bandDate`. */
+  staleBand: boolean;
+  /** The calendar has no holidays for that year. */
+  staleCalendar: boolean;
+}
+
+export interface MarketAge extends RulebookVersion {
+  /** Days since this version took effect. */
+  ageDays: number;
+  /** How many of its instruments have a liquidity band, and how many of those bands predate the last revision. */
+  bands: number;
+  staleBands: number;
+}
+
+/** How old all the loaded rules are on a day. */
+export interface RulesAge extends Pick<InstrumentAge, "date" | "staleCalendar"> {
+  /** Whether any instrument's band, or the calendar, may be out of date. */
+  stale: boolean;
+  markets: MarketAge[];
+}
+
 export interface InstrumentDescription extends InstrumentSummary, InstrumentRules {
   rulebook: RulebookVersion;
   inForce: boolean;
+  age: InstrumentAge;
   /** From the price list. */
   lastPrice: string | null;
   auctionPrice: string | null;
@@ -145,6 +178,8 @@ export interface GateTools {
   expiryOf(order: Pick<Order, "instrument" | "time" | "tif" | "expireDate">): string | null;
 
   rulebooks(): RulebookVersion[];
+  /** Whether the bands and the calendar may be out of date on a day (today, unless given). */
+  rulesAge(options?: DayOptions): RulesAge;
   /** A copy to edit and to load under `rulebooks` in a configuration. */
   exportRulebook(market: Market, options?: DayOptions): Rulebook;
   /** It loads its code on first use, which keeps it out of a ticket's bundle. */

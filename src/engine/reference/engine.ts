@@ -18,8 +18,8 @@ export function referenceEngine(catalog: LiveCatalog): Engine {
       const { member, instrument, facts, time } = event;
       const symbol = catalog.symbolOf(instrument);
       const rules = symbol === undefined ? undefined : catalog.rules(symbol, time?.day);
-      const traderLimit = facts.trader === undefined ? undefined : catalog.traderLimit(member, facts.trader);
-      const controls = rules && controlsWithoutMonitor(catalog, input as Order, rules);
+      const traderLimit = facts.trader === undefined ? undefined : catalog.traderLimit(member, facts.trader, time?.day);
+      const controls = rules && controlsWithoutMonitor(catalog, input as Order, rules, time?.day);
       const subject = { order: withDefaults(facts), rules, time, traderLimit, controls };
       const codes = distinct(checkOrder({ ...subject, partial: false, emptySides: emptySidesOf(event, rules) }));
       return resultOf({ codes, context: { ...subject, instrument, given: input as Order } }, catalog, language);

@@ -99,7 +99,7 @@ export function contextOf(
   catalog: Catalog,
 ): Evaluation["context"] {
   const traderLimit =
-    order.trader === undefined ? undefined : catalog.traderLimit(memberInstrument.member, order.trader);
+    order.trader === undefined ? undefined : catalog.traderLimit(memberInstrument.member, order.trader, counters.day);
   const { time } = event;
   const controls = "controls" in event ? event.controls : controlsInLog(catalog, memberInstrument, order);
   return { instrument: memberInstrument.instrument, rules: counters.rules, order, time, traderLimit, controls };

@@ -83,7 +83,7 @@ export class Ledger {
     return {
       memberInstrument,
       counters,
-      limit: this.riskLimitOf(memberInstrument.member, memberInstrument.instrument),
+      limit: this.riskLimitOf(memberInstrument.member, memberInstrument.instrument, day),
     };
   }
 

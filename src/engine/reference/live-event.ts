@@ -19,7 +19,7 @@ import type { Account } from "./risk.js";
 export function accountOn(ledger: Ledger, member: string, symbol: string, day: Day): Account {
   const memberInstrument = ledger.findMemberInstrument(member, symbol) ?? new MemberInstrument(member, symbol);
   const counters = memberInstrument.dailyCounters.get(day) ?? emptyCounters(day, ledger.catalog.rules(symbol, day));
-  return { memberInstrument, counters, limit: ledger.riskLimitOf(member, symbol) };
+  return { memberInstrument, counters, limit: ledger.riskLimitOf(member, symbol, day) };
 }
 
 /** The first ratio that an event raises past a share of its limit. */

@@ -70,8 +70,10 @@ export class Checker {
     const details = kernel.u32(event + EVENT.details);
     const traderCode = kernel.u32(details + DETAILS.trader);
     const trader = traderCode === 0 ? undefined : writer.codes.partyOf(traderCode);
-    const traderLimit = trader === undefined ? undefined : this.catalog.traderLimit(writer.member.normalize(), trader);
-    const controls = rules && isControlled ? controlsWithoutMonitor(this.catalog, order as Order, rules) : undefined;
+    const traderLimit =
+      trader === undefined ? undefined : this.catalog.traderLimit(writer.member.normalize(), trader, writer.day);
+    const controls =
+      rules && isControlled ? controlsWithoutMonitor(this.catalog, order as Order, rules, writer.day) : undefined;
     const controlBits = controlBitsOf(controls);
     kernel.calls.checkOne(event, address, this.#tables.traderLimit(rules, traderLimit), controlBits);
 

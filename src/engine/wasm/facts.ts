@@ -31,7 +31,7 @@ export function factAt(
   if (words.length > 0 && !inDetails) return words[(kernel.bytes[address] as number) - 1];
   const low = kernel.u32(address);
   const kind = FIELD_KINDS[field];
-  if (kind === "word") return words[low - 1];
+  if (words.length > 0) return words[low - 1];
   if (kind === "text") return codes.partyOf(low);
   if (kind === "date") return low === 0 ? undefined : isoDate(low - SIZES.EXPIRY_BIAS);
   if (low === 0 && kernel.u32(address + 4) === 0) return undefined;

@@ -91,7 +91,7 @@ export class Ledger {
     const member = this.encoder.members.nameOf(memberOf(scope) & ~SIZES.PROVISIONAL);
     const instrument = this.encoder.instruments.nameOf(instrumentOf(scope));
     const rules = this.catalog.rules(instrument, day);
-    const limit = this.options.riskLimitOf(member, instrument);
+    const limit = this.options.riskLimitOf(member, instrument, day);
     const risk =
       limit || this.options.followsAllRisk ? this.limitRisk(this.kernel.create(RECORDS.Risk, {}), limit, rules) : 0;
     const address = this.kernel.calls.createCounters(this.tables.rules(rules), risk);
@@ -113,10 +113,10 @@ export class Ledger {
     return this.kernel.write(RECORDS.Risk, risk, values);
   }
 
-  #traderLimit(event: number, { member }: CountersKey): TraderLimit | undefined {
+  #traderLimit(event: number, { member, day }: CountersKey): TraderLimit | undefined {
     const { kernel, writer } = this.encoder;
     const trader = writer.codes.partyOf(kernel.u32(kernel.u32(event + EVENT.details) + DETAILS.trader));
-    return trader === undefined ? undefined : this.catalog.traderLimit(member, trader);
+    return trader === undefined ? undefined : this.catalog.traderLimit(member, trader, day);
   }
 
   /** The findings of the event that the kernel has just evaluated, with all that their messages need. */
@@ -146,7 +146,7 @@ export class Ledger {
     return kernel.u64(kernel.calls.CHECK_DETAILS.value + CHECK_DETAILS.executedQty).toString();
   }
 
-  #riskExcess(checkDetails: number, { member, instrument, rules }: CountersKey): RiskExcess {
+  #riskExcess(checkDetails: number, { member, instrument, rules, day }: CountersKey): RiskExcess {
     const { kernel } = this;
     const side = SIDES[kernel.u32(checkDetails + CHECK_DETAILS.riskSide) - 1] as Side;
     const valueAt = (offset: number): string =>
@@ -155,7 +155,7 @@ export class Ledger {
         .toDecimal();
     return {
       side,
-      limit: this.options.riskLimitOf(member, instrument)?.[side] as string,
+      limit: this.options.riskLimitOf(member, instrument, day)?.[side] as string,
       consumed: valueAt(CHECK_DETAILS.riskConsumed),
       withOrder: valueAt(CHECK_DETAILS.riskWithOrder),
       price: fromUnits(kernel.u64(checkDetails + CHECK_DETAILS.riskPrice)),

@@ -88,12 +88,13 @@ export class LiveAccounts {
   }
 
   /** A copy of an account's counters under these rules. There is one such copy at a time. */
-  copyCounters({ member, counters }: LiveAccount, { rules, address }: LiveRules): number {
+  copyCounters({ member, day, counters }: LiveAccount, { rules, address }: LiveRules): number {
     const { kernel } = this.ledger;
     kernel.bytes.copyWithin(this.#copy, counters, counters + DAILY_COUNTERS.bytes);
     kernel.setU32(this.#copy + DAILY_COUNTERS.rules, address);
     // The kernel asks for a trader's limit by these.
     this.#copyKey.member = member;
+    this.#copyKey.day = day;
     this.#copyKey.rules = rules;
     return this.#copy;
   }
@@ -102,7 +103,7 @@ export class LiveAccounts {
     const scope = this.scopeOf(member, instrument);
     const entry = this.ledger.findCounters(scope, day);
     const rules = entry ? entry.rules : this.catalog.rules(instrument, day);
-    if (!entry) this.ledger.limitRisk(this.#blankRisk, this.riskLimitOf(member, instrument), rules);
+    if (!entry) this.ledger.limitRisk(this.#blankRisk, this.riskLimitOf(member, instrument, day), rules);
     return {
       member,
       instrument,

@@ -99,8 +99,8 @@ export const RECORDS = {
     trader: "u32",
     client: "u32",
     executor: "u32",
+    priceCheck: "u32",
     /** Fills the event's part up to whole vectors. */
-    spare: "u32",
     spareWide: "u64",
     /** What the order holds of its risk limits. */
     reservedBuyPrice: "u64",

@@ -86,6 +86,14 @@ function differOnlyInMarketData(first: InstrumentRules, second: InstrumentRules)
   return true;
 }
 
+function staticFindingsOf({ inForce, active, staleBand, staleCalendar }: InstrumentRules): bigint {
+  return (
+    (inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE")) |
+    (active ? 0n : bitOf("INSTRUMENT_INACTIVE")) |
+    (staleBand || staleCalendar ? bitOf("RULEBOOK_STALE") : 0n)
+  );
+}
+
 function hoursOf({ schedule, tradingDay }: InstrumentRules): RuleValues {
   if (schedule === "unknown") return { opens: 0, closes: SECONDS_PER_DAY };
   return openingHours(tradingDay ? schedule : CLOSED_ALL_DAY);
@@ -185,8 +193,7 @@ export class Tables {
     const wordRules = wordRulesOf(rules);
     return {
       wordRules: this.#once(JSON.stringify(wordRules), () => this.kernel.create(RECORDS.WordRules, wordRules)),
-      staticFindings:
-        (rules.inForce ? 0n : bitOf("RULEBOOK_NOT_IN_FORCE")) | (rules.active ? 0n : bitOf("INSTRUMENT_INACTIVE")),
+      staticFindings: staticFindingsOf(rules),
       missingParameters: missingParametersOf(rules),
       weights: this.#weights(rules.weights),
       ticks: this.#ticks(typeof rules.ticks === "string" ? FINEST_TICK : rules.ticks),

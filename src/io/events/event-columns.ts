@@ -66,6 +66,7 @@ export const EVENT_LOG: TableSpec<EventColumn> = {
       fallbacks: ["expiry", "lejárat"],
     },
     restriction: { aliases: ["trading restriction", "korlátozás", "kereskedési korlátozás"] },
+    priceCheck: { aliases: ["price validity check", "price reasonability check"] },
     bookOrCancel: { aliases: ["boc", "post only"] },
     liquidityProvision: { aliases: ["liquidity provision flag", "likviditásbiztosítás"] },
     capacity: { aliases: ["trading capacity", "order capacity", "kapacitás", "kereskedési minőség", "minőség"] },

@@ -18,7 +18,7 @@ const COLUMNS = {
     required: true,
     aliases: ["szimbólum"],
     fallbacks: [
-      ...["instrument", ...INSTRUMENT_COLUMN.aliases, "kód", "code"],
+      ...["instrument", ...INSTRUMENT_COLUMN.aliases, "kód", "code", "pattern"],
       ...INSTRUMENT_COLUMN.fallbacks.filter((name) => !name.startsWith("isin")),
     ],
   },
@@ -48,6 +48,7 @@ const COLUMNS = {
   extraOrderTypes: { kind: "list" },
   validities: { kind: "list" },
   restrictions: { kind: "list" },
+  emptyQuotes: {},
   combinationRules: {},
   phaseRules: {},
   otrVolumeUnit: {},
@@ -92,7 +93,7 @@ async function readInstrumentList(input: OpenedInput, options: ReferenceOptions)
     const earlier = read.get(identity);
     if (!earlier) read.set(identity, { row, entry, unreadable });
     else if (JSON.stringify(earlier.entry) !== JSON.stringify(entry)) {
-      const problem = `${quote(entry.symbol)} is on line ${earlier.row.line} too, with other values`;
+      const problem = `${quote(row.text("symbol"))} is on line ${earlier.row.line} too, with other values`;
       faults.add(row.error("symbol", `${problem}; remove one, or give each its own date in a column named from`));
     }
     if (read.size > LIMITS.instruments) {
@@ -115,7 +116,11 @@ function entryOf(row: Row, faults: Faults): { entry: Entry; unreadable: Key[] } 
   const values = new Map(filled.map((key) => [key, faults.attempt(() => readValue(row, key))]));
   const unreadable = filled.filter((key) => values.get(key) === undefined);
   for (const key of unreadable) values.delete(key);
-  return { entry: Object.fromEntries(values) as Entry, unreadable };
+  const { symbol, ...rest } = Object.fromEntries(values) as Entry;
+  return {
+    entry: row.text("symbol").includes("#") ? { pattern: row.text("symbol"), ...rest } : { symbol, ...rest },
+    unreadable,
+  };
 }
 
 /** Spelling is settled here. Whether a value is allowed is for the configuration's own check to say. */
@@ -139,6 +144,7 @@ function readValue(row: Row, key: Key): unknown {
       return wordsOf(cell, "tif");
     case "restrictions":
       return wordsOf(cell, "restriction");
+    case "emptyQuotes":
     case "combinationRules":
     case "phaseRules":
       return row.flag(key);

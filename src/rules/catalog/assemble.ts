@@ -7,6 +7,7 @@ import { fieldNamed } from "../config/field-names.js";
 import { mergeConfigs } from "../config/merge.js";
 import type { ParsedConfig } from "../config/schema.js";
 import type { Rulebook } from "../rulebooks/types.js";
+import { isBandStale } from "./age.js";
 import { ControlList } from "./controls.js";
 import { createRulesCache, type DailyRules, type StandingRules } from "./daily-rules.js";
 import { type Directory, merged } from "./directory.js";
@@ -61,7 +62,7 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     };
   }
 
-  function dailyRules({ symbol, currency }: StandingRules, day: Day | undefined): DailyRules {
+  function dailyRules({ symbol, currency, bandDate, inForce }: StandingRules, day: Day | undefined): DailyRules {
     const date = dateOf(day);
     const { lastPrice, auctionPrice } = marketData.prices(symbol, date);
     return {
@@ -70,6 +71,8 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
       rates: marketData.rates(currency, date),
       negotiatedSuspended: marketData.isSuspended(symbol, date),
       tradingDay: day === undefined || calendar.isTradingDay(day),
+      staleBand: date !== undefined && isBandStale(bandDate, date),
+      staleCalendar: day !== undefined && inForce && !calendar.covers(day),
     };
   }
   const cache = createRulesCache({ changeDates: directory.changeDates, standingRules, dailyRules });

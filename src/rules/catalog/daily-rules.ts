@@ -5,7 +5,7 @@ import { countUpTo } from "./sorted-dates.js";
 /** The part of an instrument's rules that can differ from one day to the next. Values are compared by identity. */
 export type DailyRules = Pick<
   InstrumentRules,
-  "lastPrice" | "auctionPrice" | "rates" | "negotiatedSuspended" | "tradingDay"
+  "lastPrice" | "auctionPrice" | "rates" | "negotiatedSuspended" | "tradingDay" | "staleBand" | "staleCalendar"
 >;
 
 /** The part that only a new rulebook or a dated entry of the configuration changes. */

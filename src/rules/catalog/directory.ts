@@ -4,7 +4,7 @@ import { dayOfValid } from "../calendar.js";
 import type { InstrumentEntry, OverrideEntry, ParsedConfig } from "../config/schema.js";
 import { BUNDLED_RULEBOOKS } from "../rulebooks/index.js";
 import type { Identity, Layer, Listing, Rulebook } from "../rulebooks/types.js";
-import { foldName, symbolIn } from "./names.js";
+import { foldName, type InstrumentNames, symbolByPattern, symbolIn } from "./names.js";
 
 /** An instrument on one date: its rulebook and every entry that says something of it, the weakest first. */
 export interface Placement {
@@ -19,8 +19,9 @@ export interface Placement {
 export interface Directory {
   /** By market, then from the oldest. */
   readonly rulebooks: readonly Rulebook[];
+  /** Without those that only a pattern declares. */
   readonly symbols: readonly string[];
-  readonly names: ReadonlyMap<string, string>;
+  readonly names: InstrumentNames;
   symbolOf(name: string): string | undefined;
   /** The version in force, or before the first, the first. */
   rulebook(market: Market, date: string | undefined): Rulebook;
@@ -36,6 +37,8 @@ interface Known {
   entries: InstrumentEntry[];
 }
 
+type NamedEntry = InstrumentEntry & { symbol: string };
+type PatternEntry = InstrumentEntry & { pattern: string };
 type Dated = { from?: string; to?: string };
 
 const byDate = ({ from: left = "" }: Dated, { from: right = "" }: Dated): number =>
@@ -64,10 +67,10 @@ function joinRulebooks(added: readonly Rulebook[]): Rulebook[] {
 }
 
 /** Every name leads to its symbol both as it is written and folded, so that the usual look-up is one hit. */
-function indexInstruments(rulebooks: Rulebook[], entries: InstrumentEntry[]) {
+function indexInstruments(rulebooks: Rulebook[], entries: NamedEntry[]) {
   const names = new Map<string, string>();
   const known = new Map<string, Known>();
-  const symbolOf = (name: string): string | undefined => symbolIn(names, name);
+  const symbolOf = (name: string): string | undefined => names.get(name) ?? names.get(foldName(name));
   function addName(name: string, symbol: string): void {
     if (symbolOf(name) === undefined) names.set(name, symbol).set(foldName(name), symbol);
   }
@@ -91,14 +94,26 @@ function indexInstruments(rulebooks: Rulebook[], entries: InstrumentEntry[]) {
   // Aliases come after all symbols, so that none can hide one.
   for (const { listing } of listings) enter(listing.symbol, listing.aliases ?? []);
   for (const entry of entries) enter(entry.symbol, namesOf(entry)).entries.push(entry);
-  return { known, names, symbolOf };
+  return { known, symbols: names };
 }
 
 export function createDirectory(config: ParsedConfig): Directory {
   const rulebooks = joinRulebooks(config.rulebooks ?? []);
-  const entries = config.instruments?.filter(({ symbol }) => symbol).sort(byDate) ?? [];
+  const entries = config.instruments?.filter((entry): entry is NamedEntry => Boolean(entry?.symbol)).sort(byDate) ?? [];
+  const patterned =
+    config.instruments?.filter((entry): entry is PatternEntry => Boolean(entry?.pattern)).sort(byDate) ?? [];
   const overrides = config.overrides?.filter(Boolean).sort(byDate) ?? [];
-  const { known, names, symbolOf } = indexInstruments(rulebooks, entries);
+  const { known, symbols } = indexInstruments(rulebooks, entries);
+  const names = { symbols, patterns: [...new Set(patterned.map(({ pattern }) => pattern))] };
+  const symbolOf = (name: string): string | undefined => symbolIn(names, name);
+
+  /** An instrument's own entries win over those of the patterns that it fits. */
+  function knownAs(symbol: string): Known | undefined {
+    const own = known.get(symbol);
+    const fitting = patterned.filter(({ pattern }) => symbolByPattern(pattern, symbol) !== undefined);
+    if (fitting.length === 0) return own;
+    return { listings: own?.listings ?? [], entries: [...fitting, ...(own?.entries ?? [])] };
+  }
 
   function rulebook(market: Market, date: string | undefined): Rulebook {
     const versions = rulebooks.filter((book) => book.market === market);
@@ -112,7 +127,7 @@ export function createDirectory(config: ParsedConfig): Directory {
   }
 
   function placement(symbol: string, date: string | undefined): Placement | undefined {
-    const instrument = known.get(symbol);
+    const instrument = knownAs(symbol);
     if (!instrument) return undefined;
     const listed = listingOn(instrument, date);
     const own = instrument.entries.filter((entry) => appliesOn(entry, date));
@@ -131,12 +146,12 @@ export function createDirectory(config: ParsedConfig): Directory {
 
   const sharedDates = new Set([...rulebooks, ...overrides].flatMap(({ from }) => from ?? []));
   function changeDates(symbol: string): string[] {
-    const own = known.get(symbol)?.entries.flatMap(changeDatesOf) ?? [];
+    const own = knownAs(symbol)?.entries.flatMap(changeDatesOf) ?? [];
     return [...sharedDates, ...own].sort();
   }
 
   function declaredAt(symbol: string, date = ""): Partial<InstrumentEntry> {
-    const instrument = known.get(symbol) as Known;
+    const instrument = knownAs(symbol) as Known;
     const listed = listingOn(instrument, date) ?? instrument.listings[0];
     // An undated entry may add to an instrument that a dated one declares, such as a nominal to a reference file's row.
     const start = date || (listed ? "" : (instrument.entries.find(({ market }) => market)?.from ?? ""));

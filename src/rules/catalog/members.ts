@@ -1,5 +1,7 @@
+import { type Day, isoDate } from "../../model/days.js";
 import { lowerLimit } from "../../model/decimal-text.js";
 import type { RiskLimit, TraderLimit } from "../../model/instrument-rules.js";
+import { today } from "../../model/time.js";
 import type { AccountClass } from "../../model/vocabulary.js";
 import type { AccountEntry, ParsedConfig } from "../config/schema.js";
 import type { Directory } from "./directory.js";
@@ -10,23 +12,35 @@ import type { MemberData } from "./types.js";
 /** Ids are never empty, so this key stands for every member. */
 const ANY_MEMBER = "";
 
-type ByMember<Value> = Map<string, Map<string, Value>>;
-
-function update<Value>(table: ByMember<Value>, key: string, member: string, next: (earlier?: Value) => Value): void {
-  const byMember = table.get(key) ?? new Map<string, Value>();
-  table.set(key, byMember.set(member, next(byMember.get(member))));
+interface Dated {
+  from?: string;
+  to?: string;
 }
 
-function traderLimitsOf({ traderLimits = [] }: ParsedConfig): ByMember<TraderLimit> {
-  const table: ByMember<TraderLimit> = new Map();
-  const generalFirst = traderLimits.toSorted((a, b) => Number(Boolean(a.member)) - Number(Boolean(b.member)));
-  for (const { trader, member = ANY_MEMBER, maxValue, maxQty } of generalFirst) {
-    update(table, trader, member, (earlier = table.get(trader)?.get(ANY_MEMBER)) => ({
-      maxValueHuf: lowerLimit(maxValue, earlier?.maxValueHuf),
-      maxQty: lowerLimit(maxQty, earlier?.maxQty),
-    }));
+/** Entries by an instrument or a trader, then by member. */
+type ByMember<Entry> = Map<string, Map<string, Entry[]>>;
+
+function index<Entry extends { member?: string }>(
+  entries: readonly Entry[],
+  keyOf: (entry: Entry) => string,
+): ByMember<Entry> {
+  const table: ByMember<Entry> = new Map();
+  for (const entry of entries) {
+    const [key, member] = [keyOf(entry), entry.member ?? ANY_MEMBER];
+    const byMember = table.get(key) ?? new Map<string, Entry[]>();
+    table.set(key, byMember.set(member, [...(byMember.get(member) ?? []), entry]));
   }
   return table;
+}
+
+function inForce<Entry extends Dated>(entries: readonly Entry[], day: Day | undefined): readonly Entry[] {
+  if (!entries.some(({ from, to }) => from ?? to)) return entries;
+  const date = isoDate(day ?? today());
+  return entries.filter(({ from = date, to = date }) => from <= date && date <= to);
+}
+
+function lowest<Key extends string>(entries: readonly Partial<Record<Key, string>>[], key: Key): string | null {
+  return entries.reduce<string | null>((limit, entry) => lowerLimit(entry[key], limit), null);
 }
 
 function classOf({ clientIndicator, marketMaking }: AccountEntry): AccountClass {
@@ -35,27 +49,28 @@ function classOf({ clientIndicator, marketMaking }: AccountEntry): AccountClass 
 }
 
 export function createMemberData(config: ParsedConfig, directory: Directory): MemberData {
-  const symbolOf = (name: string): string => directory.symbolOf(name) as string;
-  const marketMakers: ByMember<true> = new Map();
-  for (const { member, instrument } of config.marketMakers ?? []) {
-    update(marketMakers, symbolOf(instrument), member, () => true as const);
-  }
-  const riskLimits: ByMember<RiskLimit> = new Map();
-  for (const { member, instrument, buy, sell } of config.riskLimits ?? []) {
-    update(riskLimits, symbolOf(instrument), member, (earlier) => ({
-      buy: lowerLimit(buy, earlier?.buy),
-      sell: lowerLimit(sell, earlier?.sell),
-    }));
-  }
-  const traderLimits = traderLimitsOf(config);
+  const symbolOf = ({ instrument }: { instrument: string }): string => directory.symbolOf(instrument) as string;
+  const marketMakers = index(config.marketMakers ?? [], symbolOf);
+  const riskLimits = index(config.riskLimits ?? [], symbolOf);
+  const traderLimits = index(config.traderLimits ?? [], ({ trader }) => trader);
   const accounts = new Map(config.accounts?.map((entry) => [entry.account, classOf(entry)]));
 
   return {
     limitedTraders: [...traderLimits.keys()],
     accounts,
-    isMarketMaker: (member, symbol) => marketMakers.get(symbol)?.has(member) ?? false,
-    traderLimit: (member, trader) => traderLimits.get(trader)?.get(member) ?? traderLimits.get(trader)?.get(ANY_MEMBER),
-    riskLimit: (member, symbol) => riskLimits.get(symbol)?.get(member),
+    isMarketMaker: (member, symbol, day) => inForce(marketMakers.get(symbol)?.get(member) ?? [], day).length > 0,
+    traderLimit(member, trader, day): TraderLimit | undefined {
+      const byMember = traderLimits.get(trader);
+      const limits = inForce([...(byMember?.get(ANY_MEMBER) ?? []), ...(byMember?.get(member) ?? [])], day);
+      return limits.length > 0
+        ? { maxValueHuf: lowest(limits, "maxValue"), maxQty: lowest(limits, "maxQty") }
+        : undefined;
+    },
+    riskLimit(member, symbol, day): RiskLimit | undefined {
+      const entries = riskLimits.get(symbol)?.get(member);
+      const limits = entries && inForce(entries, day);
+      return limits && { buy: lowest(limits, "buy"), sell: lowest(limits, "sell") };
+    },
     hasRiskLimit: (symbol) => riskLimits.has(symbol),
   };
 }

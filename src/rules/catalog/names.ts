@@ -41,6 +41,29 @@ export function didYouMean(typed: string, words: Iterable<string>): string | und
   return best && `did you mean "${best.word}"?`;
 }
 
-/** `names` leads from every name, both as it is written and folded, to its symbol. */
-export const symbolIn = (names: ReadonlyMap<string, string>, name: string): string | undefined =>
-  names.get(name) ?? names.get(foldName(name));
+/** Plain data, so that it can go to a thread. */
+export interface InstrumentNames {
+  /** From every name, both as it is written and folded, to its symbol. */
+  symbols: ReadonlyMap<string, string>;
+  /** Such as `BUX####`, where `#` is a digit. */
+  patterns: readonly string[];
+}
+
+/** The symbol that a name has under a pattern, in the pattern's own case and accents; `undefined` if it does not fit. */
+export function symbolByPattern(pattern: string, name: string): string | undefined {
+  const [form, folded] = [foldName(pattern), foldName(name)];
+  if (form.length !== folded.length) return undefined;
+  const digits: string[] = [];
+  for (let at = 0; at < form.length; at++) {
+    const character = folded[at] as string;
+    if (form[at] === "#" ? !/\d/.test(character) : form[at] !== character) return undefined;
+    if (form[at] === "#") digits.push(character);
+  }
+  return pattern.replace(/#/g, () => digits.shift() as string);
+}
+
+export function symbolIn({ symbols, patterns }: InstrumentNames, name: string): string | undefined {
+  let symbol = symbols.get(name) ?? symbols.get(foldName(name));
+  for (const pattern of patterns) symbol ??= symbolByPattern(pattern, name);
+  return symbol;
+}

@@ -5,22 +5,14 @@ import type { Calendar } from "../calendar.js";
 import type { Rulebook } from "../rulebooks/types.js";
 import type { Directory } from "./directory.js";
 
-/** The first April after a rulebook took effect, in which the liquidity bands are revised. */
-function revisionYear({ from }: Rulebook): number {
-  return Number(from.slice(0, 4)) + (from.slice(5) >= "04-01" ? 1 : 0);
-}
+/** A market on a day, and whether an instrument with a stale band was traded in it. */
+export type MarketDay = readonly [market: Market, day: Day, hasStaleBand: boolean];
 
-export function noticesFor(
-  marketDays: Iterable<readonly [Market, Day]>,
-  directory: Directory,
-  calendar: Calendar,
-): string[] {
+export function noticesFor(marketDays: Iterable<MarketDay>, directory: Directory, calendar: Calendar): string[] {
   const stale = new Set<Rulebook>();
   const uncovered = new Set<number>();
-  for (const [market, day] of marketDays) {
-    const date = isoDate(day);
-    const book = directory.rulebook(market, date);
-    if (book.liquidityBands.length > 0 && date > `${revisionYear(book)}-04-30`) stale.add(book);
+  for (const [market, day, hasStaleBand] of marketDays) {
+    if (hasStaleBand) stale.add(directory.rulebook(market, isoDate(day)));
     if (!calendar.covers(day)) uncovered.add(yearOf(day));
   }
   const books = directory.rulebooks

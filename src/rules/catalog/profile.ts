@@ -12,6 +12,8 @@ export interface Profile {
   settings: Settings;
   /** Who gave the last word on any of these parameters. */
   originOf(...keys: (keyof Settings)[]): Origin | undefined;
+  /** The `from` of the configuration's entry that gave the last word on this one, if it has one. */
+  dateOf(key: keyof Settings): string | undefined;
 }
 
 const TICK_KEYS = ["liquidityBand", "tick", "ticks"] as const;
@@ -37,5 +39,6 @@ export function profileOf(
     if (keys.some((key) => layer.assumed?.includes(key))) return "assumed";
     return fromConfig.some((entry) => entry === layer) ? "configuration" : "resolution";
   }
-  return { book, groupName, settings, originOf };
+  const dateOf = (key: keyof Settings) => fromConfig.find((entry) => entry === lastToGive([key]))?.from;
+  return { book, groupName, settings, originOf, dateOf };
 }

@@ -4,6 +4,7 @@ import { TOPICS, type Topic } from "../../model/topics.js";
 import { ORDER_TYPES } from "../../model/vocabulary.js";
 import type { Rulebook } from "../rulebooks/types.js";
 import { periodsOf } from "../schedule.js";
+import { bandDateOf } from "./age.js";
 import type { StandingRules } from "./daily-rules.js";
 import type { Profile } from "./profile.js";
 
@@ -19,7 +20,8 @@ export function citationsOf(book: Rulebook): Citations {
   return Object.fromEntries(TOPICS.map((topic) => [topic, cite(book, topic)])) as Citations;
 }
 
-export function ruleParametersOf({ book, settings }: Profile): RuleParameters {
+export function ruleParametersOf(profile: Profile): RuleParameters {
+  const { book, settings } = profile;
   const undeclared = book.uncheckedUnlessDeclared ? "unchecked" : "unknown";
   const { tick, liquidityBand = 0, orderTypes, extraOrderTypes, currency } = settings;
   const ticks = tick ? [{ from: "0", tick }] : (settings.ticks ?? book.liquidityBands[liquidityBand - 1]?.ticks);
@@ -34,6 +36,7 @@ export function ruleParametersOf({ book, settings }: Profile): RuleParameters {
     contractSize: settings.contractSize ?? null,
     lowestPrice: settings.lowestPrice ?? "0",
     ticks: ticks ?? undeclared,
+    bandDate: bandDateOf(profile),
     dealTick: settings.dealTick,
     dynamicPercent: settings.dynamicPercent ?? undeclared,
     staticPercent: settings.staticPercent ?? undeclared,

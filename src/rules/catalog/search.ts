@@ -85,6 +85,9 @@ export function createSearch(directory: Directory): (query: string) => readonly 
     }
     if (answers.size >= MAX_CACHED_QUERIES) answers.clear();
     const symbols = ([] as string[]).concat(...byRank.filter(Boolean));
+    // What only a pattern declares is found by its whole symbol.
+    const exact = directory.symbolOf(query);
+    if (exact !== undefined && !symbols.includes(exact)) symbols.unshift(exact);
     answers.set(query, symbols);
     return symbols;
   };

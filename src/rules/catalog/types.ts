@@ -7,6 +7,8 @@ import type { AccountClass, Language, Market } from "../../model/vocabulary.js";
 import type { Calendar } from "../calendar.js";
 import type { Rulebook } from "../rulebooks/types.js";
 import type { ControlList } from "./controls.js";
+import type { InstrumentNames } from "./names.js";
+import type { MarketDay } from "./notices.js";
 import type { Profile } from "./profile.js";
 
 /** Units of each currency for one euro, by day of publication. */
@@ -21,12 +23,13 @@ export interface TextClasses {
   readonly keepsParties?: boolean;
 }
 
-/** What the configuration says of members, traders and accounts. */
+/** What the configuration says of members, traders and accounts. With no day, today's entries hold. */
 export interface MemberData extends TextClasses {
-  isMarketMaker(member: string, symbol: string): boolean;
-  traderLimit(member: string, trader: string): TraderLimit | undefined;
-  riskLimit(member: string, symbol: string): RiskLimit | undefined;
-  /** Whether any member has a risk limit in this instrument. */
+  isMarketMaker(member: string, symbol: string, day: Day | undefined): boolean;
+  traderLimit(member: string, trader: string, day: Day | undefined): TraderLimit | undefined;
+  /** Both sides are `null` if there are limits only on other days: orders must then be followed all the same. */
+  riskLimit(member: string, symbol: string, day: Day | undefined): RiskLimit | undefined;
+  /** Whether any member has a risk limit in this instrument, on any day. */
   hasRiskLimit(symbol: string): boolean;
 }
 
@@ -52,7 +55,7 @@ export interface Catalog extends MemberData {
   withRates(rates: Rates): Catalog;
 
   /** What `symbolOf` looks in, for a thread that has no catalog. */
-  readonly names: ReadonlyMap<string, string>;
+  readonly names: InstrumentNames;
   /** The symbol for a symbol, T7 ticker or ISIN, ignoring case and accents. */
   symbolOf(name: string): string | undefined;
   /** Symbols by any part of a code or a name, or by a near spelling; the best first. */
@@ -64,5 +67,5 @@ export interface Catalog extends MemberData {
   /** The version in force, or on a day before the oldest, the oldest. */
   rulebook(market: Market, day: Day | undefined): Rulebook;
   /** What a run over these markets and days should be told: stale liquidity bands, years with no calendar. */
-  notices(marketDays: Iterable<readonly [Market, Day]>): string[];
+  notices(marketDays: Iterable<MarketDay>): string[];
 }

@@ -83,8 +83,8 @@ export function rulebookIssues(book: Rulebook): ConfigIssue[] {
   return collect((report) => checkRulebook(book, report));
 }
 
-function checkNames(entry: Identity, directory: Directory, report: Report): void {
-  const symbol = directory.symbolOf(entry.symbol);
+function checkNames(entry: Partial<Identity>, directory: Directory, report: Report): void {
+  const symbol = directory.symbolOf(entry.symbol ?? "");
   for (const name of namesOf(entry)) {
     const owner = directory.symbolOf(name);
     if (owner === undefined || owner === symbol) continue;
@@ -97,15 +97,21 @@ function checkNames(entry: Identity, directory: Directory, report: Report): void
 
 /** An entry must leave its instrument complete on the first day that it applies to. */
 function checkInstrument(entry: InstrumentEntry, directory: Directory, report: Report): void {
-  const symbol = entry.symbol && directory.symbolOf(entry.symbol);
+  const name = entry.symbol ?? entry.pattern?.replaceAll("#", "0");
+  const symbol = name && directory.symbolOf(name);
   const placed = symbol ? directory.declaredAt(symbol, entry.from) : entry;
   const books = directory.rulebooks.filter(({ market }) => market === placed.market);
   checkEntry({ ...entry, group: entry.market ? placed.group : entry.group }, books, report);
   if (entry.from && entry.to && entry.to < entry.from)
     report("to", `is before ${entry.from}; give the entry's last day`);
+  for (const key of ["symbol", "isin", "aliases"] as const) {
+    if (entry.pattern && entry[key])
+      report(key, "names one instrument, and a pattern many; give it in an entry of its own");
+  }
+  if (!name) report("symbol", "is missing; add it, or a pattern such as BUX####");
   if (!symbol) return;
   checkNames(entry, directory, report);
-  const isNew = `is missing, and ${quote(entry.symbol)} is not a bundled instrument`;
+  const isNew = `is missing, and ${quote(entry.symbol ?? entry.pattern)} is not a bundled instrument`;
   if (!placed.market) report("market", `${isNew}; give one of ${MARKETS.join(", ")}`);
   if (!placed.group) report("group", `${isNew}; give its instrument group`);
   if (!placed.currency && books.some((book) => lacksCurrency(book, placed.group))) {
@@ -146,9 +152,11 @@ function checkLists(config: ParsedConfig, report: Report): void {
     "instruments",
   ]);
   oneOf("riskLimits", config.riskLimits, ["buy", "sell"]);
-  eachEntry("suspensions", config.suspensions, report, ({ from, to }, inEntry) => {
-    if (from && to && to < from) inEntry("to", `is before ${from}; give the last day of the suspension`);
-  });
+  for (const key of ["suspensions", "marketMakers", "traderLimits", "riskLimits"] as const) {
+    eachEntry<{ from?: string; to?: string }>(key, config[key], report, ({ from, to }, inEntry) => {
+      if (from && to && to < from) inEntry("to", `is before ${from}; give the last day on which it holds`);
+    });
+  }
   const closed = new Set(config.calendar?.closed);
   eachEntry("calendar.open", config.calendar?.open, report, (day, inEntry) => {
     if (closed.has(day)) inEntry("", `${day} is under closed too; remove one`);
@@ -162,7 +170,12 @@ function checkLists(config: ParsedConfig, report: Report): void {
 
 /** Leaves out what only follows from one of `faults`. */
 export function referenceIssues(config: ParsedConfig, directory: Directory, faults: ConfigIssue[]): ConfigIssue[] {
-  const faulty = new Set(faults.flatMap(({ path }) => [path, path.replace(/\.[^.]*$/, "")]));
+  const followers = (path: string): string[] => [
+    path,
+    path.replace(/\.[^.]*$/, ""),
+    path.replace(/\.pattern$/, ".symbol"),
+  ];
+  const faulty = new Set(faults.flatMap(({ path }) => followers(path)));
   // A rulebook or a list that could not be read may be what declares a name.
   const canResolve = !faults.some(({ path }) => /^(rulebooks|instruments$)/.test(path));
   const issues = collect((report) => {

@@ -31,9 +31,12 @@ import {
 
 const market = word(MARKETS);
 
+const period = optional({ from: date, to: date });
+const pattern = v.pipe(text, v.includes("#", expected("a symbol with # for each digit that varies, such as BUX####")));
+
 const instrument = strict({
   ...IDENTITY,
-  ...optional({ market, from: date, to: date, assumed: list(text) }),
+  ...optional({ symbol: id, pattern, market, from: date, to: date, assumed: list(text) }),
   ...OPTIONAL_PARAMETERS,
 });
 const override = strict({ market, ...optional({ group: text, from: date }), ...OPTIONAL_PARAMETERS });
@@ -114,10 +117,14 @@ export const configSchema = strict(
     rates: map(date, map(currency, positive)),
     rateMaxAgeDays: whole(1, 3660),
     calendar: strict(optional(each(["closed", "open"], list(date)))),
-    suspensions: list(strict({ instrument: id, ...optional({ from: date, to: date }) })),
-    marketMakers: list(strict({ member: id, instrument: id })),
-    traderLimits: list(strict({ trader: id, ...optional({ member: id, maxValue: limitAmount, maxQty: quantity }) })),
-    riskLimits: list(strict({ member: id, instrument: id, ...optional({ buy: limitAmount, sell: limitAmount }) })),
+    suspensions: list(strict({ instrument: id, ...period })),
+    marketMakers: list(strict({ member: id, instrument: id, ...period })),
+    traderLimits: list(
+      strict({ trader: id, ...optional({ member: id, maxValue: limitAmount, maxQty: quantity }), ...period }),
+    ),
+    riskLimits: list(
+      strict({ member: id, instrument: id, ...optional({ buy: limitAmount, sell: limitAmount }), ...period }),
+    ),
     controls: list(control),
     accounts: list(account),
     lisMaxLimits: flag,

@@ -10,7 +10,7 @@ const SHARES = rows(`
   CDSYS        | CDSYS             | HUF | 1 | 7500000
   CHOME        | CHAMELEON         | HUF | 1 | 7500000
   CYBERG       | CYBERG            | HUF | 1
-  DELTAKAMATOZ | DELTA kamatozoé   | HUF | 6 | 50000000
+  DELTAKAMATOZ | DELTA kamatozó    | HUF | 6 | 50000000
   ENERGYINVEST | ENERGY INVESTMENT | HUF | 1 | 7500000
   EPDUFERR     | EPDUFERR          | HUF | 2 | 7500000
   EU-SOLAR     | EU-SOLAR          | HUF | 1 | 7500000

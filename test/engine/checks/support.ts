@@ -46,7 +46,7 @@ export const CONFIG = {
 export const ORDER = { instrument: "OTP", side: "buy", price: "27000", qty: "100", time: "2025-06-02T10:00:00" };
 
 /** What nearly every order here gets, and what has tests of its own. */
-const BACKGROUND = ["REFERENCE_PRICE_MISSING", "AUDIT_FIELDS_MISSING"];
+const BACKGROUND = ["REFERENCE_PRICE_MISSING", "AUDIT_FIELDS_MISSING", "RULEBOOK_STALE"];
 
 export const codesOf = ({ findings }, ignored = BACKGROUND) =>
   findings

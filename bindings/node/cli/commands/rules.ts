@@ -17,6 +17,7 @@ const ORDER_FLAGS: Record<keyof Order, string> = {
   expireDate: "YYYY-MM-DD, for gtd",
   restriction: "the phases that it may trade in",
   bookOrCancel: "never trade on entry",
+  priceCheck: "ask the exchange to refuse a price outside the dynamic corridor",
   time: 'ISO 8601 (Budapest time if it has no offset), or "now"',
   phase: "wins over the clock",
   lastPrice: "the dynamic corridor's reference",

@@ -69,6 +69,7 @@ const RULES: { [Name in Key]: [label: string, show?: Show<Name>] } = {
   maxQty: ["Maximum quantity"],
   maxValueHuf: ["Maximum value", huf],
   orderTypes: ["Order types", words],
+  emptyQuotes: ["Quotes of size 0", (allowed) => (allowed ? "allowed" : "not allowed")],
   validities: ["Validities", words],
   restrictions: ["Restrictions", words],
   combinationRules: ["Combination rules", applies],
@@ -112,6 +113,18 @@ function rowsOf(key: Key, instrument: InstrumentDescription): string[][] {
   return lines.map((line) => [label, line, origin === "resolution" ? rule : (origin ?? "none")]);
 }
 
+function ageText({ date, ageDays, bandDate, staleBand, staleCalendar }: InstrumentDescription["age"]): string {
+  const band = staleBand
+    ? `Its liquidity band dates from ${bandDate} and may have changed: load a current reference file with --instruments.`
+    : `Its liquidity band dates from ${bandDate}, and is current.`;
+  const lines = [
+    ageDays >= 0 && `On ${date} this rulebook is ${ageDays} days old.`,
+    bandDate !== null && band,
+    staleCalendar && `The calendar has no holidays for ${date.slice(0, 4)}.`,
+  ];
+  return lines.filter(Boolean).join("\n");
+}
+
 function described(instrument: InstrumentDescription): Listing {
   const { symbol, name, aliases, market, rulebook, inForce, lastPrice, auctionPrice } = instrument;
   const rules = (Object.keys(RULES) as Key[]).map((key) => rowsOf(key, instrument));
@@ -123,7 +136,7 @@ function described(instrument: InstrumentDescription): Listing {
   const version = `Market ${market}, resolution ${rulebook.resolution}, ${inForce ? "in force from" : "not in force until"} ${rulebook.from}`;
   const columns = ["rule", "value", "source"];
   const withoutRepeats = rules.flatMap((rows) => rows.map((row, at) => (at === 0 ? row : ["", row[1] as string, ""])));
-  const text = `${printable(title)}\n${printable(version)}\n\n${terminalTable(columns, withoutRepeats)}`;
+  const text = `${printable(title)}\n${printable(version)}\n${ageText(instrument.age)}\n\n${terminalTable(columns, withoutRepeats)}`;
   return { json: instrument, columns, rows: rules.flat(), text };
 }
 

@@ -20,6 +20,7 @@ function* checkLimit(price: string | undefined, side: Side | undefined, { order,
     [rules.dynamicPercent, rules.extendedMultiple, last, "OUTSIDE_EXTENDED_CORRIDOR"],
     [rules.staticPercent, 1, order.auctionPrice ?? rules.auctionPrice, "OUTSIDE_STATIC_CORRIDOR"],
   ];
+  if (order.priceCheck === "yes") corridors.push([rules.dynamicPercent, 1, last, "PRICE_NOT_REASONABLE"]);
   for (const [percent, multiple, reference, code] of corridors) {
     if (percent === "unchecked") continue;
     if (percent === "unknown") yield "RULE_UNKNOWN";

@@ -30,6 +30,7 @@ export function* checkOrder({
   }
   if (!rules.inForce) yield "RULEBOOK_NOT_IN_FORCE";
   if (!rules.active) yield "INSTRUMENT_INACTIVE";
+  if (rules.staleBand || rules.staleCalendar) yield "RULEBOOK_STALE";
   for (const check of RULE_FAMILIES) yield* check({ rules, ...rest });
 }
 

@@ -61,8 +61,9 @@ function entryOf(
 
 /** Adds what is inferred, and tells what the user must still give. */
 function complete(row: T7Row, entry: InstrumentEntry, directory: Directory, notices: RowNotices): void {
-  const placement = directory.placement(entry.symbol, entry.from);
-  const profile = placement && profileOf(entry.symbol, placement);
+  const { symbol = "" } = entry;
+  const placement = directory.placement(symbol, entry.from);
+  const profile = placement && profileOf(symbol, placement);
   if (!profile) return;
   const inferred = inferredParameters(row, placement, profile.settings.currency === "HUF", notices);
   Object.assign(entry, inferred);
