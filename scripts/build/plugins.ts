@@ -48,7 +48,8 @@ export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
       // The package says that its sources have no side effects, which would drop these imports again.
       build.onResolve({ filter: /./, namespace }, ({ path }) => ({ path: resolve(path), sideEffects: true }));
       build.onResolve({ filter: /\.[jt]s$/ }, ({ kind, path, resolveDir }) => {
-        if (!kinds.includes(kind) || resolveDir.includes("node_modules")) return undefined;
+        const isPackage = resolveDir.includes("node_modules") || (kind !== "entry-point" && !path.startsWith("."));
+        if (!kinds.includes(kind) || isPackage) return undefined;
         return { path: relative(".", resolve(resolveDir, path)).replace(/\.js$/, ".ts"), namespace };
       });
       build.onLoad({ filter: /./, namespace }, ({ path }) => {
