@@ -6,9 +6,10 @@ import type { Language } from "../model/vocabulary.js";
 import type { LiveMarket } from "../rules/catalog/live-market.js";
 import { marketDataCalls } from "./market-data.js";
 import { createMonitor } from "./monitor/monitor.js";
+import type { Logs } from "./passes.js";
 import { watchingStreams } from "./score/streams.js";
 import { createTools } from "./tools/tools.js";
-import type { Gate } from "./types.js";
+import type { EventSource, Gate, HistoryOptions, NamedSource } from "./types.js";
 
 export function gateOn(engine: Engine, market: LiveMarket): Gate {
   const { catalog } = market;
@@ -24,6 +25,19 @@ export function gateOn(engine: Engine, market: LiveMarket): Gate {
         error: { name: error.name, field: error.field, message: error.message },
       };
     }
+  }
+
+  /** For the calls that read their logs more than once. */
+  function overLogs<Result>(
+    source: EventSource | NamedSource[],
+    options: HistoryOptions | undefined,
+    job: (daily: typeof import("./daily.js"), logs: Logs) => Promise<Result>,
+  ): Promise<Result> {
+    return watchingStreams(source, options?.signal, async (signal) => {
+      const current = market.snapshot();
+      const daily = await import("./daily.js");
+      return job(daily, await daily.logsOf(engine, current, source, { ...options, signal }));
+    });
   }
 
   const gate: Gate = {
@@ -43,12 +57,19 @@ export function gateOn(engine: Engine, market: LiveMarket): Gate {
       const { scoreColumns } = await import("./score/score-columns.js");
       return scoreColumns(engine, current, columns, options);
     },
-    score: (source, options) =>
-      watchingStreams(source, options?.signal, async (signal) => {
+    score(source, options) {
+      const history = options?.history;
+      if (history !== undefined)
+        return overLogs(source, options, (daily, logs) => daily.scoreIntoHistory(logs, history, { ...options }));
+      return watchingStreams(source, options?.signal, async (signal) => {
         const current = market.snapshot();
         const { score } = await import("./score/score.js");
         return score(engine, current, source, { ...options, signal });
-      }),
+      });
+    },
+    explain: (source, options) => overLogs(source, options, (daily, logs) => daily.explain(logs, { ...options })),
+    reconcile: (source, statement, options) =>
+      overLogs(source, options, (daily, logs) => daily.reconcile(logs, statement, { ...options })),
   };
   return gate;
 }

@@ -66,6 +66,7 @@ export interface LedgerView {
   /** The orders that this member has open in this instrument now, whatever the day. */
   ordersOf(pair: PairDay, isWanted: OrderFilter): Iterable<CarriedOrder>;
   countersOf(pairDay: PairDay): CarriedCounters;
+  eventsOf(pairDay: PairDay): number;
   sumsOf(pairDay: PairDay): PairSums;
   /** False for provisional sums that reports have replaced. */
   isCounted(pairDay: PairDay): boolean;

@@ -1,8 +1,11 @@
+export type { HistoryStore, StoredFile } from "../api/history/store.js";
 export type * from "../api/tools/types.js";
 export type {
   EventSource,
+  ExplainOptions,
   Gate,
   Headroom,
+  HistoryOptions,
   MarketData,
   Monitor,
   MonitorOptions,
@@ -12,7 +15,9 @@ export type {
   ProposedOrder,
   RateUpdates,
   RiskStatus,
+  RowChoice,
   ScopeInput,
+  Statement,
   SubmitOptions,
   Unsubscribe,
 } from "../api/types.js";
@@ -24,15 +29,18 @@ export type { ByteSource, ReadOptions } from "../io/types.js";
 export { bitsOf, CODES, type Code, codesIn, SEVERITIES, type Severity } from "../model/codes.js";
 export type { Halt } from "../model/controls.js";
 export { ConfigError, type ConfigIssue, InputError, LimitError, OrderError, TickgateError } from "../model/errors.js";
+export type { ExplainedRow, Explanation, OrderPart, RatioExplanation, Reading, RowPart } from "../model/explanation.js";
 export type { InputSummary, NotUsedReason } from "../model/inputs.js";
 export { LIMITS } from "../model/limits.js";
 export type { Order, OrderEvent } from "../model/order.js";
 export type { RoundDirection } from "../model/price-math.js";
+export type { Difference, Reconciliation, SettingOutcome } from "../model/reconciliation.js";
 export type {
   LogFinding,
   OtrBasis,
   OtrOptions,
   OtrRow,
+  PriorBreachDays,
   RulebookVersion,
   Sanction,
   ScoreResult,

@@ -35,3 +35,8 @@ export function dayOf(date: string): Day | undefined {
   days.set(isoDate(day), day);
   return day;
 }
+
+/** `HH:MM:SS` of a count of seconds since midnight, or since 1970. */
+export function clockTime(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().slice(11, 19);
+}

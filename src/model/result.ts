@@ -50,6 +50,14 @@ export interface Sanction {
   fineHuf: number;
 }
 
+/** Breach days of a year that no log shows. They come before all others. */
+export interface PriorBreachDays {
+  market: Market;
+  member: string;
+  year: number;
+  days: number;
+}
+
 /** How a market answers breach days in one calendar year. */
 export interface SanctionLadder {
   /** The market whose count these days join. */
@@ -93,6 +101,9 @@ export interface ScoreResult {
   severities: Partial<Record<Code, Severity>>;
   /** One entry for each row of `otr`, in the same order. */
   otrBasis: OtrBasis[];
+  /** What `sanctions` counts beside its own days: the configured days, and those that a history has before them. */
+  priorBreachDays?: PriorBreachDays[];
+  earlierSanctions?: Sanction[];
   /** In the order in which they were read. A monitor's result has none, nor has one saved by an earlier release. */
   inputs?: InputSummary[];
 }

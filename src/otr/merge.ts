@@ -1,5 +1,6 @@
 import { CODES, STRICTEST_FIRST } from "../model/codes.js";
 import { OrderError } from "../model/errors.js";
+import type { InputSummary } from "../model/inputs.js";
 import { type OtrBasis, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
 import { MARKETS } from "../model/vocabulary.js";
 import { createCatalog } from "../rules/catalog/catalog.js";
@@ -8,6 +9,7 @@ import type { Config } from "../rules/config/index.js";
 import { bustNotices } from "./busts.js";
 import { type CompleteResult, completeResult } from "./complete.js";
 import { ladderLookup } from "./ladders.js";
+import { mergeCountedElsewhere } from "./merge-counts.js";
 import { firstDifference, MergeError } from "./merge-error.js";
 import { RowMerger } from "./merge-rows.js";
 import { compareText } from "./ratios.js";
@@ -23,7 +25,7 @@ export interface NamedResult {
 export interface MergeOptions {
   /** Add up rows of one day, member and instrument, equal ones too, and work their ratios out afresh. */
   add?: boolean;
-  /** For results that lack their minimums, ladders or severities. */
+  /** For results that lack their minimums, ladders or severities; and for its `priorBreachDays`. */
   config?: Config;
   /** Told of each result that repeats another. */
   onNotice?: (notice: string) => void;
@@ -43,6 +45,7 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
   const rulebooks = mergeRulebooks(parts);
   const { rows, counted, overlaps } = mergeRows(parts, options);
   const otr = rows.map(({ row }) => row);
+  const elsewhere = mergeCountedElsewhere(parts, otr, options.config);
   const total = (field: (part: Part) => number): number => counted.reduce((sum, part) => sum + field(part), 0);
   const codes = CODES.filter((code) => counted.some(({ findings }) => findings[code]));
   const strictest = codes.map((code) => [
@@ -56,12 +59,13 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
     notices: [...new Set([...overlaps, ...bustNotices(rows, first.options), ...counted.flatMap(lastingNotices)])],
     findings: Object.fromEntries(codes.map((code) => [code, total(({ findings }) => findings[code] ?? 0)])),
     otr,
-    sanctions: sanctionsFor(otr, ladderLookup(rulebooks)),
+    sanctions: sanctionsFor(otr, ladderLookup(rulebooks), elsewhere),
     options: first.options,
     rulebooks,
     severities: Object.fromEntries(strictest),
     otrBasis: rows.map(({ basis }) => basis),
-    ...(counted.some(({ inputs }) => inputs) && { inputs: counted.flatMap(({ inputs }) => inputs ?? []) }),
+    ...(counted.some(({ inputs }) => inputs) && { inputs: mergeInputs(counted) }),
+    ...elsewhere,
   };
 }
 
@@ -70,6 +74,12 @@ function lastingNotices({ notices, otr, otrBasis, options }: Part): string[] {
   const rows = otr.map((row, at) => ({ row, basis: otrBasis[at] as OtrBasis }));
   const onBusts = new Set(bustNotices(rows, options));
   return notices.filter((notice) => !onBusts.has(notice));
+}
+
+/** An input that runs over several days is in the stored result of each. */
+function mergeInputs(parts: readonly Part[]): InputSummary[] {
+  const inputs = parts.flatMap((part) => part.inputs ?? []);
+  return [...new Map(inputs.map((input, at) => [input.sha256 ? JSON.stringify(input) : at, input])).values()];
 }
 
 function readParts(results: readonly (ScoreResult | NamedResult)[], { config }: MergeOptions): Part[] {

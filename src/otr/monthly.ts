@@ -2,6 +2,7 @@ import type { OtrRow, Sanction, SanctionLadder, ScoreResult } from "../model/res
 import type { Market } from "../model/vocabulary.js";
 import { ladderLookup } from "./ladders.js";
 import { compareText } from "./ratios.js";
+import { countedBefore } from "./sanctions.js";
 
 /** One member's month on one market, and where that leaves the member's calendar year. */
 export interface MonthlyStatement {
@@ -25,7 +26,7 @@ export interface MonthlyStatement {
   ladder: SanctionLadder | null;
 }
 
-/** Sorted by month, market and member. The year's figures cover the days that the result holds. */
+/** Sorted by month, market and member. The year's figures cover the result's days, and those that it counts before them. */
 export function monthlyView(result: ScoreResult): MonthlyStatement[] {
   const statements = gatherMonths(result);
   for (const sanction of result.sanctions) {
@@ -36,15 +37,16 @@ export function monthlyView(result: ScoreResult): MonthlyStatement[] {
       compareText(a.month, b.month) || compareText(a.market ?? "", b.market ?? "") || compareText(a.member, b.member),
   );
 
-  const latestOfYear = new Map<string, MonthlyStatement>();
+  const sanctionsOfYear = new Map<string, Sanction[]>();
   for (const statement of sorted) {
     const key = keyOf(statement.month.slice(0, 4), statement);
-    const earlier = latestOfYear.get(key);
+    const own = [...(sanctionsOfYear.get(key) ?? []), ...statement.sanctions];
+    const others = countedBefore(result, { ...statement, day: `${statement.month}-31` });
     statement.fineHuf = totalFineHuf(statement.sanctions);
-    statement.yearBreachDays = (earlier?.yearBreachDays ?? 0) + statement.sanctions.length;
-    statement.yearFineHuf = (earlier?.yearFineHuf ?? 0) + statement.fineHuf;
+    statement.yearBreachDays = own.length + others.days;
+    statement.yearFineHuf = totalFineHuf(own) + others.fineHuf;
     statement.warningsLeft = statement.ladder && Math.max(0, statement.ladder.graceDays - statement.yearBreachDays);
-    latestOfYear.set(key, statement);
+    sanctionsOfYear.set(key, own);
   }
   return sorted;
 }

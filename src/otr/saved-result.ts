@@ -93,6 +93,17 @@ const inputSummary = v.pipe(
   ),
 );
 
+export const priorBreachDays = list(object({ market, member: text, year: count, days: count }));
+
+const sanction = object({
+  day,
+  market,
+  member: text,
+  breachDay: whole(1),
+  action: oneOf(["warning", "fine", "recorded", "sanctionable"]),
+  fineHuf: count,
+});
+
 const savedResult = object({
   format: v.literal(SCORE_FORMAT),
   events: count,
@@ -104,6 +115,8 @@ const savedResult = object({
   rulebooks: v.optional(list(object({ market, resolution: text, from: day, sanctions: ladder }))),
   severities: v.optional(byCode(oneOf(["reject", "warn", "info"]))),
   otrBasis: v.optional(list(basis)),
+  priorBreachDays: v.optional(priorBreachDays),
+  earlierSanctions: v.optional(list(sanction)),
   inputs: v.optional(list(inputSummary)),
 });
 

@@ -47,7 +47,7 @@ function useOf(ratio: string, limit: number): number {
   return Number((BigInt(ratio.replace(".", "")) * 100_000n) / BigInt(limit || 1));
 }
 
-function measureRow(row: OtrRow, basis: OtrBasis): Measure[] {
+export function measureRow(row: OtrRow, basis: OtrBasis): Measure[] {
   const measures: Measure[] = [];
   for (const kind of RATIO_KINDS) {
     const ratio = kind === "count" ? row.countRatio : row.volumeRatio;

@@ -1,5 +1,6 @@
 import { fillIn, type NoticeText, PLACEHOLDER } from "../model/notice.js";
 import * as fix from "../model/notices/fix.js";
+import * as history from "../model/notices/history.js";
 import * as results from "../model/notices/results.js";
 import * as rules from "../model/notices/rules.js";
 import * as tables from "../model/notices/tables.js";
@@ -23,7 +24,7 @@ const RETIRED: NoticeText[] = [
 ];
 
 export const NOTICE_TEXTS: NoticeText[] = [
-  ...[tables, fix, rules, results].flatMap((texts): NoticeText[] => Object.values(texts)),
+  ...[tables, fix, rules, results, history].flatMap((texts): NoticeText[] => Object.values(texts)),
   ...SKIPPED_ROW,
   ...RETIRED,
 ];

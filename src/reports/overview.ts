@@ -1,5 +1,6 @@
 import { CODES, type Code, SEVERITIES, type Severity, STRICTEST_FIRST } from "../model/codes.js";
 import { OrderError, quote } from "../model/errors.js";
+import type { ExplainedRow } from "../model/explanation.js";
 import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../model/result.js";
 import type { Language } from "../model/vocabulary.js";
 import { ladderLookup } from "../otr/ladders.js";
@@ -26,6 +27,8 @@ export interface ViewOptions {
   date?: string;
   /** An example of each code, from `onExample`. */
   examples?: readonly LogFinding[];
+  /** The rows that `explain` gave, for the page. */
+  explanations?: readonly ExplainedRow[];
 }
 
 /** One member's calendar year on one market. */

@@ -5,9 +5,14 @@ export const EXAMPLES: Record<string, readonly string[]> = {
   score: [
     "events.csv --config config.json",
     '"logs/2026-03-*.csv.gz" --out march.html --findings findings.csv',
-    "drop-copy.log --member M1 --format json",
+    "logs/2026-03-02 --history history --member M1",
   ],
-  report: ["results --month 2026-03 --out march.html"],
+  explain: [
+    "events.csv --config config.json",
+    "logs --day 2026-03-02 --instrument OTP --history history --out breach.html",
+  ],
+  report: ["--history history --month 2026-03 --out march.html", "results --format csv"],
+  reconcile: ['"logs/2026-03-*" --statement march.xlsx --history history'],
   check: ["--instrument OTP --side buy --price 27063 --qty 100", "- --format json < orders.jsonl"],
   instrument: ["OTP", "--search richter", "MOL --date 2025-06-02 --format json"],
   "rulebook list": ["", "--config 2026.json --format json"],

@@ -1,5 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { TickgateError } from "../../../src/model/index.js";
+import { writeProblem } from "../write-errors.js";
 import { errorCode } from "./exit.js";
 
 /** Where an output's text goes. */
@@ -10,23 +11,11 @@ export interface Sink {
   release(): Promise<void>;
 }
 
-const CAUSES = new Map([
-  ["ENOSPC", "the disk is full (no space left on the device)"],
-  ["EDQUOT", "the disk quota is used up"],
-  ["EFBIG", "the file would be larger than the system allows"],
-  ["ENOENT", "its folder does not exist"],
-  ["ENOTDIR", "its folder does not exist"],
-  ["EISDIR", "it is a folder; name a file"],
-  ["EACCES", "permission denied"],
-  ["EPERM", "permission denied"],
-  ["EROFS", "the file system is read-only"],
-]);
-
 export class OutputError extends TickgateError {
   override name = "OutputError";
 
   constructor(name: string, cause: unknown) {
-    super(`cannot write ${name}: ${CAUSES.get(errorCode(cause) ?? "") ?? (cause as Error).message}`, { cause });
+    super(`cannot write ${name}: ${writeProblem(cause)}`, { cause });
   }
 }
 

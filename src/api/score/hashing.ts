@@ -18,7 +18,7 @@ export class InputHash {
 
   /** Web Crypto is not used, since it cannot hash a stream. */
   static async of(input: InputSource): Promise<InputHash> {
-    return new InputHash(input, (await input.hasher?.()) ?? (await import("@noble/hashes/sha2.js")).sha256.create());
+    return new InputHash(input, (await input.hasher?.()) ?? (await import("../sha256.js")).createHasher());
   }
 
   /** What can be read only once is hashed as it is scored. Any other input is read again, since threads read it in pieces. */

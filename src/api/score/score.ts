@@ -7,20 +7,24 @@ import type { EventSource, NamedSource } from "../types.js";
 import { isWhole, scoreInput, withInputs } from "./inputs.js";
 
 export async function score(
-  engine: Engine,
+  engine: Pick<Engine, "scorer">,
   catalog: Catalog,
   source: EventSource | NamedSource[],
   options: ScoreOptions = {},
 ): Promise<ScoreResult> {
   const run = new Run(catalog, options);
-  const ownName = source instanceof Blob && "name" in source ? String(source.name) : undefined;
-  const named = areNamed(source) ? source : [{ name: ownName ?? options.name ?? "input", source }];
+  const named = namedSources(source, options);
   const sources = named.map(({ name, source }) => ({ name, open: () => source, reopens: isWhole(source) }));
   return withInputs(sources, run, async (inputs) => {
     const scorer = await engine.scorer(run);
     for (const input of inputs) await scoreInput(input, scorer, run);
     return run.result(scorer.totals());
   });
+}
+
+export function namedSources(source: EventSource | NamedSource[], options: ScoreOptions): NamedSource[] {
+  const ownName = source instanceof Blob && "name" in source ? String(source.name) : undefined;
+  return areNamed(source) ? source : [{ name: ownName ?? options.name ?? "input", source }];
 }
 
 function areNamed(source: EventSource | NamedSource[]): source is NamedSource[] {

@@ -98,13 +98,18 @@ class ObservedLedger implements LedgerView {
     return { ...saveCounters(pair, counters), ...(provisional && { provisional }) };
   }
 
+  eventsOf({ counters }: OwnPairDay): number {
+    return counters.events;
+  }
+
   sumsOf({ counters }: OwnPairDay): PairSums {
     const { new: entries, modify, cancel, trigger, fill } = counters.sums;
+    const removesBusts = this.ledger.catalog.otrOptions.busts === "removed";
     return {
       orderCount: entries.count + modify.count + cancel.count + trigger.count,
-      tradeCount: fill.count,
+      tradeCount: fill.count - (removesBusts ? counters.bustedCount : 0),
       orderHalves: halvesOf(entries.pieces.plus(modify.pieces).plus(cancel.pieces).plus(trigger.pieces)),
-      tradeHalves: halvesOf(fill.pieces),
+      tradeHalves: halvesOf(fill.pieces.minus(removesBusts ? counters.bustedVolume : 0)),
     };
   }
 

@@ -83,6 +83,7 @@ const OPTIONS: readonly (keyof ScoreOptions)[] = [
   "sheet",
   "maxBytes",
   "skipBadRows",
+  "hashInputs",
   "signal",
   "onNotice",
   "onSkippedRow",

@@ -18,7 +18,7 @@ import { SIZES } from "./constants.js";
 import { readOrderId } from "./facts.js";
 import type { CountersEntry, Ledger } from "./ledger.js";
 import { saveCounters } from "./ledger-state.js";
-import { DETAILS, EVENT } from "./records.js";
+import { DAILY_COUNTERS, DETAILS, EVENT } from "./records.js";
 import { readSums } from "./sums.js";
 
 interface KernelPairDay extends PairDay {
@@ -110,13 +110,18 @@ class ObservedLedger implements LedgerView {
     return { ...saveCounters(this.ledger, entry), ...(provisional && { provisional }) };
   }
 
+  eventsOf({ entry }: KernelPairDay): number {
+    return this.ledger.kernel.count(entry.address + DAILY_COUNTERS.events);
+  }
+
   sumsOf({ entry }: KernelPairDay): PairSums {
-    const { new: entries, modify, cancel, trigger, fill } = readSums(this.ledger.kernel, [entry.address]);
+    const { new: entries, modify, cancel, trigger, fill, busted } = readSums(this.ledger.kernel, [entry.address]);
+    const removesBusts = this.ledger.catalog.otrOptions.busts === "removed";
     return {
       orderCount: entries.count + modify.count + cancel.count + trigger.count,
-      tradeCount: fill.count,
+      tradeCount: fill.count - (removesBusts ? busted.count : 0),
       orderHalves: entries.halves + modify.halves + cancel.halves + trigger.halves,
-      tradeHalves: fill.halves,
+      tradeHalves: fill.halves - (removesBusts ? busted.halves : 0n),
     };
   }
 

@@ -6,6 +6,7 @@ import { breachCount, caveats, findingCount, madeText, readingTexts, scopeText }
 import { grouped } from "../wording.js";
 import { breachSection, furtherBreachSection } from "./breaches.js";
 import { dailySection } from "./daily-chart.js";
+import { EXPLANATION_STYLE, explanationSection } from "./explanation.js";
 import { pageMargins, signingSection } from "./filing.js";
 import { heatMapSection } from "./heat-map.js";
 import { inputSection, readSection } from "./inputs.js";
@@ -31,7 +32,7 @@ export function resultHtml(result: ScoreResult, options: ViewOptions = {}): stri
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
     <title>${title}</title>
-    <style>${STYLE}${pageMargins(overview, title)}</style>
+    <style>${STYLE}${options.explanations && EXPLANATION_STYLE}${pageMargins(overview, title)}</style>
     </head>
     <body>
     <header><h1>${title}</h1><p>${scopeText(overview)}</p>${note(madeText(overview))}</header>
@@ -40,6 +41,7 @@ export function resultHtml(result: ScoreResult, options: ViewOptions = {}): stri
     ${section("verdict", texts.verdict.title, tiles(overview), caveatBox(overview))}
     ${ladderSection(overview)}
     ${breachSection(overview)}
+    ${options.explanations && explanationSection(options.explanations, language)}
     ${measures.length > 0 && [dailySection(overview), heatMapSection(overview)]}
     ${findingSection(overview)}
     ${monthly && statements.length > 0 && statementSection(overview)}

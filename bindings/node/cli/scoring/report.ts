@@ -1,7 +1,9 @@
+import { readHistory } from "../../../../src/api/index.js";
 import { parseJsonText } from "../../../../src/io/index.js";
 import { InputError, type Language, type ScoreResult } from "../../../../src/model/index.js";
 import { isFlagged, mergeResults, type NamedResult } from "../../../../src/otr/index.js";
 import { mergeMonth, showNotice } from "../../../../src/reports/index.js";
+import { historyFolder } from "../../history-folder.js";
 import { expandPaths } from "../../paths.js";
 import { interruptibly } from "../../signals.js";
 import type { ReportFlags } from "../commands/score.js";
@@ -16,15 +18,17 @@ import { renderResult } from "./render.js";
 const TOLD_NOTICES = 20;
 
 export async function report(paths: string[], flags: ReportFlags): Promise<void> {
-  const { add, month } = flags;
+  const { add, month, history } = flags;
+  if (paths.length === 0 && history === undefined)
+    throw new UsageError("give saved results, or --history and its folder.");
   if (month !== undefined && flags.format === "json") {
     throw new UsageError("--month does not go with JSON: a saved result holds every day that its sanctions count.");
   }
-  const except = [...configFiles(flags), flags.out];
+  const except = [...configFiles(flags), flags.out, history];
   const files = await expandPaths(paths, { wanted: "results", except, onNotice: notice });
   const config = await loadConfig(flags);
   await withOutput(flags, files, async (output) => {
-    const results: NamedResult[] = [];
+    const results: NamedResult[] = history === undefined ? [] : await readHistory(historyFolder(history), { config });
     for (const name of distinctFiles(files)) results.push({ name, result: await readResult(name) });
     const merged = interruptibly(() => mergeResults(results, { add, config, onNotice: notice }));
     const { language = "en" } = config;
