@@ -8,26 +8,25 @@ import type { InstrumentRules, RiskLimit, TraderLimit } from "../../model/instru
 import { LIMITS } from "../../model/limits.js";
 import type { FindingCounts } from "../../model/result.js";
 import { EVENT_KINDS, SIDES, type Side } from "../../model/vocabulary.js";
-import type { Totals } from "../../otr/totals.js";
+import type { EvaluatedRow, Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { controlsInLog } from "../order-controls.js";
 import { codesOf, wordCode } from "./bits.js";
 import { ControlBits, LimitKind, SIZES } from "./constants.js";
 import { controlBitsOf } from "./control-bits.js";
+import { type CountersEntry, CountersIndex } from "./counters-index.js";
 import { EventEncoder } from "./event-encoder.js";
 import { readFacts, readTime } from "./facts.js";
 import type { Kernel } from "./instance.js";
 import { instrumentOf, memberOf } from "./names.js";
 import { CHECK_DETAILS, DAILY_COUNTERS, DETAILS, EVENT, RECORDS } from "./records.js";
 import { TextCodes } from "./slots.js";
+import { evaluateSmallSums } from "./small-sums.js";
 import { type CountersKey, evaluateSums, readSums } from "./sums.js";
 import { Tables } from "./tables.js";
 import { atMost, worthOf } from "./thresholds.js";
 
-export interface CountersEntry extends CountersKey {
-  address: number;
-  scope: number;
-}
+export type { CountersEntry };
 
 export interface LedgerOptions {
   riskLimitOf: Catalog["riskLimit"];
@@ -38,13 +37,11 @@ export interface LedgerOptions {
 
 const MODIFY = wordCode(EVENT_KINDS, "modify");
 
-const countersKey = (scope: number, day: Day): number => day * 2 ** 32 + scope;
-
 /** The host's side of the kernel's ledger: it gives each member-instrument pair its rules and limits, and reads the sums back. */
 export class Ledger {
   readonly encoder: EventEncoder;
   readonly tables: Tables;
-  readonly dailyCounters = new Map<number, CountersEntry>();
+  readonly dailyCounters = new CountersIndex();
   /** Scratch counters are entered only here. */
   readonly byAddress = new Map<number, CountersKey>();
 
@@ -81,7 +78,7 @@ export class Ledger {
   }
 
   findCounters(scope: number, day: Day): CountersEntry | undefined {
-    return this.dailyCounters.get(countersKey(scope, day));
+    return this.dailyCounters.find(scope, day);
   }
 
   countersOf(scope: number, day: Day, line: number): CountersEntry {
@@ -96,7 +93,7 @@ export class Ledger {
       limit || this.options.followsAllRisk ? this.limitRisk(this.kernel.create(RECORDS.Risk, {}), limit, rules) : 0;
     const address = this.kernel.calls.createCounters(this.tables.rules(rules), risk);
     const entry = { day, member, instrument, rules, address, scope };
-    this.dailyCounters.set(countersKey(scope, day), entry);
+    this.dailyCounters.add(entry);
     this.byAddress.set(address, entry);
     return entry;
   }
@@ -170,18 +167,26 @@ export class Ledger {
 
   /** What was counted from FIX requests joins its member's own daily counters, unless reports have taken its place. */
   totals(isReported: (member: string, day: Day) => boolean = () => false): Totals {
-    const groups = new Map<number, { key: CountersKey; addresses: number[] }>();
+    const { kernel, catalog } = this;
+    const eventsOf = (counters: CountersEntry | undefined): number =>
+      !counters || (counters.scope & SIZES.PROVISIONAL && isReported(counters.member, counters.day))
+        ? 0
+        : kernel.count(counters.address + DAILY_COUNTERS.events);
+    const rows: EvaluatedRow[] = [];
     let events = 0;
     for (const counters of this.dailyCounters.values()) {
-      const count = this.kernel.count(counters.address + DAILY_COUNTERS.events);
-      if (count === 0 || (counters.scope & SIZES.PROVISIONAL && isReported(counters.member, counters.day))) continue;
+      const count = eventsOf(counters);
+      if (count === 0) continue;
       events += count;
-      const id = countersKey((counters.scope & ~SIZES.PROVISIONAL) >>> 0, counters.day);
-      groups.set(id, { key: counters, addresses: [...(groups.get(id)?.addresses ?? []), counters.address] });
+      const twin = this.findCounters(counters.scope ^ SIZES.PROVISIONAL, counters.day);
+      const twinAddress = eventsOf(twin) > 0 ? twin?.address : undefined;
+      if (twinAddress === undefined) {
+        const row = evaluateSmallSums(kernel, catalog, counters, counters.address);
+        rows.push(row ?? evaluateSums(catalog, counters, readSums(kernel, [counters.address])));
+      } else if (counters.scope & SIZES.PROVISIONAL) {
+        rows.push(evaluateSums(catalog, counters, readSums(kernel, [counters.address, twinAddress])));
+      }
     }
-    const rows = Array.from(groups.values(), ({ key, addresses }) =>
-      evaluateSums(this.catalog, key, readSums(this.kernel, addresses)),
-    );
     return { events, findings: this.findingCounts(), rows };
   }
 }
