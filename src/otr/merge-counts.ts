@@ -1,4 +1,5 @@
 import type { OtrRow, ScoreResult } from "../model/result.js";
+import { createCatalog } from "../rules/catalog/catalog.js";
 import type { Config } from "../rules/config/index.js";
 import { keyOf } from "./monthly.js";
 import { compareText } from "./ratios.js";
@@ -13,10 +14,10 @@ type Part = CountedElsewhere & Pick<ScoreResult, "otr">;
 export function mergeCountedElsewhere(
   parts: readonly Part[],
   rows: readonly OtrRow[],
-  _config: Config | undefined,
+  config: Config | undefined,
 ): CountedElsewhere {
   const latestLast = parts.toSorted((a, b) => compareText(a.otr.at(-1)?.day ?? "", b.otr.at(-1)?.day ?? ""));
-  const source = latestLast.findLast((part) => part.priorBreachDays);
+  const source = config?.priorBreachDays ? createCatalog(config) : latestLast.findLast((part) => part.priorBreachDays);
   const priorBreachDays = source?.priorBreachDays?.map((entry) => ({ ...entry }));
   if (!parts.some((part) => part.earlierSanctions)) return { ...(priorBreachDays && { priorBreachDays }) };
 

@@ -111,10 +111,11 @@ export function resultFrom(totals: Totals, catalog: Catalog, skippedRows = 0, no
     notices: [...notices, ...noticesOn(rows, catalog)],
     findings: Object.fromEntries(found.map((code) => [code, totals.findings[code]])),
     otr,
-    sanctions: sanctionsFor(otr, ladderOf),
+    sanctions: sanctionsFor(otr, ladderOf, catalog),
     options: { ...catalog.otrOptions },
     rulebooks: rulebooksOf(rows),
     severities: Object.fromEntries(found.map((code) => [code, catalog.severities[code]])),
     otrBasis: rows.map(({ basis }) => basis),
+    ...(catalog.priorBreachDays && { priorBreachDays: catalog.priorBreachDays.map((entry) => ({ ...entry })) }),
   };
 }

@@ -47,6 +47,7 @@ const KEYS = {
   riskLimits: "Pre-trade risk limits, in the instrument's currency.",
   controls:
     "The member's own pre-trade controls, each for the orders of a member, trader, algorithm, client or instrument.",
+  priorBreachDays: "Breach days of a year that no log shows. They come before all others.",
   accounts: "KELER position management accounts.",
   lisMaxLimits: "Whether the maximum value and quantity hold for LIS deals. True unless given.",
   riskPrice: "The price at which a risk limit values an open order: the reference price unless given, or its limit.",

@@ -90,7 +90,7 @@ function withYearCounts({ result, plan }: RecordedPass, history: History, catalo
   const stored = lastOfEachDay(plan.kept)
     .filter(({ day }) => day >= firstYear && day < lastDay && !days.has(day))
     .flatMap(({ day, breaches }) => breaches.map((breach) => ({ day, ...breach, breach: true })));
-  const priorBreachDays = history.index?.priorBreachDays;
+  const priorBreachDays = catalog.priorBreachDays ?? history.index?.priorBreachDays;
   const all = sanctionsFor(
     [...stored, ...result.otr],
     (market, day) => catalog.rulebook(market, dayOf(day)).sanctions,

@@ -59,6 +59,7 @@ const CONFIG_KEYS: readonly (keyof Config)[] = [
   "traderLimits",
   "riskLimits",
   "riskPrice",
+  "priorBreachDays",
   "accounts",
   "lisMaxLimits",
   "severity",

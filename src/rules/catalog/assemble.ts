@@ -84,6 +84,10 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
       modifyVolume: config.otr?.modifyVolume ?? "weighted",
       busts: config.otr?.busts ?? "kept",
     },
+    priorBreachDays: config.priorBreachDays?.map((entry) => ({
+      ...entry,
+      market: directory.rulebook(entry.market, `${entry.year}-12-31`).sanctions.countedAs,
+    })),
     otrNearPercent: config.otrNearPercent ?? OTR_NEAR_PERCENT,
     severities: merged([SEVERITIES, config.severity ?? {}]),
     versions: [...headings.values()].map(({ rulebook }) => rulebook),

@@ -2,7 +2,7 @@ import type { Code, Severity } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
 import type { InputMaps } from "../../model/input-maps.js";
 import type { InstrumentRules, OtrWeights, RiskLimit, TraderLimit } from "../../model/instrument-rules.js";
-import type { OtrOptions, RulebookVersion } from "../../model/result.js";
+import type { OtrOptions, PriorBreachDays, RulebookVersion } from "../../model/result.js";
 import type { AccountClass, Language, Market } from "../../model/vocabulary.js";
 import type { Calendar } from "../calendar.js";
 import type { Rulebook } from "../rulebooks/types.js";
@@ -39,6 +39,8 @@ export interface MemberData extends TextClasses {
  */
 export interface Catalog extends MemberData {
   readonly language: Language;
+  /** Each under the market whose count it joins. `undefined` if the configuration does not have the key. */
+  readonly priorBreachDays: PriorBreachDays[] | undefined;
   readonly otrOptions: OtrOptions;
   /** The share of a ratio's maximum past which a monitor warns. */
   readonly otrNearPercent: number;

@@ -1,6 +1,8 @@
 import * as v from "valibot";
 import { CODES, type Code, SEVERITIES, type Severity } from "../../model/codes.js";
-import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../../model/order.js";
+import { FIRST_YEAR, LAST_YEAR } from "../../model/limits.js";
+import { columnName, FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../../model/order.js";
+import { FIGURES } from "../../model/reconciliation.js";
 import { SCOPE_KEYS } from "../../model/scope.js";
 import { MARKETS } from "../../model/vocabulary.js";
 import { FIELD_BY_NAME } from "./field-names.js";
@@ -79,8 +81,8 @@ const severity = strict(
 );
 
 const columnTarget = v.picklist(
-  [...FIELD_BY_NAME.keys(), "date"],
-  expected(`null or one of ${FIELDS.join(", ")}, date`),
+  [...FIELD_BY_NAME.keys(), "date", "day", ...FIGURES.flatMap((figure) => [figure, columnName(figure)])],
+  expected(`null or one of ${[...FIELDS, "date", ...FIGURES].join(", ")}`),
 );
 
 const NAME_FIELDS: readonly Field[] = ["member", "instrument", "trader", "account"];
@@ -126,6 +128,7 @@ export const configSchema = strict(
       strict({ member: id, instrument: id, ...optional({ buy: limitAmount, sell: limitAmount }), ...period }),
     ),
     controls: list(control),
+    priorBreachDays: list(strict({ market, member: id, year: whole(FIRST_YEAR, LAST_YEAR), days: whole(0, 366) })),
     accounts: list(account),
     lisMaxLimits: flag,
     riskPrice: word(["reference", "limit"]),
