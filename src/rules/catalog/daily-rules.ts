@@ -20,8 +20,6 @@ export interface RuleSources {
 
 export interface RulesCache {
   rules(symbol: string, day: Day | undefined): InstrumentRules | undefined;
-  /** To be called when a source of the daily rules has changed. */
-  forgetDays(): void;
 }
 
 /** One instrument from one change date up to the next. */
@@ -41,6 +39,7 @@ function holds(rules: InstrumentRules, daily: DailyRules): boolean {
 /** Joins the two parts. Days on which nothing differs share one object, and so all that is derived from it. */
 export function createRulesCache(sources: RuleSources): RulesCache {
   const timelines = new Map<string, { changeDates: readonly string[]; periods: Period[] }>();
+  /** Each object under the day that it was made for, so that going back and forth between days makes no more. */
   const days = new Map<Day | undefined, Map<string, InstrumentRules>>();
   let cachedDays = 0;
 
@@ -60,13 +59,13 @@ export function createRulesCache(sources: RuleSources): RulesCache {
     const period = periodOf(symbol, day);
     if (!period.standing) return undefined;
     const daily = sources.dailyRules(period.standing, day);
+    if (period.latest && holds(period.latest, daily)) return period.latest;
     // A copy of a whole object is several times quicker to make than a join of two.
-    if (!period.latest) period.latest = { ...period.standing, ...daily };
-    else if (!holds(period.latest, daily)) period.latest = Object.assign({ ...period.latest }, daily);
+    period.latest = period.latest ? Object.assign({ ...period.latest }, daily) : { ...period.standing, ...daily };
     if (++cachedDays % MAX_CACHED_DAYS === 0) days.clear();
     days.set(day, (days.get(day) ?? new Map()).set(symbol, period.latest));
     return period.latest;
   }
 
-  return { rules, forgetDays: () => days.clear() };
+  return { rules };
 }
