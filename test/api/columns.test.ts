@@ -51,9 +51,9 @@ describe.each(ENGINES)("scoreColumns on $engine", async ({ createGate }) => {
   test("typed arrays in, finding bits and sums out", async () => {
     const { findings, result } = await gate.scoreColumns(TYPED);
     expect(Array.from(findings, codesIn)).toEqual([
-      ["AUDIT_FIELDS_MISSING"],
+      ["AUDIT_FIELDS_MISSING", "RULEBOOK_STALE"],
       [],
-      ["PRICE_OFF_TICK", "AUDIT_FIELDS_MISSING"],
+      ["PRICE_OFF_TICK", "AUDIT_FIELDS_MISSING", "RULEBOOK_STALE"],
       [],
     ]);
     expect(result.otr).toMatchObject([{ day: "2025-06-02", orderCount: 4, orderVolume: "460", tradeVolume: "30" }]);
@@ -66,7 +66,9 @@ describe.each(ENGINES)("scoreColumns on $engine", async ({ createGate }) => {
     const events = wildEvents(1, 1300);
     const columns = Object.fromEntries(FIELDS.map((field) => [field, encode(events.map((event) => event[field]))]));
     const monitor = (await createReferenceGate(WILD_CONFIG)).monitor();
-    const expected = events.map((event) => monitor.apply(event).findings.map(({ code }) => code));
+    const expected = events.map((event) =>
+      monitor.apply(event).findings.flatMap(({ code }) => (code.startsWith("OTR_") ? [] : code)),
+    );
     const { findings, result } = await gate.scoreColumns(columns);
     expect(Array.from(findings, codesIn)).toEqual(expected);
     expect(result).toEqual({ ...monitor.result(), inputs: [expect.objectContaining({ records: events.length })] });

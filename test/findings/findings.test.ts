@@ -125,7 +125,7 @@ onBothEngines("what a finding says", config, (gate) => {
   });
 
   test("Hungarian has decimal commas in the message, and points in the details", () => {
-    expect(findingOf("PRICE_OFF_TICK", { price: "100.03" }, "hu")).toMatchObject({
+    expect(findingOf("PRICE_OFF_TICK", { price: "100.03", time: "2025-04-01T10:00" }, "hu")).toMatchObject({
       message: "Az ár (100,03) nem illeszkedik az árlépésközhöz (0,05). A legközelebbi érvényes árak: 100 és 100,05.",
       above: "100.05",
     });

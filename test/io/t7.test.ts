@@ -66,6 +66,14 @@ describe.each(ENGINES)("on $engine", ({ createGate }) => {
     expect(codesOf(gate, "NEWCO", "100", { time: "2026-09-11T10:00:00" })).toEqual(["UNKNOWN_INSTRUMENT"]);
   });
 
+  test("a file's band is current until the next April, even where it is the bundled one", async () => {
+    const gate = await gateOf([{ ...BASF, ...band(5) }], "XETR");
+    const isStale = (instrument, day) =>
+      codesOf(gate, instrument, "17000", { time: `${day}T10:00:00` }).includes("RULEBOOK_STALE");
+    expect(["2026-09-11", "2026-09-14", "2027-05-03"].map((day) => isStale("BASF", day))).toEqual([true, false, true]);
+    expect(isStale("BAYER", "2026-09-14")).toBe(true);
+  });
+
   test.each(["Instrument Status", "Product Status"])("an order is refused while %s is inactive", async (column) => {
     const gate = await gateOf([{ ...MTEL, [column]: "inactive" }]);
     expect(gate.check({ instrument: "MTEL", side: "buy", price: "2000", qty: "1" }).verdict).toBe("reject");

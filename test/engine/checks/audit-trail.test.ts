@@ -79,7 +79,7 @@ onBothEngines("every combination of audit-trail fields", {}, (gate) => {
 });
 
 const AGENT = { capacity: "agent", clientId: CODE };
-const ignored = ["REFERENCE_PRICE_MISSING"];
+const ignored = ["REFERENCE_PRICE_MISSING", "RULEBOOK_STALE"];
 const ID_FAULTS = {
   clientId: "CLIENT_ID_INVALID",
   executionId: "EXECUTION_ID_INVALID",

@@ -11,7 +11,7 @@ edges("instruments", {}, [
   [{ instrument: "forrás/t" }],
 ]);
 
-edges("an unknown instrument", { ignored: [] }, [
+edges("an unknown instrument", { ignored: ["RULEBOOK_STALE"] }, [
   [{ instrument: "OTPP", price: "-1", qty: "0", time: undefined }, "UNKNOWN_INSTRUMENT"],
 ]);
 
@@ -93,42 +93,46 @@ const PASSIVE = "PASSIVE_OUTSIDE_CORRIDOR";
 const NO_REFERENCE = "REFERENCE_PRICE_MISSING";
 
 // OTP has 3 % and 6 %. Around 27 000 that is 26 190 to 27 810, extended 25 380 to 28 620; around 26 000, 24 440 to 27 560.
-edges("corridors", { base: { lastPrice: "27000", auctionPrice: "27000" }, ignored: ["AUDIT_FIELDS_MISSING"] }, [
-  [{ price: "27810" }],
-  [{ price: "27820" }, DYNAMIC],
-  [{ price: "28620" }, DYNAMIC],
-  [{ price: "28630" }, DYNAMIC, STATIC, EXTENDED],
-  [{ price: "26190" }],
-  [{ price: "26180" }, PASSIVE],
-  [{ side: "sell", price: "26190" }],
-  [{ side: "sell", price: "26180" }, DYNAMIC],
-  [{ side: "sell", price: "25380" }, DYNAMIC],
-  [{ side: "sell", price: "25370" }, DYNAMIC, STATIC, EXTENDED],
-  [{ side: "sell", price: "27820" }, PASSIVE],
-  [{ auctionPrice: "26000", price: "27560" }],
-  [{ auctionPrice: "26000", price: "27570" }, STATIC],
-  [{ auctionPrice: "26000", price: "27570", side: "sell" }, PASSIVE],
-  [{ price: "27810.000000001" }, DYNAMIC, "PRICE_OFF_TICK"],
-  [{ type: "iceberg", qty: "1000", peakQty: "100", price: "27820" }, DYNAMIC],
-  [{ type: "oco", stopPrice: "30000", price: "27820" }, DYNAMIC],
-  [{ type: "quote", price: "26100", askPrice: "26180" }, DYNAMIC, PASSIVE],
-  [{ type: "stop", price: "30000", stopPrice: "30000" }],
-  [{ type: "trailing_stop", price: undefined, stopPrice: "30000", lastPrice: undefined }],
-  [{ type: "negotiated", price: "30000", qty: "2000" }],
-  [{ type: "lis", price: "30000", qty: "5000", lastPrice: undefined }],
-  [{ instrument: "TURBO", lastPrice: "100", auctionPrice: "100", price: "150" }],
-  [{ instrument: "TURBO", lastPrice: "100", auctionPrice: "100", price: "151" }, DYNAMIC, STATIC],
-  [{ instrument: "ETFBUXOTP", price: "27815" }, DYNAMIC],
-  [{ instrument: "FUTURE", price: "90000", lastPrice: undefined }],
-  [{ instrument: "DECLARED", price: "28350", auctionPrice: undefined }],
-  [{ instrument: "DECLARED", price: "28350.5", auctionPrice: undefined }, DYNAMIC],
-  [{ lastPrice: undefined, price: "28630" }, STATIC, NO_REFERENCE],
-  [{ auctionPrice: undefined, price: "27820" }, DYNAMIC, NO_REFERENCE],
-]);
+edges(
+  "corridors",
+  { base: { lastPrice: "27000", auctionPrice: "27000" }, ignored: ["AUDIT_FIELDS_MISSING", "RULEBOOK_STALE"] },
+  [
+    [{ price: "27810" }],
+    [{ price: "27820" }, DYNAMIC],
+    [{ price: "28620" }, DYNAMIC],
+    [{ price: "28630" }, DYNAMIC, STATIC, EXTENDED],
+    [{ price: "26190" }],
+    [{ price: "26180" }, PASSIVE],
+    [{ side: "sell", price: "26190" }],
+    [{ side: "sell", price: "26180" }, DYNAMIC],
+    [{ side: "sell", price: "25380" }, DYNAMIC],
+    [{ side: "sell", price: "25370" }, DYNAMIC, STATIC, EXTENDED],
+    [{ side: "sell", price: "27820" }, PASSIVE],
+    [{ auctionPrice: "26000", price: "27560" }],
+    [{ auctionPrice: "26000", price: "27570" }, STATIC],
+    [{ auctionPrice: "26000", price: "27570", side: "sell" }, PASSIVE],
+    [{ price: "27810.000000001" }, DYNAMIC, "PRICE_OFF_TICK"],
+    [{ type: "iceberg", qty: "1000", peakQty: "100", price: "27820" }, DYNAMIC],
+    [{ type: "oco", stopPrice: "30000", price: "27820" }, DYNAMIC],
+    [{ type: "quote", price: "26100", askPrice: "26180" }, DYNAMIC, PASSIVE],
+    [{ type: "stop", price: "30000", stopPrice: "30000" }],
+    [{ type: "trailing_stop", price: undefined, stopPrice: "30000", lastPrice: undefined }],
+    [{ type: "negotiated", price: "30000", qty: "2000" }],
+    [{ type: "lis", price: "30000", qty: "5000", lastPrice: undefined }],
+    [{ instrument: "TURBO", lastPrice: "100", auctionPrice: "100", price: "150" }],
+    [{ instrument: "TURBO", lastPrice: "100", auctionPrice: "100", price: "151" }, DYNAMIC, STATIC],
+    [{ instrument: "ETFBUXOTP", price: "27815" }, DYNAMIC],
+    [{ instrument: "FUTURE", price: "90000", lastPrice: undefined }],
+    [{ instrument: "DECLARED", price: "28350", auctionPrice: undefined }],
+    [{ instrument: "DECLARED", price: "28350.5", auctionPrice: undefined }, DYNAMIC],
+    [{ lastPrice: undefined, price: "28630" }, STATIC, NO_REFERENCE],
+    [{ auctionPrice: undefined, price: "27820" }, DYNAMIC, NO_REFERENCE],
+  ],
+);
 
 const prices = [{ instrument: "OTP", date: "2025-06-02", lastPrice: "26000", auctionPrice: "26000" }];
 
-edges("the price list", { config: { prices }, ignored: ["AUDIT_FIELDS_MISSING"] }, [
+edges("the price list", { config: { prices }, ignored: ["AUDIT_FIELDS_MISSING", "RULEBOOK_STALE"] }, [
   [{}, DYNAMIC],
   [{ lastPrice: "27000" }],
   [{ time: "2025-06-03T10:00:00" }, NO_REFERENCE],

@@ -61,7 +61,7 @@ onBothEngines("the age of the rules", LOADED, (gate) => {
 
   test("a tick finding says that a stale band may have changed", () => {
     const messageOf = (...args) => findingOf(gate().check(order(...args)), "PRICE_OFF_TICK").message;
-    expect(messageOf("RICHTER", { price: "27001" })).toMatch(/27000 and 27010\. .*band .*may have changed/);
+    expect(messageOf("RICHTER", { price: "27001" })).toMatch(/nearest valid prices .* band .*may have changed/);
     expect(messageOf("OTP", { price: "27001" })).not.toMatch(/band/);
     expect(messageOf("RICHTER", { type: "negotiated", price: "27000.00001" })).not.toMatch(/band/);
   });
