@@ -1,4 +1,5 @@
 import type { OtrRow, Sanction, SanctionLadder, ScoreResult } from "../model/result.js";
+import { comparableName } from "../model/scope.js";
 import type { Market } from "../model/vocabulary.js";
 import { compareText } from "./ratios.js";
 
@@ -15,7 +16,7 @@ export function countedBefore(
   const year = day.slice(0, 4);
   const prior = priorBreachDays.filter(
     (entry) =>
-      String(entry.year) === year && entry.market === market && entry.member.toLowerCase() === member.toLowerCase(),
+      String(entry.year) === year && entry.market === market && comparableName(entry.member) === comparableName(member),
   );
   const earlier = earlierSanctions.filter(
     (sanction) =>

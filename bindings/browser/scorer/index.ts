@@ -1,9 +1,10 @@
-import type { ScoreResult } from "../../../src/model/index.js";
+import type { OtrRow, ScoreResult } from "../../../src/model/index.js";
 import type { Config } from "../../../src/rules/index.js";
 import { type Child, fill, h } from "../ui/dom.js";
 import { define, TickgateElement } from "../ui/element.js";
 import type { ElementAttributes } from "../ui/jsx.js";
-import type { JobOptions, Scored } from "./messages.js";
+import { showExplanation } from "./explanation-dialog.js";
+import type { Job, JobOptions, Scored } from "./messages.js";
 import { optionsPanel } from "./options.js";
 import { resultView } from "./result-view.js";
 import styles from "./scorer.css";
@@ -72,9 +73,21 @@ export class TickgateScorer extends TickgateElement {
     }
   }
 
+  #job(): Job {
+    return { files: this.#files, config: this.#config, options: { ...this.#options, language: this.language } };
+  }
+
+  #explain({ day, member, instrument }: OtrRow): void {
+    const job = { ...this.#job(), row: { day, member, instrument } };
+    const title = `${day} · ${member} · ${instrument}`;
+    void showExplanation(this.#output, title, SCORER_TEXTS[this.language], async (signal) =>
+      (await import("./run.js")).runJob(job, signal, () => undefined),
+    );
+  }
+
   async #start(run: AbortController): Promise<Scored> {
     const texts = SCORER_TEXTS[this.language];
-    const job = { files: this.#files, config: this.#config, options: { ...this.#options, language: this.language } };
+    const job = this.#job();
     const totalBytes = job.files.reduce((sum, { size }) => sum + size, 0);
     const label = texts.scoring(this.#names());
     const progress = h("progress", { max: String(totalBytes || 1), "aria-label": label });
@@ -89,7 +102,7 @@ export class TickgateScorer extends TickgateElement {
   #showResult(scored: Scored): void {
     this.#scored = scored;
     fill(this.#status, h("p", { class: "muted" }, SCORER_TEXTS[this.language].scored(this.#names())));
-    fill(this.#output, ...resultView(scored, this.language));
+    fill(this.#output, ...resultView(scored, this.language, (row) => this.#explain(row)));
     this.emit("tickgate-score", { result: scored.result });
   }
 

@@ -1,5 +1,7 @@
+import type { RowChoice } from "../../../src/api/index.js";
 import type { ScoreOptions } from "../../../src/engine/index.js";
 import type { ScoreResult } from "../../../src/model/index.js";
+import type { ExplanationView } from "../../../src/reports/index.js";
 import type { Config } from "../../../src/rules/index.js";
 import type { Summary } from "./summary.js";
 
@@ -13,6 +15,8 @@ export interface Job {
   files: File[];
   config: Config | undefined;
   options: JobOptions;
+  /** Explain this row instead. */
+  row?: RowChoice;
 }
 
 export interface Scored {
@@ -21,4 +25,4 @@ export interface Scored {
   downloads: { json: Blob; html: Blob };
 }
 
-export type Reply = { bytes: number } | Scored | { failure: string };
+export type Reply = { bytes: number } | Scored | ExplanationView | { failure: string };

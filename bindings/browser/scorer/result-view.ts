@@ -1,4 +1,4 @@
-import type { Language } from "../../../src/model/index.js";
+import type { Language, OtrRow } from "../../../src/model/index.js";
 import type { FindingTotal } from "../../../src/reports/index.js";
 import { type Child, h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
@@ -10,7 +10,9 @@ import { SCORER_TEXTS } from "./texts.js";
 const SHOWN_NOTICES = 50;
 const DOWNLOAD_MS = 60_000;
 
-export function resultView(scored: Scored, language: Language): Child[] {
+type Explain = (row: OtrRow) => void;
+
+export function resultView(scored: Scored, language: Language, explain: Explain): Child[] {
   const { summary, downloads } = scored;
   const texts = SCORER_TEXTS[language];
   const saver = (label: string, blob: Blob, name: string) => h("button", { onclick: () => save(blob, name) }, label);
@@ -23,7 +25,7 @@ export function resultView(scored: Scored, language: Language): Child[] {
     tiles(scored, language),
     summary.caveats.length > 0 &&
       h("div", { class: "note warn" }, h("strong", {}, summary.caveatsTitle), bullets(summary.caveats)),
-    summary.ratios.length > 0 && ratioSection(summary, language),
+    summary.ratios.length > 0 && ratioSection(summary, language, explain),
     summary.findings.length > 0 &&
       section(texts.findings, h("ul", {}, ...summary.findings.map((total) => findingItem(total, language)))),
     notices.length > 0 && section(texts.notices, h("ul", {}, ...notices), unshown > 0 && texts.moreNotices(unshown)),
@@ -58,36 +60,53 @@ function tiles({ result, summary }: Scored, language: Language): HTMLElement {
   );
 }
 
-function ratioSection({ ratios, judgedRatios, breaches }: Summary, language: Language): HTMLElement {
+function ratioSection({ ratios, judgedRatios, breaches }: Summary, language: Language, explain: Explain): HTMLElement {
   const texts = SCORER_TEXTS[language];
   const table = h(
     "table",
-    {},
+    { class: "ratios" },
     h("thead", {}, h("tr", {}, ...texts.ratioColumns.map((heading) => h("th", { scope: "col" }, heading)))),
-    h("tbody", {}, ...ratios.map((line) => ratioRow(line, language))),
+    h("tbody", {}, ...ratios.map((line) => ratioRow(line, language, explain))),
   );
   const shown = texts.ratiosShown(showNumber(ratios.length, language), showNumber(judgedRatios, language));
   return section(
     texts.ratios,
     h("div", { class: "scroller", tabindex: "0", role: "region", "aria-label": texts.ratios }, table),
-    h("p", { class: "muted" }, ratios.length < judgedRatios && `${shown} `, breaches > 0 && texts.finesScope),
+    h(
+      "p",
+      { class: "muted" },
+      `${texts.explainHint} `,
+      ratios.length < judgedRatios && `${shown} `,
+      breaches > 0 && texts.finesScope,
+    ),
   );
 }
 
-function ratioRow(line: RatioLine, language: Language): HTMLElement {
+function ratioRow(line: RatioLine, language: Language, explain: Explain): HTMLElement {
   const { row } = line;
   const bar = h("span", { class: "bar" });
   bar.style.setProperty("--share", String(Math.min(line.share, 1)));
   const cells: Child[][] = [
     [row.day],
     [row.member],
-    [row.instrument],
+    // Its click reaches the row, which a keyboard cannot.
+    [
+      h(
+        "button",
+        { class: "link", "aria-label": SCORER_TEXTS[language].explain(`${row.day} ${row.member} ${row.instrument}`) },
+        row.instrument,
+      ),
+    ],
     [bar, line.percent],
     [h("span", { class: "muted" }, `${line.kind} `), showNumber(line.ratio, language)],
     [showNumber(line.limit, language)],
     [line.sanction],
   ];
-  return h("tr", { class: line.breach && "reject" }, ...cells.map((cell) => h("td", {}, ...cell)));
+  return h(
+    "tr",
+    { class: line.breach && "reject", onclick: () => explain(row) },
+    ...cells.map((cell) => h("td", {}, ...cell)),
+  );
 }
 
 function findingItem({ code, severity, events, example }: FindingTotal, language: Language): HTMLElement {

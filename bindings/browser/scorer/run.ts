@@ -1,4 +1,5 @@
 import script from "tickgate:score-worker";
+import type { ExplanationView } from "../../../src/reports/index.js";
 import { parseConfig } from "../../../src/rules/index.js";
 import type { Job, Reply, Scored } from "./messages.js";
 
@@ -31,7 +32,11 @@ function startWorker(url: string): Worker {
 }
 
 /** Scores in a Web Worker of its own. The script is a blob, so that it starts under any bundler and from a CDN. */
-export async function runJob(job: Job, signal: AbortSignal, onProgress: (bytes: number) => void): Promise<Scored> {
+export async function runJob<Answer extends Scored | ExplanationView>(
+  job: Job,
+  signal: AbortSignal,
+  onProgress: (bytes: number) => void,
+): Promise<Answer> {
   signal.throwIfAborted();
   const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   let worker: Worker | undefined;
@@ -43,7 +48,7 @@ export async function runJob(job: Job, signal: AbortSignal, onProgress: (bytes: 
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ("bytes" in data) onProgress(data.bytes);
         else if ("failure" in data) reject(new Error(data.failure));
-        else resolve(data);
+        else resolve(data as Answer);
       };
       // Parsed, it is plain data: a framework's reactive proxy cannot be posted.
       worker.postMessage({ ...job, config: parseConfig(job.config) });

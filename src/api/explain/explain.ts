@@ -4,6 +4,7 @@ import { type Day, dayOf, isoDate } from "../../model/days.js";
 import { InputError, OrderError, quote } from "../../model/errors.js";
 import type { Explanation } from "../../model/explanation.js";
 import type { OtrBasis, OtrRow, ScoreResult } from "../../model/result.js";
+import { comparableName } from "../../model/scope.js";
 import { frameOf } from "../../otr/result.js";
 import { highest, measureRow } from "../../otr/usage.js";
 import type { Catalog } from "../../rules/catalog/types.js";
@@ -44,7 +45,7 @@ export async function explain(
  * message of a FIX log that member's, so it is dropped where the logs name the member themselves.
  */
 async function onlyChoosesRows(logs: Logs, choice: RowChoice, options: ScoreOptions): Promise<boolean> {
-  const member = choice.member?.normalize().toLowerCase();
+  const member = choice.member && comparableName(choice.member);
   if (member === undefined || options.member !== choice.member) return false;
   let lacksMember = false;
   const onSkippedRow = ({ problem }: InputError): void => {
@@ -52,7 +53,7 @@ async function onlyChoosesRows(logs: Logs, choice: RowChoice, options: ScoreOpti
   };
   try {
     const { otr } = await logs.score({ ...silent(options), member: undefined, skipBadRows: true, onSkippedRow });
-    return !lacksMember && otr.some((row) => row.member.toLowerCase() === member);
+    return !lacksMember && otr.some((row) => comparableName(row.member) === member);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
@@ -81,8 +82,7 @@ function chooseRows({ otr, otrBasis }: ScoreResult, choice: RowChoice, catalog: 
 /** A name that no row has must not pass for a member with no breach. */
 function rowsWith(rows: OtrRow[], field: keyof RowChoice, value: string): OtrRow[] {
   const exact = rows.filter((row) => row[field] === value.normalize());
-  const found =
-    exact.length > 0 ? exact : rows.filter((row) => row[field].toLowerCase() === value.normalize().toLowerCase());
+  const found = exact.length > 0 ? exact : rows.filter((row) => comparableName(row[field]) === comparableName(value));
   if (found.length > 0) return found;
   const values = [...new Set(rows.map((row) => row[field]))];
   const listed =

@@ -3,6 +3,7 @@ import { InputError, quote } from "../../model/errors.js";
 import type { Reading } from "../../model/explanation.js";
 import { type Difference, FIGURES, type Reconciliation } from "../../model/reconciliation.js";
 import type { OtrBasis, OtrRow } from "../../model/result.js";
+import { comparableName } from "../../model/scope.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { scoreAfterHistory } from "../history/score-days.js";
 import type { Logs } from "../passes.js";
@@ -88,7 +89,7 @@ function byRow(
     }
     return members.includes(name)
       ? name
-      : (members.find((other) => other.toLowerCase() === name.toLowerCase()) ?? name);
+      : (members.find((other) => comparableName(other) === comparableName(name)) ?? name);
   }
 
   const rows = new Map<string, StatementRow>();

@@ -1,3 +1,5 @@
+const plural = (count: string): string => (count === "1" ? "" : "s");
+
 const en = {
   title: "What made the ratios",
   nothing:
@@ -11,7 +13,7 @@ const en = {
   place: (file: string, line: number) => `${file}, line ${line}`,
   avoid: {
     count: (fewer: string, more: string) =>
-      `Either would have avoided it: ${fewer} fewer weighted messages, or ${more} more trades.`,
+      `Either would have avoided it: ${fewer} fewer weighted message${plural(fewer)}, or ${more} more trade${plural(more)}.`,
     volume: (fewer: string, more: string) =>
       `Either would have avoided it: ${fewer} less in weighted order volume, or ${more} more in traded volume.`,
   },

@@ -56,6 +56,22 @@ describeInBrowsers("scoring a log", (open) => {
     ]);
   });
 
+  test("a click on a breach explains it, with its chart, until it is closed", async () => {
+    const { page, choose, texts, click, run } = await openScorer();
+    const orders = Array.from({ length: 20_002 }, (_, id) =>
+      row("A", "new", id, 1).replace("\n", id < 2 ? ",T2\n" : ",<i>T1\n"),
+    );
+    await choose({ "day.csv": HEADER.replace("\n", ",trader\n") + orders.join("") });
+    await texts("tr.reject");
+    await click("tr.reject td");
+    expect((await texts("dialog tbody tr")).slice(0, 2)).toEqual(["<i>T1100.0%20 000020 0000", "T20.0%2020"]);
+    expect((await texts("dialog section"))[0]).toContain("for good at 10:00:00 (day.csv, line 20003)");
+    expect(await texts("dialog svg .limit-label")).toEqual(["limit 20 000", "10:00:00"]);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await click("dialog button");
+    await expect.poll(() => run((scorer) => scorer.shadowRoot.querySelector("dialog") === null)).toBe(true);
+  });
+
   test("a bad row is named, and skipping it is said beside the verdict", async () => {
     const { choose, texts, click, result } = await openScorer();
     await choose({ "bad.csv": HEADER + row("A", "new", 1, 7) + row("A", "vanish", 1) });
