@@ -141,7 +141,7 @@ function turnTo(day: u32): void {
   recorded.bytes = DAY_BYTES;
   store<RecordedDay>(link, recorded);
   Repeats.state.current = recorded;
-  if (load<u8>(droppedDays + day / 8) & (1 << (day % 8))) Repeats.state.hasMissed = true;
+  if (<u32>load<u8>(droppedDays + day / 8) & (1 << (day % 8))) Repeats.state.hasMissed = true;
 }
 
 /** A period starts at the size that the one before has needed, which spares most rehashing. */
@@ -179,7 +179,7 @@ function dropEarlierDays(): void {
 
 function drop(recorded: RecordedDay): void {
   const bits = droppedDays + recorded.day / 8;
-  store<u8>(bits, load<u8>(bits) | (1 << (recorded.day % 8)));
+  store<u8>(bits, <u32>load<u8>(bits) | (1 << (recorded.day % 8)));
   for (let index: u32 = 0; index < PERIODS; index++) {
     const period = changetype<Period>(changetype<usize>(recorded) + FIRST_PERIOD + index * offsetof<Period>());
     if (period.bytes !== 0) giveBlock(period.buckets, period.bytes);

@@ -5,7 +5,7 @@ import { Digits, FastPath, NOT_A_NUMBER, readPrice, readQuantity } from "../text
 import { fail } from "./faults";
 import { Field } from "./values";
 
-/** The prices and quantities of the message in hand. Each is blank if its tag is missing. */
+/** The prices and quantities of the current message. Each is blank if its tag is missing. */
 export class Amount {
   @inline static price(tag: u32): u64 {
     return Field.has(tag) ? priceIn(tag) : 0;

@@ -1,19 +1,20 @@
-import { Current, Events, SECONDS_PER_DAY } from "../base/batch";
+import { Current, Events } from "../base/batch";
 import { Ask, Decoded, Fault, MAX_CELL_BYTES, MAX_MEMBERS, Message, Tag, Trait } from "../generated/layout";
 import { TIME_PATTERN_BYTES, TimeStyle, Times, timeOf } from "../text/time";
 import { fail } from "./faults";
-import { Fingerprint } from "./fingerprint";
+import { Fingerprint, fingerprintByHeader } from "./fingerprint";
 import { Groups, readGroups } from "./groups";
 import { Meaning } from "./meanings";
 import { Parts } from "./parts";
+import { Tags } from "./tags";
 import { Field, Scan } from "./values";
 
-// What kind a message is, when it was sent, on which session, and for which member and instrument.
+// What kind a message is, when it was sent, on which session, and for which member, instrument and venue.
 
 const timePattern = memory.data(<i32>TIME_PATTERN_BYTES, 16);
 
-/** By session, the member that its CompID names, once that has been asked. */
-const sessionMembers = memory.data((MAX_MEMBERS + 1) * 2, 16);
+/** By the id of a CompID, the member that it names, once that has been asked. */
+const compIdMembers = memory.data((MAX_MEMBERS + 1) * 2, 16);
 
 /** From the command line, or 0. */
 export let givenMember: u32 = 0;
@@ -23,25 +24,36 @@ export function setMember(member: u32): void {
 }
 
 export class Envelope {
-  /** Blank for a message that is of no use. */
   @inline static readKind(): u32 {
-    if (Field.wholeLength(Field.get(Tag.MsgType)) > MAX_CELL_BYTES) return Message.Blank;
+    if (Field.wholeLength(Field.get(Tag.MsgType)) > MAX_CELL_BYTES) return Message.NotAnOrder;
     const message = Meaning.fast(Tag.MsgType);
-    if (Scan.last.isCutShort) failIfOfUse(message);
-    return message;
+    if (Scan.last.isCutShort) failIfRead(message);
+    return message - 1 >= Message.Report ? refineKind(message) : message;
   }
 
-  /** That of the CompID that sends the orders. */
-  @inline static sessionTag(message: u32): u32 {
+  /** The CompID that sends the orders. */
+  @inline static memberTag(message: u32): u32 {
     return message >= Message.Report ? Tag.TargetCompId : Tag.SenderCompId;
+  }
+
+  /** The ids of the member's CompID and, in the high half, of the other side's. */
+  @inline static readSession(message: u32): u32 {
+    const sender = Field.askFast(Ask.CompId, Tag.SenderCompId);
+    const target = Field.askFast(Ask.CompId, Tag.TargetCompId);
+    return message >= Message.Report ? target | (sender << 16) : sender | (target << 16);
+  }
+
+  @inline static readVenues(decoded: Decoded): void {
+    decoded.venue = decoded.fillVenue = 0;
+    if (Scan.mayHave(Tags.from(Tag.ExDestination, Tag.SecurityExchange))) readNamedVenues(decoded);
   }
 
   /** 0 if it has none. An earlier message about the same order overrules one that only the CompID gives. */
   @inline static readMember(decoded: Decoded): u32 {
     const member = givenMember !== 0 ? givenMember : Field.ask(Ask.Member, Tag.Firm);
     if (member === 0) {
-      const known: u32 = load<u16>(decoded.session * 2, sessionMembers);
-      return known !== 0 ? known : learnSessionMember(decoded);
+      const known: u32 = load<u16>((decoded.session & 0xffff) * 2, compIdMembers);
+      return known !== 0 ? known : learnCompIdMember(decoded);
     }
     decoded.traits |= <u8>Trait.NamesMember;
     return member;
@@ -55,14 +67,30 @@ export class Envelope {
   }
 }
 
-function failIfOfUse(message: u32): void {
-  if (message !== Message.Blank || !Field.has(Tag.MsgType)) fail(Fault.CutShort, Tag.CheckSum);
+function failIfRead(message: u32): void {
+  if (!Field.has(Tag.MsgType) || (message !== Message.Blank && message < Message.Unread))
+    fail(Fault.CutShort, Tag.CheckSum);
 }
 
-function learnSessionMember(decoded: Decoded): u32 {
-  const member = Field.ask(Ask.Member, Envelope.sessionTag(decoded.message));
-  store<u16>(decoded.session * 2, member, sessionMembers);
+/** For the types whose other fields say what they are. */
+function refineKind(message: u32): u32 {
+  if (message === Message.Blank)
+    return Field.has(Tag.ClOrdId) || Field.has(Tag.OrderId) ? Message.Unread : Message.NotAnOrder;
+  if (message === Message.Rejection && Meaning.of(Tag.RefMsgType) !== 0) return Message.QuoteRejection;
+  if (message !== Message.QuoteStatus || Meaning.of(Tag.QuoteStatus) !== 0) return message;
+  return Field.has(Tag.QuoteEntryStatus) || Field.has(Tag.QuoteEntryRejectReason) ? message : Message.NoEffect;
+}
+
+function learnCompIdMember(decoded: Decoded): u32 {
+  const member = Field.ask(Ask.Member, Envelope.memberTag(decoded.message));
+  store<u16>((decoded.session & 0xffff) * 2, member, compIdMembers);
   return member;
+}
+
+function readNamedVenues(decoded: Decoded): void {
+  const tag = Field.firstOf(Tag.ExDestination, Field.firstOf(Tag.LastMarket, Tag.SecurityExchange));
+  decoded.venue = <u8>Field.ask(Ask.Venue, tag);
+  decoded.fillVenue = <u8>Field.ask(Ask.Venue, Tag.LastMarket);
 }
 
 /** The rulebooks lack most ISINs, so a symbol that is listed wins over an ISIN that is not. */
@@ -88,10 +116,11 @@ export function readEnvelope(decoded: Decoded, message: u32): void {
   decoded.line = Current.batch.line;
   decoded.text = 0;
   decoded.message = <u8>message;
-  decoded.session = decoded.origSession = Field.askFast(Ask.Session, Envelope.sessionTag(message));
+  decoded.session = decoded.origSession = Envelope.readSession(message);
   decoded.traits = 0;
   if ((Meaning.of(Tag.PossDupFlag) | Meaning.of(Tag.PossResend)) !== 0) decoded.traits = <u8>Trait.Resend;
-  decoded.fingerprint = Fingerprint.of(message, time / SECONDS_PER_DAY);
+  Envelope.readVenues(decoded);
+  if (!Fingerprint.hasContentId(message)) fingerprintByHeader(decoded);
 }
 
 function readTime(tag: u32): u32 {

@@ -1,10 +1,12 @@
 import { INVALID, Quantity, Value } from "../base/amount";
+import { Key } from "../base/key";
 import { Cause, Decoded, Flag, FlagState, Reason, Tag, Trait } from "../generated/layout";
 import { Orders } from "../ledger/orders";
 import { noteUnknown } from "./faults";
-import { day } from "./message-context";
+import { day, session } from "./message-context";
 import { keepType } from "./order-fields";
 import { Parts } from "./parts";
+import { Fact, Recent } from "./recent";
 import { answer, Request } from "./requests";
 
 export function sum(first: u64, second: u64): u64 {
@@ -35,6 +37,18 @@ export class Report {
   /** Only requests carry the flag, so its absence proves nothing. */
   @inline static doubtLiquidityFlag(report: Decoded): void {
     report.liquidityProvision = <u8>Value.coalesce<u32>(report.liquidityProvision, FlagState.Unknown);
+  }
+
+  /** The fingerprint of its ExecID, or 0. */
+  @inline static tradeId(report: Decoded): u64 {
+    return report.traits & Trait.HasContentId ? report.idFingerprint : 0;
+  }
+
+  /** For a report whose cells name its order. A mass cancel's report may list that order later. */
+  @inline static rememberCancel(report: Decoded): void {
+    const clOrdId = Key.isBlank(Parts.origClOrdId(report)) ? Parts.clOrdId(report) : Parts.origClOrdId(report);
+    Recent.remember(Fact.CancelledByOrderId, Parts.venueId(report), report.scope & 0xffff);
+    Recent.remember(Fact.CancelledByClOrdId, clOrdId, session);
   }
 
   /** Blank leaves it to the order's validity. */

@@ -2,58 +2,79 @@ import { Ask, Fault, Tag } from "../generated/layout";
 import { badMessage } from "../host";
 import { Field } from "./values";
 
-// What the user must be told about the message in hand.
+// What the user must be told about the current message.
 
-/** Stands for a fault in a message that is read ahead of its turn, when the user cannot be told anything yet. */
-const NOT_YET: u32 = 0xff;
+/** In place of a fault: the message needs the main thread, or more of its fields than a decoded record holds. */
+const NEEDS_REREADING: u32 = 0xff;
 
-let isAhead = false;
-let fault: u32 = Fault.Blank;
-let faultTag: u32 = 0;
-
-export function setReadingAhead(ahead: bool): void {
-  isAhead = ahead;
+@unmanaged
+class FaultState {
+  /** Messages are being decoded ahead of their turn, when the user cannot be told anything yet. */
+  isAhead: bool;
+  /** The host has been told of a fault in the current message. */
+  isReported: bool;
+  fault: u32;
+  tag: u32;
 }
 
-/** If the message is being read ahead, it is read again when its turn comes. */
-export function putOff(): void {
-  if (isAhead) fail(NOT_YET, Tag.Blank);
+const STATE = memory.data(offsetof<FaultState>(), 4);
+
+export class Faults {
+  @inline static get state(): FaultState {
+    return changetype<FaultState>(STATE);
+  }
+
+  @inline static get isPending(): bool {
+    return Faults.state.fault !== Fault.Blank;
+  }
+
+  /** A message that is decoded ahead meets its fault again when its turn comes. */
+  @inline static forget(): void {
+    Faults.state.fault = Fault.Blank;
+  }
+
+  @inline static beginMessage(): void {
+    Faults.state.isReported = false;
+  }
+}
+
+export function setReadingAhead(isAhead: bool): void {
+  Faults.state.isAhead = isAhead;
+}
+
+/** If the message is being decoded ahead, it is read again when its turn comes. */
+export function rereadInOrder(): void {
+  if (Faults.state.isAhead) fail(NEEDS_REREADING, Tag.Blank);
 }
 
 export function noteUnknown(tag: u32): void {
-  if (isAhead) putOff();
+  if (Faults.state.isAhead) rereadInOrder();
   else Field.ask(Ask.Unknown, tag);
 }
 
-/** Only a message's first fault is kept. */
-export function fail(problem: u32, tag: u32): void {
-  if (fault !== Fault.Blank) return;
-  fault = problem;
-  faultTag = tag;
+/** Only the first fault is kept. */
+export function fail(fault: u32, tag: u32): void {
+  if (Faults.isPending) return;
+  Faults.state.fault = fault;
+  Faults.state.tag = tag;
 }
 
-/** For a value that a message lacks. The values in hand may be another message's by then. */
-export function failForLackOf(problem: u32, tag: u32): void {
-  if (fault === Fault.Blank) Field.set(tag, 0);
-  fail(problem, tag);
+/** For a value that a message lacks. The current values may be another message's by then. */
+export function failForLackOf(fault: u32, tag: u32): void {
+  if (!Faults.isPending) Field.set(tag, 0);
+  fail(fault, tag);
 }
 
-/** A message that is read ahead meets its fault again when its turn comes. */
-export class Faults {
-  @inline static get isPending(): bool {
-    return fault !== Fault.Blank;
-  }
-
-  @inline static forget(): void {
-    fault = Fault.Blank;
-  }
-}
-
-/** If there was a fault, the host stops the run, or else the caller skips the message. */
+/**
+ * If there was a fault, the host stops the run, or else the caller skips the message or its entry. The host hears of
+ * one fault in each message.
+ */
 export function hasFailed(): bool {
-  if (fault === Fault.Blank) return false;
-  const problem = fault;
-  fault = Fault.Blank;
-  badMessage(problem, faultTag, Field.start(faultTag), Field.wholeLength(Field.get(faultTag)));
+  if (!Faults.isPending) return false;
+  const state = Faults.state;
+  if (!state.isReported)
+    badMessage(state.fault, state.tag, Field.start(state.tag), Field.wholeLength(Field.get(state.tag)));
+  state.isReported = true;
+  Faults.forget();
   return true;
 }

@@ -1,38 +1,47 @@
 import { Current } from "../base/batch";
-import { Decoded, FixCounts, Message } from "../generated/layout";
+import { CHECKED } from "../base/checked";
+import { Ask, Decoded, Message, Outcome, Tag } from "../generated/layout";
+import { tokenCode } from "../host";
+import { assertLedger } from "../ledger/invariants";
 import { allowAliases } from "../ledger/member-instruments";
 import { isObserved, Observed } from "../ledger/observed";
 import { GROUP, HASHES } from "../ledger/prefetch";
+import { Counts } from "./counts";
 import { decodeOrder, isAboutOneOrder } from "./decode";
 import { Envelope, readEnvelope } from "./envelope";
-import { hasFailed, setReadingAhead } from "./faults";
+import { Faults, hasFailed, setReadingAhead } from "./faults";
 import { Framing } from "./framing";
-import { createHistory, History } from "./history";
 import { takeMassCancel } from "./mass-cancel";
-import { beginBatch, freeScratch, MessageContext } from "./message-context";
+import { beginBatch, freeScratch, MessageContext, time } from "./message-context";
+import { takeOrderList } from "./order-lists";
+import { createOtherVenues, OtherVenues } from "./other-venues";
 import { DECODED_BYTES } from "./parts";
 import { takePlainReport } from "./plain-report";
 import { CL_ORD_ID_HASHES, prefetchMessages } from "./prefetch";
+import { createQuoteHistories } from "./quote-history";
+import { takeQuoteStatus } from "./quote-status";
 import { takeQuotes } from "./quotes";
+import { createRecentSets } from "./recent";
+import { Repeated, takeRepeat } from "./repeated";
 import { takeReport } from "./report";
 import { takeRequest } from "./request";
-import { createRequests, unanswered } from "./requests";
+import { createRequests } from "./requests";
 import { Subject, setSubject } from "./subject";
+import { Field } from "./values";
 
 // Applies batches of decoded messages, in the order of the log.
 
-export const FIX_COUNTS = memory.data(offsetof<FixCounts>(), 8);
-
-/** Once a run, on the instance that keeps the books. */
+/** Once a run, on the instance that keeps the ledger. */
 export function startFixLedger(): void {
   allowAliases();
-  createHistory();
+  createRecentSets();
   createRequests();
+  createOtherVenues();
+  createQuoteHistories();
 }
 
 export function applyMessages(): void {
   const batch = Current.batch;
-  const counts = changetype<FixCounts>(FIX_COUNTS);
   const nextLine = batch.line;
   setReadingAhead(false);
   beginBatch();
@@ -44,46 +53,62 @@ export function applyMessages(): void {
       const decoded = changetype<Decoded>(at);
       batch.line = decoded.line;
       freeScratch();
-      MessageContext.begin(decoded);
-      if (decoded.text !== 0) takeText(decoded.text, decoded.textEnd, counts);
-      else if (decoded.message === Message.Blank) counts.ignored++;
-      else if (Observed.leavesOut(decoded.time)) continue;
-      else if (History.isRepeat(decoded)) counts.resent++;
-      else if (!isObserved && takePlainReport(decoded, load<u32>(index, HASHES), load<u32>(index, CL_ORD_ID_HASHES)))
-        counts.used++;
-      else if (takeOrderMessage(decoded)) counts.used++;
-      else counts.ignored++;
+      Faults.beginMessage();
+      let outcome = decoded.text === 0 ? Messages.takeDecoded(decoded, index) : takeText(decoded.text, decoded.textEnd);
+      if (Faults.state.isReported) outcome = Outcome.Unreadable;
+      if (outcome === Outcome.Used) Counts.coverTime(time);
+      if (outcome !== Outcome.Blank) Counts.add(outcome);
     }
   }
   batch.line = nextLine;
-  counts.unanswered = unanswered;
+  if (CHECKED) assertLedger();
 }
 
-function takeOrderMessage(decoded: Decoded): bool {
-  setSubject(decoded);
-  return decoded.message >= Message.Report ? takeReport() : takeRequest();
+/** Each gives the message's outcome, which is blank if an observer has left it out. */
+class Messages {
+  /** `index` is the offset of its hashes. */
+  @inline static takeDecoded(decoded: Decoded, index: u32): u32 {
+    if (decoded.message > Message.Unread) return Messages.outcomeOfKind(decoded.message);
+    MessageContext.begin(decoded);
+    if (Observed.leavesOut(decoded.time)) return Outcome.Blank;
+    if (Repeated.check(decoded)) return takeRepeat(decoded);
+    if (OtherVenues.take(decoded)) return Outcome.OtherVenue;
+    if (!isObserved && takePlainReport(decoded, load<u32>(index, HASHES), load<u32>(index, CL_ORD_ID_HASHES)))
+      return Outcome.Used;
+    setSubject(decoded);
+    return takeOrderMessage();
+  }
+
+  /** The last kinds and the last outcomes are in the same order. */
+  @inline static outcomeOfKind(message: u32): u32 {
+    return message - Message.Unread + Outcome.UnreadType;
+  }
 }
 
-function takeText(text: usize, end: usize, counts: FixCounts): void {
-  Framing.scan(text, end);
+function takeOrderMessage(): u32 {
+  return Subject.decoded.message >= Message.Report ? takeReport() : takeRequest();
+}
+
+function takeText(text: usize, end: usize): u32 {
+  Framing.scan(text, end, true);
   const message = Envelope.readKind();
-  if (hasFailed() || message === Message.Blank || !open(message)) counts.ignored++;
-  else if (Observed.leavesOut(Subject.decoded.time)) return;
-  else if (History.isRepeat(Subject.decoded)) counts.resent++;
-  else if (route(message)) counts.used++;
-  else counts.ignored++;
+  if (hasFailed()) return Outcome.Unreadable;
+  if (message === Message.Unread) tokenCode(Ask.UnreadType, Field.start(Tag.MsgType), Field.length(Tag.MsgType));
+  if (message >= Message.Unread) return Messages.outcomeOfKind(message);
+
+  const decoded = Subject.decoded;
+  readEnvelope(decoded, message);
+  if (hasFailed()) return Outcome.Unreadable;
+  MessageContext.begin(decoded);
+  if (Observed.leavesOut(decoded.time)) return Outcome.Blank;
+  if (isAboutOneOrder(message)) decodeOrder(decoded);
+  if (hasFailed()) return Outcome.Unreadable;
+  return Repeated.check(decoded) ? takeRepeat(decoded) : route(message);
 }
 
-function open(message: u32): bool {
-  readEnvelope(Subject.decoded, message);
-  MessageContext.begin(Subject.decoded);
-  return !hasFailed();
-}
-
-function route(message: u32): bool {
-  if (message === Message.MassRequest || message === Message.MassReport)
-    return takeMassCancel(message === Message.MassRequest);
-  if (!isAboutOneOrder(message)) return takeQuotes(message);
-  decodeOrder(Subject.decoded);
-  return takeOrderMessage(Subject.decoded);
+function route(message: u32): u32 {
+  if (isAboutOneOrder(message)) return OtherVenues.take(Subject.decoded) ? Outcome.OtherVenue : takeOrderMessage();
+  if (message === Message.List || message === Message.Cross) return takeOrderList(message === Message.Cross);
+  if (message >= Message.QuoteStatus) return takeQuoteStatus(message);
+  return message >= Message.Quote && message <= Message.QuoteCancel ? takeQuotes(message) : takeMassCancel(message);
 }

@@ -5,7 +5,7 @@ import { Field } from "./values";
 /** By tag and byte, the meaning of each value of one byte that has been met. Most coded values are such. */
 const byteMeanings = memory.data(TAG_COUNT * 256, 16);
 
-/** What the coded values of the message in hand stand for. It is 0 for one that is missing or unknown. */
+/** What the coded values of the current message stand for. It is 0 for one that is missing or unknown. */
 export class Meaning {
   @inline static of(tag: u32): u32 {
     return Field.has(tag) ? meaningOf(tag) : 0;

@@ -4,9 +4,9 @@ import { applyEvent } from "../ledger/apply";
 
 // The message whose turn it is to be applied.
 
-let time: u32 = 0;
+export let time: u32 = 0;
 export let day: u32 = 0;
-/** The id of the CompID that sends the orders. */
+/** The ids of the member's CompID and, in the high half, of the other side's. */
 export let session: u32 = 0;
 /** The end of what the batch has on the heap. */
 let scratch: usize = 0;

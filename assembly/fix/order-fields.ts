@@ -1,7 +1,18 @@
 import { INVALID, MARK } from "../base/amount";
-import { detailsOf } from "../base/batch";
-import { Event, Fault, Flag, FlagState, Instruction, Pricing, Tag, Type } from "../generated/layout";
-import { readDate, TimeStyle } from "../text/time";
+import { detailsOf, SECONDS_PER_DAY } from "../base/batch";
+import {
+  Event,
+  EXPIRY_BIAS,
+  Fault,
+  Flag,
+  FlagState,
+  Instruction,
+  Pricing,
+  Tag,
+  Type,
+  Validity,
+} from "../generated/layout";
+import { readDate, readTime, TimeStyle } from "../text/time";
 import { Amount } from "./amounts";
 import { readAuditTrail } from "./audit-trail";
 import { fail } from "./faults";
@@ -38,7 +49,10 @@ function readRareFields(order: Event): void {
   if (stop !== 0 && stop !== INVALID) detailsOf(order).stopPrice = stop;
   const peak = Amount.quantity(Field.firstOf(Tag.DisplayQty, Tag.MaxFloor));
   if (peak !== 0 && peak !== MARK) detailsOf(order).peakQty = peak;
-  if (Field.has(Tag.ExpireDate)) readExpiry(order);
+  if (Field.has(Tag.ExpireDate)) readExpireDate(order);
+  else if (order.tif === Validity.Gtd && Field.has(Tag.ExpireTime)) readExpireTime(order);
+  const priceCheck = Meaning.of(Tag.PriceCheck);
+  if (priceCheck !== FlagState.Blank) detailsOf(order).priceCheck = priceCheck;
   order.restriction = <u8>Meaning.known(Tag.SessionSubId);
 
   const instructions = Meaning.of(Tag.ExecInst);
@@ -49,10 +63,21 @@ function readRareFields(order: Event): void {
   if (instructions & Instruction.Persistent) order.flags = <u8>Flag.Persistent;
 }
 
-function readExpiry(order: Event): void {
+function readExpireDate(order: Event): void {
   const start = Field.start(Tag.ExpireDate);
   const expiry = readDate(start, start + Field.length(Tag.ExpireDate), TimeStyle.Fix);
   if (expiry === 0) fail(Fault.Date, Tag.ExpireDate);
+  detailsOf(order).expireDate = expiry;
+}
+
+/** The day in Budapest. A time past the years that are read still has its date. */
+function readExpireTime(order: Event): void {
+  const start = Field.start(Tag.ExpireTime);
+  const length = Field.length(Tag.ExpireTime);
+  const time = readTime(start, start + length, TimeStyle.Fix);
+  const expiry =
+    time !== 0 ? time / SECONDS_PER_DAY + EXPIRY_BIAS : readDate(start, start + min<u32>(length, 8), TimeStyle.Fix);
+  if (expiry === 0) fail(Fault.Date, Tag.ExpireTime);
   detailsOf(order).expireDate = expiry;
 }
 

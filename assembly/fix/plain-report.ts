@@ -1,23 +1,23 @@
 import { Key } from "../base/key";
-import { Cause, Decoded, Execution, Kind, MemberInstrument, Message, OpenOrder } from "../generated/layout";
+import { Cause, Decoded, Execution, Kind, MemberInstrument, Message, OpenOrder, Venue } from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
 import { Apply, Found } from "../ledger/apply";
 import { MemberInstruments } from "../ledger/member-instruments";
 import { findOrder, Orders } from "../ledger/orders";
+import { nameLatestTrade } from "../ledger/trades";
 import { fillFrom, Report } from "./execution";
 import { day } from "./message-context";
 import { keepType } from "./order-fields";
 import { Parts } from "./parts";
 import { findRequest, Requests } from "./requests";
-import { Naming } from "./subject";
+import { ClOrdIds } from "./subject";
 
 // A shortcut for what `takeReport` does with most reports: those that stand for one event, and on whose order all
 // their ids agree. Such a report becomes that event where it lies.
 
 /** False, with nothing changed, for any other message. */
 export function takePlainReport(report: Decoded, orderHash: u32, clOrdIdHash: u32): bool {
-  if (report.message !== Message.Report || Key.isBlank(Parts.venueId(report)) || Key.isBlank(Parts.clOrdId(report)))
-    return false;
+  if (report.message !== Message.Report || !report.hasOrderId || Key.isBlank(Parts.clOrdId(report))) return false;
   const memberInstrument = MemberInstruments.alreadyOn(report.scope, day);
   if (!memberInstrument || !Requests.isLatestReported(report.scope & 0xffff, day)) return false;
   if (report.execution === Execution.New) return takeEntry(report, memberInstrument, orderHash, clOrdIdHash);
@@ -31,7 +31,7 @@ function takeEntry(report: Decoded, memberInstrument: MemberInstrument, orderHas
   Report.doubtLiquidityFlag(report);
   report.qty = Report.enteredQty(report);
   Found.enter(Parts.cells(report), changetype<OpenOrder>(0), memberInstrument, orderHash);
-  Naming.give(findOrder(Parts.cells(report), orderHash), Parts.clOrdId(report), clOrdIdHash, report.filledQty);
+  ClOrdIds.give(findOrder(Parts.cells(report), orderHash), Parts.clOrdId(report), clOrdIdHash, report.filledQty);
   return true;
 }
 
@@ -40,13 +40,14 @@ function takeCancel(report: Decoded, memberInstrument: MemberInstrument, orderHa
   if (!order || !Plain.become(report, Kind.Cancel)) return false;
   report.reason = <u8>Report.cancelReason(report);
   report.qty = 0;
+  Report.rememberCancel(report);
   Found.cancel(Parts.cells(report), order, memberInstrument, orderHash);
   return true;
 }
 
 function takeChange(report: Decoded, orderHash: u32, clOrdIdHash: u32): bool {
   const isFill = report.execution === Execution.Fill && report.cause < Cause.Added && !Report.isCancelled(report);
-  if (!isFill && report.execution !== Execution.Replace) return false;
+  if (isFill ? report.fillVenue === Venue.Other : report.execution !== Execution.Replace) return false;
   const order = Plain.orderOf(report, orderHash);
   if (!order || !Plain.become(report, isFill ? Kind.Fill : Kind.Modify)) return false;
   const cells = Parts.cells(report);
@@ -54,8 +55,9 @@ function takeChange(report: Decoded, orderHash: u32, clOrdIdHash: u32): bool {
   report.qty = isFill ? report.lastQty : Report.openQty(report);
   if (isFill) report.price = report.lastPrice;
   Apply.event(cells, orderHash);
+  if (isFill) nameLatestTrade(cells, Report.tradeId(report));
   const open = findOrder(cells, orderHash);
-  if (open) Naming.give(open, Parts.clOrdId(report), clOrdIdHash, report.filledQty);
+  if (open) ClOrdIds.give(open, Parts.clOrdId(report), clOrdIdHash, report.filledQty);
   return true;
 }
 

@@ -1,4 +1,6 @@
+import { Events } from "../base/batch";
 import { Key } from "../base/key";
+import { Repeats } from "../base/repeats";
 import { Table } from "../base/table";
 import { Decoded, ExpiryBucket, MemberInstrument } from "../generated/layout";
 import { aliases, NAMED_ORDER_BYTES } from "../ledger/aliases";
@@ -6,6 +8,7 @@ import { MemberInstruments, memberInstrumentCache } from "../ledger/member-instr
 import { openOrders } from "../ledger/orders";
 import { HASHES, LIST_BYTES, LISTS, touch } from "../ledger/prefetch";
 import { DECODED_BYTES, Parts } from "./parts";
+import { Repeated } from "./repeated";
 
 // As for a batch of events. It takes each message for a plain report; a wrong guess costs nothing but the load.
 
@@ -17,6 +20,7 @@ const ORIG_CL_ORD_IDS = LISTS + 3 * LIST_BYTES;
 
 export function prefetchMessages(messages: usize, count: u32): void {
   const end = count * 4;
+  prefetchRepeats(messages, end);
   let lists: u32 = 3;
   for (let at: u32 = 0; at < end; at += 4, messages += DECODED_BYTES) {
     const decoded = changetype<Decoded>(messages);
@@ -52,4 +56,13 @@ export function prefetchMessages(messages: usize, count: u32): void {
     store<u32>(at, free + NAMED_ORDER_BYTES - 4, MEMBER_INSTRUMENTS);
   }
   touch(2, end);
+}
+
+function prefetchRepeats(messages: usize, end: u32): void {
+  for (let at: u32 = 0; at < end; at += 4, messages += DECODED_BYTES) {
+    const decoded = changetype<Decoded>(messages);
+    const day = Events.day(Parts.cells(decoded));
+    store<u32>(at, Repeats.bucketFor(Repeated.fingerprintOf(decoded), day, Repeated.secondOf(decoded)), LISTS);
+  }
+  touch(1, end);
 }

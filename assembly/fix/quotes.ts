@@ -1,90 +1,118 @@
-import { MARK } from "../base/amount";
-import { Current, detailsOf } from "../base/batch";
-import { setKey } from "../base/key";
-import { Fault, FlagState, Keyed, Kind, Message, QUOTE_ID, QUOTE_ID_BYTES, Tag, Type } from "../generated/layout";
-import { firstInstrumentOf, MemberInstruments } from "../ledger/member-instruments";
+import { MARK, Value } from "../base/amount";
+import { detailsOf } from "../base/batch";
+import { Fault, FlagState, Kind, Message, OpenOrder, Outcome, QuoteScope, Tag, Type, Venue } from "../generated/layout";
+import { findMemberInstrument } from "../ledger/member-instruments";
 import { Amount } from "./amounts";
 import { readAuditTrail } from "./audit-trail";
+import { CancelIndex } from "./cancel-index";
+import { Counts } from "./counts";
 import { Envelope } from "./envelope";
 import { fail, hasFailed } from "./faults";
-import { leaveParty, noteField } from "./groups";
+import { fingerprintOf } from "./fingerprint";
 import { Meaning } from "./meanings";
-import { day, emit, freeScratch, startEvent } from "./message-context";
-import { currentOrder, requireMember, Subject } from "./subject";
+import { day, emit, session } from "./message-context";
+import { readEntry, readQuotingMember } from "./quote-entries";
+import { Added, beginQuoteEvent, firstHistoryOf, historyOf, isQuotedElsewhere, keepOld } from "./quote-history";
+import { currentOrder, Subject } from "./subject";
 import { Field, Scan } from "./values";
 
-/** No report answers a quote, so its own message counts. */
-export function takeQuotes(message: u32): bool {
-  const member = requireMember(Envelope.readMember(Subject.decoded));
-  if (hasFailed()) return false;
-  if (message === Message.Quote) return takeEntry(member, false);
+let quoteMessages: u32 = 0;
+
+/** No execution report answers a quote, so its own message counts. */
+export function takeQuotes(message: u32): u32 {
   const cancels = message === Message.QuoteCancel;
-  if (!cancels || (Meaning.of(Tag.QuoteCancelType) === 0 && Envelope.readInstrument() !== 0))
-    return takeEntries(member, cancels);
-  for (
-    let memberInstrument = firstInstrumentOf(member);
-    memberInstrument;
-    memberInstrument = memberInstrument.nextOfMember
-  ) {
-    if (hasQuote(memberInstrument.scope)) emit(Subject.cells, Kind.Cancel);
+  const member = readQuotingMember(Subject.decoded, !cancels);
+  if (hasFailed()) return Outcome.NoEffect;
+  quoteMessages++;
+  if (message === Message.Quote) return takeEntry(member, false);
+  const scope = Meaning.of(Tag.QuoteCancelType);
+  if (cancels && (scope === QuoteScope.All || scope === QuoteScope.QuoteId || Envelope.readInstrument() === 0))
+    return cancelMany(member, scope);
+  // The outcomes are ordered so that the first of them stands for the whole message.
+  let outcome = Outcome.NoEffect;
+  for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; ) {
+    at = readEntry(at);
+    outcome = min(outcome, takeEntry(member, cancels));
   }
-  return true;
+  return outcome;
 }
 
-function clearEntry(): void {
-  for (let tag = Tag.Symbol; tag <= Tag.AltIdSource; tag++) Field.set(tag, 0);
-  for (let tag = Tag.BidPx; tag <= Tag.OfferSize; tag++) Field.set(tag, 0);
-  Field.set(Tag.QuoteEntryId, 0);
-  Field.set(Tag.Isin, 0);
-}
-
-/** An entry ends where its id, or what names its instrument, comes again. */
-function takeEntries(member: u32, cancels: bool): bool {
-  let isUsed = false;
-  leaveParty();
-  clearEntry();
-  for (let at = Scan.last.fields; at < Scan.last.fieldsEnd; at += 8) {
-    const tag = Field.tag(load<u64>(at));
-    if ((tag === Tag.QuoteEntryId || tag === Tag.Symbol || tag === Tag.SecurityId) && Field.has(tag)) {
-      isUsed = takeEntry(member, cancels) || isUsed;
-      clearEntry();
-    }
-    noteField(load<u64>(at));
+/** Cancels the quotes of this session: all, or those with the message's QuoteID. */
+function cancelMany(member: u32, scope: u32): u32 {
+  if (Subject.decoded.venue === Venue.Other) return Outcome.OtherVenue;
+  const isAll = scope === QuoteScope.All || !Field.has(Tag.QuoteCancelType);
+  if (!isAll && (scope === QuoteScope.Blank || !Field.has(Tag.QuoteId))) {
+    Counts.all.unknownScopes++;
+    return Outcome.NoEffect;
   }
-  return takeEntry(member, cancels) || isUsed;
+  const quoteId = fingerprintOf(Tag.QuoteId, Tag.QuoteId);
+  for (let history = firstHistoryOf(member); history; history = history.nextOfMember) {
+    const current = history.current;
+    if (!current || current.kind === Kind.Cancel || current.session !== session) continue;
+    if (!isAll && current.quoteId !== quoteId) continue;
+    const quote = beginQuoteEvent(history.scope);
+    if (quote) send(Kind.Cancel, quote);
+  }
+  return Outcome.Used;
 }
 
-/** Starts the cells as an event of the member's quote in that member-instrument pair. */
-function hasQuote(scope: u32): bool {
-  freeScratch();
-  startEvent(Subject.cells);
-  setKey(changetype<Keyed>(Subject.cells), QUOTE_ID, QUOTE_ID_BYTES);
-  Subject.cells.scope = scope;
-  MemberInstruments.on(scope, day, Current.batch.line);
-  return changetype<usize>(currentOrder()) !== 0;
-}
-
-function takeEntry(member: u32, cancels: bool): bool {
+function takeEntry(member: u32, cancels: bool): u32 {
   const instrument = Envelope.readInstrument();
   if (instrument === 0) fail(Fault.NoInstrument, Tag.Symbol);
   const bid = Amount.price(Tag.BidPx);
   const ask = Amount.price(Tag.OfferPx);
-  const bidQty = Amount.quantity(Tag.BidSize);
-  const askQty = Amount.quantity(Tag.OfferSize);
-  if (hasFailed()) return false;
-  const isOpen = hasQuote(member | (instrument << 16));
-  const quote = Subject.cells;
-  if (cancels || (bidQty === MARK && askQty === MARK)) {
-    if (isOpen) emit(quote, Kind.Cancel);
-    return true;
+  const bidQty = Amount.quantity(Field.firstOf(Tag.BidSize, Tag.DefaultBidSize));
+  const askQty = Amount.quantity(Field.firstOf(Tag.OfferSize, Tag.DefaultOfferSize));
+  if (hasFailed()) return Outcome.NoEffect;
+  const scope = member | (instrument << 16);
+  const isCancel = cancels || (bidQty === MARK && askQty === MARK);
+  if (isElsewhere(scope, isCancel)) return Outcome.OtherVenue;
+  const old = beginQuoteEvent(scope);
+  if (isCancel) {
+    if (old) send(Kind.Cancel, old);
+    return Outcome.Used;
   }
+  const quote = Subject.cells;
   quote.type = <u8>Type.Quote;
   quote.price = bid;
   quote.qty = bidQty;
   detailsOf(quote).askPrice = ask;
   quote.details.askQty = askQty;
   readAuditTrail(quote);
-  if (!isOpen && quote.liquidityProvision === FlagState.Blank) quote.liquidityProvision = <u8>FlagState.Unknown;
-  emit(quote, isOpen ? Kind.Modify : Kind.New);
-  return true;
+  if (!old && quote.liquidityProvision === FlagState.Blank) quote.liquidityProvision = <u8>FlagState.Unknown;
+  send(old ? Kind.Modify : Kind.New, old);
+  return Outcome.Used;
+}
+
+/** A cancel that names no venue follows its session's latest quote. */
+function isElsewhere(scope: u32, isCancel: bool): bool {
+  Envelope.readVenues(Subject.decoded);
+  const venue: u32 = Subject.decoded.venue;
+  if (isCancel) return venue === Venue.Other || (venue === Venue.Blank && isQuotedElsewhere(scope));
+  const history = historyOf(scope);
+  if (venue === Venue.Other) history.otherSession = session;
+  if (history.otherSession === session) history.isElsewhere = venue === Venue.Other;
+  return venue === Venue.Other;
+}
+
+/** Applies the cells, and keeps what they add. */
+function send(kind: u32, old: OpenOrder): void {
+  const event = Subject.cells;
+  const counters = findMemberInstrument(event.scope).counters;
+  const history = historyOf(event.scope);
+  const action = history.at(history.length++);
+  action.quoteId = fingerprintOf(Tag.QuoteId, Tag.QuoteId);
+  action.entryId = fingerprintOf(Tag.QuoteEntryId, Tag.QuoteEntryId);
+  action.session = session;
+  action.day = day;
+  action.message = quoteMessages;
+  action.kind = kind;
+  keepOld(action, old);
+  Added.begin(counters, action);
+  emit(event, kind);
+  Added.end(counters, action);
+  const quote = currentOrder();
+  action.qty = quote ? quote.qty : 0;
+  action.askQty = quote ? Value.coalesce(quote.details.askQty, quote.qty) : 0;
+  if (quote) CancelIndex.note(quote);
 }

@@ -12,7 +12,7 @@ import { Framing, LOOKAHEAD } from "./framing";
 import { createLayouts } from "./layouts";
 import { DECODED_BYTES, Parts } from "./parts";
 import { createTags } from "./tags";
-import { createValues } from "./values";
+import { createValues, Scan } from "./values";
 
 // Turns bytes into batches of decoded messages. It keeps nothing that a result depends on, so any thread can do it.
 
@@ -38,15 +38,20 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
   emptyBatch();
   setReadingAhead(true);
   let start = Framing.find(from, sure);
-  for (; start < limit; record += DECODED_BYTES) {
+  while (start < limit) {
     if (record === recordsEnd || batch.heapEnd >= heapLimit) break;
-    const end = Framing.scan(start, min<usize>(sure, start + MAX_ROW_BYTES));
+    const isAtLimit = start + MAX_ROW_BYTES < sure;
+    const end = Framing.scan(start, isAtLimit ? start + MAX_ROW_BYTES : sure, isAtLimit || isLast);
     if (end === 0) {
       // The messages before one that is too long have their turn first.
-      if (record === batch.events && start + MAX_ROW_BYTES < sure) refuse(LimitKind.RowBytes, batch.line);
+      if (record === batch.events && isAtLimit) refuse(LimitKind.RowBytes, batch.line);
       break;
     }
-    readAhead(changetype<Decoded>(record), start, end);
+    if (!Scan.last.isWrapper) {
+      readAhead(changetype<Decoded>(record), start, end);
+      record += DECODED_BYTES;
+    }
+    batch.line += Scan.last.lineBreaks;
     start = Framing.find(end, sure);
   }
   batch.count = (record - batch.events) / DECODED_BYTES;
@@ -57,7 +62,7 @@ export function readMessages(from: usize, stop: usize, to: usize, isLast: bool):
 function readAhead(decoded: Decoded, start: usize, end: usize): void {
   const message = Envelope.readKind();
   if (Faults.isPending) keepText(decoded, start, end);
-  else if (message === Message.Blank) clear(decoded);
+  else if (message > Message.Unread) keepKind(decoded, message);
   else if (!isAboutOneOrder(message)) keepText(decoded, start, end);
   else {
     readEnvelope(decoded, message);
@@ -68,6 +73,11 @@ function readAhead(decoded: Decoded, start: usize, end: usize): void {
 
 function clear(decoded: Decoded): void {
   for (let at: usize = 0; at < DECODED_BYTES; at += 16) v128.store(changetype<usize>(decoded) + at, i32x4.splat(0));
+}
+
+function keepKind(decoded: Decoded, message: u32): void {
+  clear(decoded);
+  decoded.message = <u8>message;
 }
 
 /** A line end after the copy makes it end where the original did. */
@@ -83,11 +93,13 @@ function keepText(decoded: Decoded, start: usize, end: usize): void {
 }
 
 /** As `translateBatch` does for events. */
-export function translateMessages(members: usize, instruments: usize, sessions: usize, firstLine: u32): void {
+export function translateMessages(members: usize, instruments: usize, compIds: usize, firstLine: u32): void {
   const end = Current.batch.events + Current.batch.count * DECODED_BYTES;
   for (let at = Current.batch.events; at < end; at += DECODED_BYTES) {
     const decoded = changetype<Decoded>(at);
     Translate.event(Parts.cells(decoded), members, instruments, firstLine);
-    decoded.session = decoded.origSession = load<u16>(sessions + decoded.session * 2);
+    const member: u32 = load<u16>(compIds + (decoded.session & 0xffff) * 2);
+    const otherSide: u32 = load<u16>(compIds + (decoded.session >> 16) * 2);
+    decoded.session = decoded.origSession = member | (otherSide << 16);
   }
 }

@@ -2,20 +2,25 @@ import { NO_DETAILS } from "../base/batch";
 import { Key } from "../base/key";
 import { Pool, reserve } from "../base/memory";
 import { Table } from "../base/table";
-import { Details, Event, Keyed, OpenOrder, PENDING_REQUESTS, PROVISIONAL } from "../generated/layout";
+import { Decoded, Details, Keyed, Message, OpenOrder, PENDING_REQUESTS, PROVISIONAL } from "../generated/layout";
 import { Orders } from "../ledger/orders";
+import { Counts } from "./counts";
 import { givenMember } from "./envelope";
 import { day, session } from "./message-context";
+import { Parts } from "./parts";
 
 /** An entry or a replacement that waits for its report. Its key is its ClOrdID. */
 @unmanaged
 export class Request extends OpenOrder {
   /** The scope of its member and instrument. */
   memberInstrument: u32;
+  session: u32;
   older: Request;
   newer: Request;
   isEntry: bool;
   wasCounted: bool;
+  /** Its venue is the exchange, whatever its report says. */
+  namesVenue: bool;
 }
 
 const probe = memory.data(offsetof<Keyed>(), 16);
@@ -26,7 +31,6 @@ let requests = changetype<Table>(0);
 let reportedDays = changetype<Table>(0);
 /** For each member, a day that is in `reportedDays`: the one that was asked for last. */
 let latestReported: usize = 0;
-export let unanswered: u64 = 0;
 
 export function createRequests(): void {
   requests = Table.create();
@@ -45,33 +49,47 @@ export class Requests {
   }
 }
 
-/** With one member named for the whole log, a drop copy's reports can answer another session's requests. */
-function keyFor(clOrdId: Keyed): Keyed {
+/**
+ * With one member named for the whole log, a drop copy's reports can answer another session's requests. So a request is
+ * then kept under no session, unless another session's waits there under the same ClOrdID.
+ */
+const ANY_SESSION: u32 = PROVISIONAL;
+
+function keyFor(clOrdId: Keyed, scope: u32): Keyed {
   const key = changetype<Keyed>(probe);
   Key.copy(key, clOrdId);
-  key.scope = givenMember !== 0 ? 0 : session;
+  key.scope = scope;
   return key;
+}
+
+function findUnder(clOrdId: Keyed, scope: u32): Request {
+  const key = keyFor(clOrdId, scope);
+  return changetype<Request>(requests.find(key, Key.hash(key)));
 }
 
 export function findRequest(clOrdId: Keyed): Request {
   if (!Requests.arePending() || Key.isBlank(clOrdId)) return changetype<Request>(0);
-  const key = keyFor(clOrdId);
-  return changetype<Request>(requests.find(key, Key.hash(key)));
+  const request = findUnder(clOrdId, session);
+  return request || givenMember === 0 ? request : findUnder(clOrdId, ANY_SESSION);
 }
 
-export function keepRequest(clOrdId: Keyed, order: Event, isEntry: bool, wasCounted: bool): void {
-  unanswered++;
+export function keepRequest(decoded: Decoded, wasCounted: bool): void {
+  const clOrdId = Parts.clOrdId(decoded);
+  Counts.all.unanswered++;
   if (Key.isBlank(clOrdId)) return;
   const earlier = findRequest(clOrdId);
-  if (earlier) drop(earlier);
+  if (earlier && earlier.session === session) drop(earlier);
   if (requests.size === PENDING_REQUESTS) drop(changetype<Request>(queue).newer);
+  const scope = givenMember !== 0 && !findUnder(clOrdId, ANY_SESSION) ? ANY_SESSION : session;
   const request = changetype<Request>(Pool.take(offsetof<Request>()));
-  Key.keep(changetype<Keyed>(request), keyFor(clOrdId));
+  Key.keep(changetype<Keyed>(request), keyFor(clOrdId, scope));
   request.details = changetype<Details>(NO_DETAILS);
-  Orders.record(request, order, day, 0);
-  request.memberInstrument = order.scope;
-  request.isEntry = isEntry;
+  Orders.record(request, Parts.cells(decoded), day, 0);
+  request.memberInstrument = decoded.scope;
+  request.session = session;
+  request.isEntry = decoded.message === Message.Entry;
   request.wasCounted = wasCounted;
+  request.namesVenue = decoded.venue !== 0;
   request.newer = changetype<Request>(queue);
   request.older = request.newer.older;
   request.older.newer = request;
@@ -80,8 +98,16 @@ export function keepRequest(clOrdId: Keyed, order: Event, isEntry: bool, wasCoun
 }
 
 export function answer(request: Request): void {
-  unanswered--;
+  Counts.all.unanswered--;
   drop(request);
+}
+
+/** For a report that is left out. Its request does not count either. */
+export function answerUncounted(report: Decoded): void {
+  const request = findRequest(Parts.clOrdId(report));
+  if (!request) return;
+  markReported(request.memberInstrument & 0x7fff, request.day);
+  answer(request);
 }
 
 function drop(request: Request): void {

@@ -1,48 +1,189 @@
-import { Fault, MAX_CELL_BYTES, Tag } from "../generated/layout";
-import { BLOCK_BYTES, Block } from "../text/ascii";
+import { Fault, MAX_CELL_BYTES, MAX_COUNTED_BYTES, Tag } from "../generated/layout";
+import { Ascii, Block, isDigit } from "../text/ascii";
+import { BODY_LENGTH, isLineEnd, MAX_LENGTH_DIGITS, messageWithin, startsAlike } from "./delimiters";
 import { fail } from "./faults";
 import { Tags } from "./tags";
 import { clearValues, Field, Scan } from "./values";
 
+// The slow path, which reads any message field by field. It first follows the lengths that the message states: that of
+// each data field, and BodyLength where a value has a line break. If they do not hold, only delimiters count.
+
+/** In place of an address: the text ends before the answer, or a length does not hold. */
+const UNFINISHED: usize = 0;
+const MISMATCH: usize = 1;
+const CR_LF: u32 = 0x0a0d;
+
+/** The message that is being scanned. */
+@unmanaged
+class Source {
+  /** The first delimiter, and its length. */
+  delimiter: usize;
+  delimiterBytes: u32;
+  /** No field may end here or later. */
+  stop: usize;
+}
+
+const SOURCE = memory.data(offsetof<Source>(), 4);
+
+function source(): Source {
+  return changetype<Source>(SOURCE);
+}
+
 /**
- * Reads any message, field by field from its first delimiter, which is `width` bytes long. It gives where the message
- * ends: after its checksum, or else at a line end or the next message. 0 if not by `stop`.
+ * Gives where the message ends: after its checksum, or else at a line end or the next message. It gives 0 if that is
+ * not known by `stop`. `isFinal` says that no more text will come.
  */
-export function scanFields(first: usize, stop: usize, width: u32): usize {
-  clearValues(0, u64.MAX_VALUE);
-  const end = listFields(first, stop, width);
-  if (end === 0) return 0;
+export function scanFields(delimiter: usize, delimiterBytes: u32, stop: usize, isFinal: bool): usize {
+  source().delimiter = delimiter;
+  source().delimiterBytes = delimiterBytes;
+  source().stop = stop;
+  let end = listFields(true);
+  if (end === MISMATCH || (end === UNFINISHED && isFinal)) end = listFields(false);
+  if (end === UNFINISHED || Scan.last.isWrapper) return end;
   // If its last type is its first field, it has only one.
-  if (end - first > MAX_CELL_BYTES || load<u64>(Scan.last.fields) !== Field.get(Tag.MsgType)) checkFields();
+  if (end - delimiter > MAX_CELL_BYTES || load<u64>(Scan.last.fields) !== Field.get(Tag.MsgType)) checkFields();
   return end;
 }
 
-function listFields(first: usize, stop: usize, width: u32): usize {
-  const delimiter = v128.load8_splat(first);
-  let out = Scan.last.fields;
-  // The field whose end is being looked for.
-  let field = Field.begin(Tag.Blank, first);
-  Scan.last.isCutShort = true;
-  for (let at = first; at < stop; at += BLOCK_BYTES) {
-    const lineEnds = Block.findLineEnds(at) & Block.before(at, stop);
-    let bits = Block.find(at, delimiter) & Block.before(at, stop) & (lineEnds - 1) & ~lineEnds;
-    if (width === 2) bits &= Block.find(at + 1, i8x16.splat(0x41));
-    for (; bits !== 0; bits &= bits - 1) {
-      const end = at + <usize>ctz(bits);
-      out = Field.end(out, field, end);
-      const next = end + width;
-      const length = Tags.lengthAt(next);
-      const tag = Tags.codeOf(next, length);
-      field = Field.begin(tag, next + length);
-      if (!Tags.endsMessage(tag)) continue;
-      Scan.last.fieldsEnd = out;
-      return tag === Tag.CheckSum ? Scan.endAtChecksum(next + length) : next;
+function listFields(followsLengths: bool): usize {
+  const scan = Scan.last;
+  clearValues(0, u64.MAX_VALUE);
+  scan.fieldsEnd = scan.fields;
+  scan.isCutShort = true;
+  scan.isWrapper = false;
+  scan.lineBreaks = 0;
+  let needsBodyLength = false;
+  let followsDataLength = false;
+  let end = source().delimiter;
+  while (true) {
+    const field = end + source().delimiterBytes;
+    const tagBytes = Tags.lengthAt(field);
+    const tag = Tags.codeOf(field, tagBytes);
+    if (tag === Tag.BeginString) return followsLengths ? MISMATCH : field;
+    if (tag === Tag.CheckSum)
+      return needsBodyLength && !isBodyEnd(end) ? MISMATCH : endAtChecksum(field + tagBytes, followsLengths);
+
+    const isData = followsDataLength && (tag === Tag.Blank || tag === Tag.XmlData) && Tags.isNumber(field, tagBytes);
+    const value = tag === Tag.Blank && !isData ? field : field + tagBytes;
+    end = isData ? endByLength(value, dataLength()) : Scanner.nextDelimiterOrLineEnd(value);
+    const isBroken = end > MISMATCH && isLineEnd(load<u8>(end));
+    if (isBroken && followsLengths) end = endOfBrokenValue(value, end);
+    if (end <= MISMATCH) return end;
+    const inner = tag === Tag.XmlData && isWrapper() && !needsBodyLength ? messageWithin(value, end) : 0;
+    if (inner !== 0) return unwrap(inner);
+    if (isData || (isBroken && followsLengths)) {
+      needsBodyLength = needsBodyLength || isBroken || messageWithin(value, end) !== 0;
+      scan.lineBreaks += countLineBreaks(value, end);
     }
-    if (lineEnds === 0) continue;
-    Scan.last.fieldsEnd = Field.end(out, field, at + <usize>ctz(lineEnds));
-    return at + <usize>ctz(lineEnds);
+    if (tag !== Tag.XmlData) scan.fieldsEnd = Field.end(scan.fieldsEnd, Field.begin(tag, value), end);
+    if (isBroken && !followsLengths) return end;
+    followsDataLength = followsLengths && tag === Tag.DataLength && dataLength() !== 0;
   }
-  return 0;
+}
+
+class Scanner {
+  @inline static isDelimiter(at: usize): bool {
+    return startsAlike(at, source().delimiter, source().delimiterBytes);
+  }
+
+  @inline static nextDelimiterOrLineEnd(from: usize): usize {
+    const first = v128.load8_splat(source().delimiter);
+    let end = UNFINISHED;
+    for (let at = from; end === UNFINISHED && at < source().stop; ) {
+      const bytes = v128.load(at);
+      const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, first), Block.lineEnds(bytes)));
+      at += ctz(found | 0x10000);
+      if (found === 0 || at >= source().stop) continue;
+      if (Scanner.isDelimiter(at) || isLineEnd(load<u8>(at))) end = at;
+      at++;
+    }
+    return end;
+  }
+}
+
+function endAtChecksum(value: usize, followsLengths: bool): usize {
+  const end = Scan.endAtChecksum(value);
+  return followsLengths && Scan.last.isCutShort ? MISMATCH : end;
+}
+
+/** 35=n carries another message, which is read in its place. */
+function isWrapper(): bool {
+  return Field.wholeLength(Field.get(Tag.MsgType)) === 1 && load<u8>(Field.start(Tag.MsgType)) === 0x6e;
+}
+
+function unwrap(inner: usize): usize {
+  Scan.last.isWrapper = true;
+  Scan.last.lineBreaks = countLineBreaks(source().delimiter, inner);
+  return inner;
+}
+
+/** 0 unless the text is all digits. */
+function numberIn(text: usize, end: usize): u32 {
+  let number: u32 = 0;
+  if (end - text > MAX_LENGTH_DIGITS) return 0;
+  for (; text < end && isDigit(load<u8>(text)); text++) number = number * 10 + load<u8>(text) - Ascii.Zero;
+  return text === end ? number : 0;
+}
+
+function dataLength(): u32 {
+  const start = Field.start(Tag.DataLength);
+  return numberIn(start, start + Field.wholeLength(Field.get(Tag.DataLength)));
+}
+
+/** The delimiter after BodyLength, or 0 if that is not the second field. */
+function bodyLengthEnd(): usize {
+  const field = source().delimiter + source().delimiterBytes;
+  if (load<u16>(field) !== BODY_LENGTH) return 0;
+  let end = field + 2;
+  while (end < field + 2 + MAX_LENGTH_DIGITS && isDigit(load<u8>(end))) end++;
+  return Scanner.isDelimiter(end) ? end : 0;
+}
+
+function bodyLength(): u32 {
+  const end = bodyLengthEnd();
+  return end === 0 ? 0 : numberIn(source().delimiter + source().delimiterBytes + 2, end);
+}
+
+/** Whether BodyLength leads to this delimiter. */
+function isBodyEnd(delimiter: usize): bool {
+  if (bodyLength() === 0) return false;
+  const start = bodyLengthEnd();
+  return skip(start, bodyLength(), false) === delimiter || skip(start, bodyLength(), true) === delimiter;
+}
+
+/** The delimiter after a value that goes on past a line end, if the body can be as long as that. */
+function endOfBrokenValue(value: usize, lineEnd: usize): usize {
+  const furthest = <u64>source().delimiter + (<u64>bodyLength() + 4) * max<u32>(source().delimiterBytes, 2) + 16;
+  let end = lineEnd;
+  while (end !== UNFINISHED && isLineEnd(load<u8>(end))) {
+    if (<u64>end > furthest) return MISMATCH;
+    end = Scanner.nextDelimiterOrLineEnd(end + 1);
+  }
+  return end !== UNFINISHED && messageWithin(value, end) !== 0 ? MISMATCH : end;
+}
+
+/** The delimiter after a data field. */
+function endByLength(value: usize, length: u32): usize {
+  let end = skip(value, length, false);
+  if (end !== UNFINISHED && !Scanner.isDelimiter(end)) end = skip(value, length, true);
+  return end === UNFINISHED || Scanner.isDelimiter(end) ? end : MISMATCH;
+}
+
+/** Goes past `length` bytes as they were sent: a delimiter was one byte, and so may a CR LF have been. */
+function skip(from: usize, length: u32, joinsCrLf: bool): usize {
+  let at = from;
+  if (length > MAX_COUNTED_BYTES || (source().delimiterBytes === 1 && !joinsCrLf)) at += length;
+  else {
+    for (; length > 0 && at < source().stop; length--)
+      at += Scanner.isDelimiter(at) ? source().delimiterBytes : joinsCrLf && load<u16>(at) === CR_LF ? 2 : 1;
+  }
+  return at < source().stop ? at : UNFINISHED;
+}
+
+function countLineBreaks(from: usize, to: usize): u32 {
+  let breaks: u32 = 0;
+  for (let at = from; at < to; at++) breaks += u32(isLineEnd(load<u8>(at)) && load<u16>(at) !== CR_LF);
+  return breaks;
 }
 
 /** A second type is the rest of another message. */

@@ -1,11 +1,23 @@
 import { Quantity, Value } from "../base/amount";
 import { Current, detailsOf, EVENT_BYTES, EventDetails, Events, NO_DETAILS, setOrderId } from "../base/batch";
-import { Key, lengthOf, textOf } from "../base/key";
+import { Key, lengthOf, setKey, textOf } from "../base/key";
 import { copyVectors, Line } from "../base/memory";
-import { Decoded, Details, Event, Fault, Keyed, OpenOrder, Trait } from "../generated/layout";
+import {
+  Decoded,
+  Details,
+  Event,
+  Fault,
+  Keyed,
+  MAX_CELL_BYTES,
+  OpenOrder,
+  PROVISIONAL,
+  Trait,
+} from "../generated/layout";
 import { Aliases, findNamed } from "../ledger/aliases";
-import { MemberInstruments } from "../ledger/member-instruments";
+import { findMemberInstrument, MemberInstruments } from "../ledger/member-instruments";
 import { Orders } from "../ledger/orders";
+import { Ascii } from "../text/ascii";
+import { CancelIndex } from "./cancel-index";
 import { Envelope } from "./envelope";
 import { failForLackOf } from "./faults";
 import { day, session } from "./message-context";
@@ -15,6 +27,7 @@ import { DECODED_BYTES, Parts } from "./parts";
 
 const subject = memory.data(<i32>DECODED_BYTES, 16);
 const scratchEvent = memory.data(<i32>EVENT_BYTES, 16);
+const numberedId = memory.data(MAX_CELL_BYTES + 32, 16);
 
 export class Subject {
   @inline static get decoded(): Decoded {
@@ -53,7 +66,7 @@ export function aliasedOrder(provisional: u32): OpenOrder {
 
 /** It is a fault to have none. */
 export function requireMember(member: u32): u32 {
-  if (member === 0) failForLackOf(Fault.NoMember, Envelope.sessionTag(Subject.decoded.message));
+  if (member === 0) failForLackOf(Fault.NoMember, Envelope.memberTag(Subject.decoded.message));
   return member;
 }
 
@@ -76,6 +89,11 @@ export function currentOrder(): OpenOrder {
   return findOrder(changetype<Keyed>(Subject.cells), Subject.cells.scope);
 }
 
+/** For an order that ends with no event of its own. */
+export function closeUncounted(order: OpenOrder): void {
+  Orders.closeAndTidy(findMemberInstrument(order.scope), order, Key.hash(changetype<Keyed>(order)));
+}
+
 export function takeId(id: Keyed): void {
   setOrderId(Subject.cells, textOf(id), lengthOf(id));
 }
@@ -96,6 +114,35 @@ export function identify(scope: u32, provisional: u32, followsChain: bool): Open
   return order;
 }
 
+/**
+ * For an order that is not open. If its id is only a ClOrdID, another session's order may have the same. The id then
+ * gets the first number that makes it free, as in "A1 (2)".
+ */
+export function keepApartFromOtherSessions(): void {
+  if (Subject.decoded.hasOrderId || !isOtherSessions(currentOrder())) return;
+  const id = changetype<Keyed>(Subject.cells);
+  const length = lengthOf(id);
+  memory.copy(numberedId, textOf(id), length);
+  store<u16>(numberedId + length, Ascii.Space | (0x28 << 8));
+  for (let number: u32 = 2; isOtherSessions(currentOrder()); number++) {
+    const end = writeNumber(numberedId + length + 2, number);
+    store<u8>(end, 0x29);
+    setKey(id, numberedId, end + 1 - numberedId);
+  }
+}
+
+function isOtherSessions(order: OpenOrder): bool {
+  if (!order || !Aliases.of(order)) return false;
+  return (Aliases.of(order).scope & ~PROVISIONAL) !== session;
+}
+
+/** Gives the end of the digits. */
+function writeNumber(to: usize, number: u32): usize {
+  const last = number < 10 ? to : writeNumber(to, number / 10);
+  store<u8>(last, Ascii.Zero + (number % 10));
+  return last + 1;
+}
+
 /** A copy of the cells to make one event of. */
 export function copyOfCells(): Event {
   const event = changetype<Event>(scratchEvent);
@@ -106,19 +153,25 @@ export function copyOfCells(): Event {
   return event;
 }
 
-export class Naming {
+export class ClOrdIds {
   /** `filledQty` may be blank. */
   @inline static give(order: OpenOrder, clOrdId: Keyed, hash: u32, filledQty: u64): void {
     const alias = Aliases.behind(order);
-    if (!Key.same(alias, clOrdId)) Aliases.give(order, clOrdId, hash);
+    if (!Key.same(alias, clOrdId)) {
+      const holder = CancelIndex.isBuilt() ? findNamed(clOrdId) : changetype<OpenOrder>(0);
+      Aliases.give(order, clOrdId, hash);
+      if (holder) CancelIndex.note(holder);
+    }
     if (Quantity.isValid(filledQty)) alias.filledQty = filledQty;
+    CancelIndex.note(order);
   }
 }
 
-/** From now on the order, if it is open, goes by the message's ClOrdID. */
+/** After the events of a message: from now on the order, if it is open, goes by the message's ClOrdID. */
 export function rename(provisional: u32, filledQty: u64): void {
   const order = currentOrder();
-  if (!order || Key.isBlank(Subject.clOrdId)) return;
+  if (!order) return;
   Subject.clOrdId.scope = session | provisional;
-  Naming.give(order, Subject.clOrdId, Key.hash(Subject.clOrdId), filledQty);
+  if (Key.isBlank(Subject.clOrdId)) CancelIndex.note(order);
+  else ClOrdIds.give(order, Subject.clOrdId, Key.hash(Subject.clOrdId), filledQty);
 }

@@ -1,11 +1,11 @@
 import { GOLDEN } from "../base/key";
 import { reserve } from "../base/memory";
 import { TAG_COUNT, Tag } from "../generated/layout";
-import { Ascii } from "../text/ascii";
+import { Ascii, isDigit } from "../text/ascii";
 
-const TAG_BITS: u32 = 12;
+const TAG_BITS: u32 = 13;
 const CODES: u32 = 0x80;
-assert(TAG_COUNT <= CODES);
+assert(TAG_COUNT <= CODES && Tag.XmlData < 63);
 
 /** A tag is looked up by its text and its "=", in the top bytes of a word, with its code in the lowest bits. */
 let table: usize = 0;
@@ -30,9 +30,22 @@ export class Tags {
     return table + <usize>((rawToken * multiplier) >> (64 - TAG_BITS)) * 8;
   }
 
+  /** Some logs have a space after each delimiter. */
+  @inline static spaceAt(text: usize): u32 {
+    return u32(load<u8>(text) === Ascii.Space);
+  }
+
+  /** Whether a field starts with a tag at all, read or not. */
+  static isNumber(text: usize, length: u32): bool {
+    const first = text + Tags.spaceAt(text);
+    let end = first;
+    while (end < first + 5 && isDigit(load<u8>(end))) end++;
+    return end > first && end === text + length - 1 && load<u8>(end) === Ascii.Equals;
+  }
+
   /** Blank for a tag that is not read. */
   @inline static codeOf(text: usize, length: u32): u32 {
-    const rawToken = Tags.rawToken(text, length);
+    const rawToken = Tags.rawToken(text + Tags.spaceAt(text), length - Tags.spaceAt(text));
     const code = load<u64>(Tags.placeOf(rawToken)) ^ rawToken;
     return select<u32>(<u32>code, Tag.Blank, code < CODES);
   }

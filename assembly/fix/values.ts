@@ -3,7 +3,7 @@ import { MAX_ROW_BYTES, TAG_COUNT } from "../generated/layout";
 import { isDigit } from "../text/ascii";
 import { codeOf, Tokens } from "../text/tokens";
 
-// The values of the message in hand. A field is 64 bits: its value's address, its length and its tag's code.
+// The values of the current message. A field is 64 bits: its value's address, its length and its tag's code.
 
 @unmanaged
 class Scanned {
@@ -12,7 +12,11 @@ class Scanned {
   fieldsEnd: usize;
   /** The layout whose tags alone have values, or 0. */
   layout: usize;
+  /** The line ends within its values. */
+  lineBreaks: u32;
   isCutShort: bool;
+  /** It only carries another message, which starts at its end. */
+  isWrapper: bool;
   /** The bit of every tag that it may have. */
   tags: u64;
 }
@@ -21,6 +25,7 @@ const VALUES_BYTES: u32 = (TAG_COUNT * 8 + 63) & ~63;
 const scanned = memory.data(offsetof<Scanned>(), 16);
 /** The last field with each tag. */
 const values = memory.data(VALUES_BYTES, 16);
+const savedValues = memory.data(VALUES_BYTES, 16);
 
 export function createValues(): void {
   // A field has at least three bytes.
@@ -31,6 +36,15 @@ export function clearValues(layout: usize, tags: u64): void {
   for (let at: u32 = 0; at < VALUES_BYTES; at += 64) Line.clear(values + at);
   Scan.last.layout = layout;
   Scan.last.tags = tags;
+}
+
+/** Keeps the values as they are now, for a message whose entries each start from them. */
+export function saveValues(): void {
+  memory.copy(savedValues, values, VALUES_BYTES);
+}
+
+export function restoreValues(): void {
+  memory.copy(values, savedValues, VALUES_BYTES);
 }
 
 export class Scan {

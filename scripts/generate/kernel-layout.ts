@@ -1,5 +1,4 @@
 import {
-  Ask,
   ControlBits,
   DecimalStyle,
   Encoding,
@@ -10,17 +9,29 @@ import {
   Reader,
   Route,
   SIZES,
-  Trait,
 } from "../../src/engine/wasm/constants.js";
+import { Ask, Trait } from "../../src/engine/wasm/fix-layout.js";
 import { RECORDS } from "../../src/engine/wasm/records.js";
 import { offsetsOf, type RecordType } from "../../src/engine/wasm/struct.js";
-import { CAUSES, EXECUTIONS, INSTRUCTIONS, MESSAGES, PRICINGS, ROLES } from "../../src/io/fix/dictionary.js";
+import {
+  CAUSES,
+  EXECUTIONS,
+  INSTRUCTIONS,
+  MASS_SCOPES,
+  MESSAGES,
+  OUTCOMES,
+  PRICINGS,
+  QUOTE_SCOPES,
+  QUOTE_STATES,
+  ROLES,
+} from "../../src/io/fix/dictionary.js";
 import { FAULTS } from "../../src/io/fix/faults.js";
 import { FIX_LIMITS, QUOTE_ID, TAG_NAMES } from "../../src/io/fix/tags.js";
 import { CODES } from "../../src/model/codes.js";
 import { FIRST_YEAR, LAST_YEAR, LIMITS, REMEMBERED_TRADES } from "../../src/model/limits.js";
 import { columnName } from "../../src/model/order.js";
 import * as vocabulary from "../../src/model/vocabulary.js";
+import { VENUE_CLASSES } from "../../src/rules/venues.js";
 
 const WORD_LISTS: Record<string, readonly string[]> = {
   Side: vocabulary.SIDES,
@@ -41,6 +52,11 @@ const WORD_LISTS: Record<string, readonly string[]> = {
   Cause: CAUSES,
   Pricing: PRICINGS,
   Role: ROLES,
+  Outcome: OUTCOMES,
+  MassScope: MASS_SCOPES,
+  QuoteScope: QUOTE_SCOPES,
+  QuoteState: QUOTE_STATES,
+  Venue: VENUE_CLASSES,
   Fault: FAULTS,
 };
 const ENUMS: Record<string, Record<string, number>> = {

@@ -2,11 +2,10 @@ import { InputError } from "../model/errors.js";
 import { LF, startsWith } from "./bytes.js";
 import { decodeLoosely } from "./encoding.js";
 import { EVENT_LOG } from "./events/event-columns.js";
+import { findFixMessage } from "./fix/detect.js";
 import { ColumnMatcher, type Head, hasHeader } from "./table/header.js";
 import type { OpenedInput, ReadOptions } from "./types.js";
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: SOH is FIX's separator
-const FIX_MESSAGE = /8=FIXT?\.[\w.]{1,12}(?:\x01|\||\^A) ?(?:9|35)=/;
 const SAVE_AS = "save it as CSV or xlsx";
 const UNPACK = "unpack it, or compress it with gzip";
 const FOREIGN_FORMATS: [magic: string, problem: string][] = [
@@ -20,6 +19,7 @@ const FOREIGN_FORMATS: [magic: string, problem: string][] = [
   ["7z\xbc\xaf", `a 7-Zip archive; ${UNPACK}`],
   ["BZh91AY", `a bzip2 archive; ${UNPACK}`],
 ];
+const JSON_OBJECT = /^\{\s*["}]/;
 const SNIFFED_BYTES = 8192;
 /** SOH, tab, line ends, form feed, DOS's end of file, and the escape of a coloured log. */
 const TEXT_CONTROLS = [0x01, 0x09, 0x0a, 0x0c, 0x0d, 0x1a, 0x1b];
@@ -33,9 +33,8 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
   if (startsAsEventTable(input, options)) return "table";
   const text = decodeLoosely(input.head).trimStart();
   if (text === "" && input.headIsWhole) throw new InputError(place, "the file is empty");
-  const isJson = /^\{\s*["}]/.test(text);
-  if (FIX_MESSAGE.test(text) && !(isJson ? hasEventKeys(text, options) : hasHeader(input, EVENT_LOG, options)))
-    return "fix";
+  const isJson = JSON_OBJECT.test(text);
+  if (findFixMessage(text) >= 0 && !namesEventFields(input, options)) return "fix";
   if (isBinary(input.head)) {
     throw new InputError(place, "this is a binary file; give CSV, xlsx, JSON Lines or a FIX log, plain or gzipped");
   }
@@ -43,6 +42,13 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
     throw new InputError(place, "this is a JSON array; write it as JSON Lines, one object a line (jq -c '.[]')");
   }
   return isJson ? "json-lines" : "table";
+}
+
+/** Whether it has the header of an event log, or starts with an object that has an event's keys. */
+export function namesEventFields(input: Head, options: ReadOptions): boolean {
+  if (startsAsEventTable(input, options)) return true;
+  const text = decodeLoosely(input.head).trimStart();
+  return JSON_OBJECT.test(text) ? hasEventKeys(text, options) : hasHeader(input, EVENT_LOG, options);
 }
 
 /** The usual case, which needs no look at the rest of the head. */

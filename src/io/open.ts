@@ -2,7 +2,8 @@ import { InputError } from "../model/errors.js";
 import { HEAD_BYTES, limited, type Peeked, peek, SourceReader, startsWith } from "./bytes.js";
 import { encodingNamed, transcode, utf16Of } from "./encoding.js";
 import { EVENT_LOG } from "./events/event-columns.js";
-import { kindOf } from "./kind.js";
+import { findLateFixMessage } from "./fix/detect.js";
+import { kindOf, namesEventFields } from "./kind.js";
 import type { ByteSource, OpenedInput, ReadOptions, TableSpec } from "./types.js";
 
 /** A download can wrap a gzip file in gzip once more. */
@@ -35,7 +36,10 @@ export async function openInput(
     const raw = await peek(limited(reader, options.maxBytes, name), HEAD_BYTES, buffer);
     const text = await asText(await unpacked(raw, name, options), name, options, spec);
     const kind = kindOf({ name, ...text }, options);
-    return { name, kind, ...text, verbatim: text === raw, close };
+    const opened = { name, kind, ...text, verbatim: text === raw, close };
+    if (kind === "fix" || text.headIsWhole || spec !== EVENT_LOG || namesEventFields(opened, options)) return opened;
+    const { chunks, found } = await findLateFixMessage(text);
+    return found ? { ...opened, kind: "fix", head: found, chunks } : { ...opened, chunks };
   } catch (error) {
     await reader.close();
     throw error;

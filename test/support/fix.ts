@@ -1,3 +1,5 @@
+export const DELIMITERS = ["\x01", "|", "^A", ";", "^", "<SOH>", "#001", "\\u0001", "\\x01", "\\001", " | "];
+
 /** "35=D 11=a" as a whole message with its length and checksum. An underscore in a value is a space. */
 export function fixMessage(body, { version = "FIX.4.4", delimiter = "\x01" } = {}) {
   const fields = body

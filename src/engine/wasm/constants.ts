@@ -53,30 +53,6 @@ export const Flag = {
 /** On an open order, in the bits of `Flag` that only an event uses. See `ORDER_HISTORY`. */
 export const OrderFlag = { EnteredOutOfHours: 32, Resized: 64, EntryFinal: 128 } as const;
 
-/** What a FIX message has, beside its values. */
-export const Trait = {
-  Resend: 1,
-  /** Its member is not merely its CompID, so no earlier message can overrule it. */
-  NamesMember: 2,
-  HasQuoteId: 4,
-  HasCause: 8,
-  /** By its OrdStatus. */
-  Cancelled: 16,
-} as const;
-
-/** What the kernel asks about a FIX value. The tag's code is added to it. */
-export const Ask = {
-  Meaning: 0x100,
-  /** Tells the host that the value meant nothing where it had to. */
-  Unknown: 0x200,
-  Member: 0x300,
-  Session: 0x400,
-  Instrument: 0x500,
-  IsListed: 0x600,
-  IsText: 0x700,
-  Party: 0x800,
-} as const;
-
 /** Where an event goes in a divided ledger. */
 export const Route = { Nowhere: 0, ByOrder: 1 } as const;
 

@@ -1,5 +1,7 @@
+import type { FixExports } from "./fix-layout.js";
+
 /** What assembly/index.ts exports. Records are passed by address, and a boolean comes back as 0 or 1. */
-export interface KernelExports {
+export interface KernelExports extends FixExports {
   memory: WebAssembly.Memory;
   BATCH: WebAssembly.Global;
   FINDINGS: WebAssembly.Global;
@@ -63,16 +65,7 @@ export interface KernelExports {
   readNumberIds(slice: number): number;
   readTextIds(slice: number, text: number): number;
 
-  FIX_COUNTS: WebAssembly.Global;
-  startFixReader(member: number, accountsMatter: boolean): void;
-  keepFixParties(): void;
-  startFixLedger(): void;
-  planTag(text: number, length: number, code: number): number;
   forgetTokens(): void;
-  readMessages(from: number, stop: number, to: number, isLast: boolean): number;
-  translateMessages(members: number, instruments: number, sessions: number, firstLine: number): void;
-  applyMessages(): void;
-  isReported(member: number, day: number): number;
 }
 
 /** What assembly/host.ts imports. Whoever drives the kernel sets the ones that it can be asked. */

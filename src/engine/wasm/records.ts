@@ -1,3 +1,4 @@
+import { DECODED_FIELDS, FIX_COUNTS } from "./fix-layout.js";
 import { offsetsOf } from "./struct.js";
 
 // The one statement of the kernel's records. The build turns it into AssemblyScript classes; the host reads offsets.
@@ -48,28 +49,7 @@ export const RECORDS = {
   OrderWords: ORDER_WORDS,
 
   /** What a FIX message says by itself. It starts as an event whose key is the OrderID. */
-  Decoded: {
-    ...EVENT_CELLS,
-    /** The ClOrdID, keyed within its session. */
-    clOrdIdKey: "u128",
-    session: "u32",
-    /** Not 0 for a message that is kept as text, to be read when its turn comes. */
-    text: "usize",
-    textEnd: "usize",
-    message: "u8",
-    execution: "u8",
-    cause: "u8",
-    traits: "u8",
-    /** The OrigClOrdID, likewise. */
-    origClOrdIdKey: "u128",
-    origSession: "u32",
-    /** What a resend has in common with its original. */
-    fingerprint: "u64",
-    filledQty: "u64",
-    leavesQty: "u64",
-    lastQty: "u64",
-    lastPrice: "u64",
-  },
+  Decoded: { ...EVENT_CELLS, ...DECODED_FIELDS },
 
   /**
    * One cache line. `day` is the last day that an event touched it. A closed order's place has no expiry bucket, and
@@ -271,7 +251,7 @@ export const RECORDS = {
   /** Of the input that is being read. A time of 0 is none. */
   RowCounts: { used: "u64", firstTime: "u32", lastTime: "u32" },
 
-  FixCounts: { used: "u64", ignored: "u64", resent: "u64", unanswered: "u64" },
+  FixCounts: FIX_COUNTS,
 
   /**
    * Sorts events among the parts of a divided ledger. `routes` has a `Route` for each kind of event, and `pinned` has 0,

@@ -87,7 +87,7 @@ export class KernelScorer implements Scorer {
   async fixReader(file: string): Promise<BatchReader> {
     const { FixLedger } = await import("./fix-ledger.js");
     this.#fix ??= new FixLedger(this.ledger, this.#buffer, this.run, this.#refuse);
-    return this.#fix.reader.open(file);
+    return this.#fix.open(file);
   }
 
   table(input: OpenedInput, plan: EventLogPlan): Promise<void> {
@@ -119,6 +119,7 @@ export class KernelScorer implements Scorer {
   }
 
   endInput(): void {
+    this.#fix?.endInput();
     moveRowCounts(this.kernel, this.run.input);
   }
 

@@ -15,6 +15,10 @@ export class FixTexts {
     return decodeText(bytes, undefined) ?? decodeLoosely(bytes);
   }
 
+  venueOf(bytes: Uint8Array): string {
+    return this.textOf(bytes).trim();
+  }
+
   /** Trimmed, and through the user's map of values. */
   nameOf(field: Field, bytes: Uint8Array): string {
     return readWord(field, this.textOf(bytes).trim(), this) as string;

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { createCheckedGate } from "../../support/checked-kernel.js";
 import { createReferenceGate, ENGINES } from "../../support/engines.js";
-import { fixLog } from "../../support/fix.js";
+import { DELIMITERS, fixLog } from "../../support/fix.js";
 import { asEvents, asFixBodies, lifeCycles } from "../../support/life-cycles.js";
 import { nearlyPlainFixBodies } from "../../support/nearly-plain-fix.js";
 import { inChunks, outcomeOf } from "../../support/outcomes.js";
 import { seeded } from "../../support/random.js";
 import { toCsv, WILD_CONFIG } from "../../support/wild-events.js";
-import { wildFixBodies } from "../../support/wild-fix.js";
+import { wildFixLog } from "../../support/wild-fix.js";
 
 const STYLES = [
   { name: "T7, both directions", t7: true, requests: true, venueIds: true },
@@ -22,7 +22,7 @@ describe.each(ENGINES)("life cycles score the same as CSV and as FIX on $engine"
     for (const [seed, otr] of [{}, { executions: "orders", modifyVolume: "replace" }].entries()) {
       const gate = await createGate({ otr });
       const steps = lifeCycles(seed, 600, !style.t7);
-      const { notices: _, ...fromCsv } = await gate.score(toCsv(asEvents(steps)));
+      const { notices: _, inputs: __, ...fromCsv } = await gate.score(toCsv(asEvents(steps)));
       const fromFix = await gate.score(
         fixLog(asFixBodies(steps, style), { version: style.t7 ? "FIX.4.4" : "FIX.4.2" }),
       );
@@ -32,13 +32,13 @@ describe.each(ENGINES)("life cycles score the same as CSV and as FIX on $engine"
   });
 });
 
+const OPTIONS = [{}, { busts: "removed" }, { modifyVolume: "replace" }];
 const SEEDS = Array.from({ length: Number(process.env.DIFFERENTIAL_ROUNDS ?? 16) }, (_, seed) => seed);
 
 test.each(SEEDS)("the engines agree on unruly messages, however they are framed and cut, seed %i", async (seed) => {
-  const config = { ...WILD_CONFIG, otr: { executions: seed & 1 ? "orders" : "fills" } };
+  const config = { ...WILD_CONFIG, otr: { executions: seed & 1 ? "orders" : "fills", ...OPTIONS[seed % 3] } };
   const [kernel, reference] = await Promise.all([createCheckedGate(config), createReferenceGate(config)]);
-  const lines = fixLog(wildFixBodies(seed, 600), { delimiter: ["\x01", "|", "^A"][seed % 3] });
-  const log = lines.replaceAll("\n", ["\n", "\r\n", "", "\nIN 58=FIXED 8=x "][seed % 4]);
+  const log = wildFixLog(seed, 600, DELIMITERS[seed % 11], ["\n", "\r\n", "", "\nIN 58=FIXED 8=x "][seed % 4]);
   const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
   const expected = await outcomeOf(reference, log, options);
   expect(expected.result.events).toBeGreaterThan(100);
@@ -53,7 +53,7 @@ test.each(SEEDS)("the engines agree on unruly messages, however they are framed 
 });
 
 test.each(SEEDS)("the engines agree on reports that are plain, or nearly so, seed %i", async (seed) => {
-  const config = { ...WILD_CONFIG, otr: { executions: seed & 4 ? "orders" : "fills" } };
+  const config = { ...WILD_CONFIG, otr: { executions: seed & 4 ? "orders" : "fills", ...OPTIONS[seed % 3] } };
   const [kernel, reference] = await Promise.all([createCheckedGate(config), createReferenceGate(config)]);
   const log = fixLog(nearlyPlainFixBodies(seed, 900));
   const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };

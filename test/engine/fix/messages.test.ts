@@ -2,13 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../support/engines.js";
 import { fixLog, fixMessage } from "../../support/fix.js";
+import { entered, ORDER, received, report, sent, sumsOf } from "../../support/fix-messages.js";
 import { hasShared, sharedPath } from "../../support/shared.js";
-
-const ORDER = "55=OTP 54=1 40=2 44=27000";
-const sent = (type, body) => `35=${type} 49=M1 56=XBUD 52=20250602-08:00:00 ${body}`;
-const received = (type, body) => `35=${type} 49=XBUD 56=M1 52=20250602-08:00:00 ${body}`;
-const report = (body) => received(8, `${ORDER} ${body}`);
-const entered = (id, more = "") => report(`37=${id} 11=c${id} 17=e${id} 150=0 38=100 151=100 ${more}`);
 
 /** As order count, order volume, trade count and trade volume. */
 const COUNTS = [
@@ -89,12 +84,56 @@ const COUNTS = [
     [entered(1), report(`37=1 150=4 378=${cause}`)],
     [2, 200, 0, 0],
   ]),
-  ...[0, 8, 117, 243, 300, 146, 261].map((cause) => [
+  ...[0, 6, 7, 8, 12, 117, 243, 300, 146, 261].map((cause) => [
     `378=${cause} is not`,
     [entered(1), report(`37=1 150=4 378=${cause}`)],
     [1, 100, 0, 0],
   ]),
   ["an expiry", [entered(1), report("37=1 150=C")], [1, 100, 0, 0]],
+  ["an IOC order that expires", [entered(1, "59=3"), report("37=1 150=C")], [2, 200, 0, 0]],
+  ["a FOK order that expires", [entered(1, "59=4"), report("37=1 150=C")], [1, 100, 0, 0]],
+  ["an IOC order that trades and expires", [entered(1, "59=3"), report("37=1 150=F 39=C 32=30")], [2, 170, 1, 30]],
+  [
+    "done for the day, after an IOC order's cancel",
+    [entered(1, "59=3"), report("37=1 150=4"), report("37=1 150=3 59=3 38=100")],
+    [2, 200, 0, 0],
+  ],
+  [
+    "done for the day leaves an order good till cancelled open",
+    [entered(1, "59=1"), report("37=1 150=3"), report("37=1 150=4")],
+    [2, 200, 0, 0],
+  ],
+  [
+    "a restatement as cancelled closes the order",
+    [entered(1), report("37=1 150=D 39=4 378=6 38=100"), received("r", "531=7")],
+    [1, 100, 0, 0],
+  ],
+  ...["1", "2", "F", "A", "Z"].map((type) => [
+    `39=0 with nothing executed is an entry under 150=${type}`,
+    [report(`37=1 150=${type} 39=0 38=100 14=0 32=0`)],
+    [1, 100, 0, 0],
+  ]),
+  ["150=0 after such an entry", [report("37=1 11=c1 150=A 39=0 38=100"), entered(1)], [1, 100, 0, 0]],
+  ["such an entry after 150=0", [entered(1), report("37=1 150=F 39=0 38=100 32=0")], [1, 100, 0, 0]],
+  ["39=0 on a replacement", [entered(1), report("37=1 150=5 39=0 38=50 14=0")], [3, 200, 0, 0]],
+  ["39=0 on a status", [entered(1), report("37=2 150=I 39=0 38=50 14=0")], [1, 100, 0, 0]],
+  [
+    "39=0 on a status that answers an entry",
+    [sent("D", `11=a ${ORDER} 38=100`), report("37=1 11=a 150=I 39=0")],
+    [1, 100, 0, 0],
+  ],
+  ["a reject after the acknowledgement", [entered(1), report("37=1 11=c1 150=8 39=8")], [0, 0, 0, 0]],
+  ["a reject of a later request", [entered(1), report("37=1 11=x 150=8 39=8")], [1, 100, 0, 0]],
+  ["a reject of a ClOrdID in use", [entered(1), report("37=NONE 11=c1 150=8 39=8")], [1, 100, 0, 0]],
+  [
+    "a list and its reports",
+    [
+      sent("E", `73=2 11=a ${ORDER} 38=1 11=b ${ORDER} 38=20`),
+      ...["a", "b"].map((id) => received(8, `11=${id} 150=0`)),
+    ],
+    [2, 21, 0, 0],
+  ],
+  ["a cross", [sent("s", "548=x 552=2 54=1 11=a 38=1 54=2 11=b 38=20 55=OTP 40=2 44=27000")], [2, 21, 0, 0]],
   ["a resend", [entered(1), entered(1, "43=Y"), entered(1, "97=Y 34=9")], [1, 100, 0, 0]],
   ["a resend that fills a gap, then its original", [entered(1, "43=Y"), entered(1)], [1, 100, 0, 0]],
   [
@@ -158,6 +197,43 @@ describe.each(ENGINES)("FIX on $engine", async ({ createGate }) => {
       Number(row.tradeVolume),
     ]);
     expect(rows).toEqual([sums]);
+  });
+
+  test("each order of a list and each side of a cross is checked by its own fields", async () => {
+    const findings = [];
+    const bodies = [
+      sent("E", `11=a ${ORDER} 38=1 44=27063 11=b 55=OTP 54=1 40=2 38=1 11=c ${ORDER} 38=1`),
+      sent("s", "54=1 11=d 38=1 1815=1 54=2 11=e 38=0 55=OTP 40=2 44=27000"),
+    ];
+    await score(bodies, { onFindings: (batch) => void findings.push(...batch) });
+    expect(findings.map(({ orderId, code }) => `${orderId} ${code}`).filter((text) => !/EXECUTION/.test(text))).toEqual(
+      ["a PRICE_OFF_TICK", "b PRICE_MISSING", "d CLIENT_ID_MISSING", "e QTY_INVALID"],
+    );
+  });
+
+  test.each([
+    ["126=20250601-21:59:59", 1],
+    ["126=20250601-22:00:00", undefined],
+    ["126=99991231-23:59:59", undefined],
+    ["126=20250605-10:00:00 432=20250601", 1],
+  ])("the last day in Budapest of %s", async (expiry, invalid) => {
+    expect((await score([entered(1, `59=6 ${expiry}`)])).findings.EXPIRY_INVALID).toBe(invalid);
+  });
+
+  test.each([
+    ["150=H 19=t1", [1, 20]],
+    ["150=H 19=t2 32=20", [1, 10]],
+    ["150=H 19=0 32=10", [1, 20]],
+    ["150=H 19=yesterday 32=10", [2, 30]],
+    ["150=G 19=t1 32=4", [2, 24]],
+    ["150=1 20=1 19=t1 32=10", [1, 20]],
+    ["150=1 20=2 19=t2 32=25", [2, 35]],
+  ])("%s changes the trades only where busts are removed", async (body, trades) => {
+    const fills = [report("37=1 11=c1 17=t1 150=F 32=10"), report("37=1 17=t2 150=F 32=20")];
+    const log = fixLog([entered(1), ...fills, report(`37=1 17=b ${body}`)]);
+    expect(sumsOf(await gate.score(log)).OTP).toEqual([1, 100, 2, 30]);
+    const removing = await createGate({ otr: { busts: "removed" } });
+    expect(sumsOf(await removing.score(log)).OTP).toEqual([1, 100, ...trades]);
   });
 
   test("a mass quote is one quote for each entry", async () => {

@@ -1,5 +1,7 @@
+import { OUTCOMES, type Outcome } from "../../../io/fix/dictionary.js";
 import type { TagName } from "../../../io/fix/tags.js";
 import type { Day, LocalTime } from "../../../model/days.js";
+import { InputError, LimitError } from "../../../model/errors.js";
 import { INVALID } from "../../../model/order.js";
 import type { CancelReason, EventKind } from "../../../model/vocabulary.js";
 import type { Run } from "../../run.js";
@@ -7,6 +9,7 @@ import type { LedgerEvent } from "../evaluate.js";
 import { symbolFor } from "../event.js";
 import type { Ledger } from "../ledger.js";
 import type { MemberInstrument, OpenOrder } from "../member-instrument.js";
+import { keyOf } from "./keys.js";
 import type { Alias, FixMemory } from "./memory.js";
 import { type Message, NONE } from "./message.js";
 import { type Cells, withoutBlanks } from "./order-fields.js";
@@ -23,34 +26,45 @@ export interface Target {
   id: string;
 }
 
-export type Extras = Pick<LedgerEvent, "validated" | "quiet"> & { reason?: CancelReason };
+export type Extras = Pick<LedgerEvent, "validated" | "quiet" | "tradeId" | "refTradeId"> & { reason?: CancelReason };
 
 /** One message between a member and the exchange: when it was sent, on which session, and what it is about. */
 export class Exchange {
   readonly day: Day;
+  /** The CompID that sends the orders, and the pair of that and the other side's. */
+  readonly compId: string;
   readonly session: string;
-  /** With one member named for the whole log, a drop copy's reports can answer another session's requests. */
-  readonly requestSession: string;
+  readonly #memberTag: TagName;
 
   constructor(
     readonly message: Message,
     readonly time: LocalTime,
-    private readonly sessionTag: TagName,
+    isFromMember: boolean,
     readonly memory: FixMemory,
     readonly ledger: Ledger,
     readonly run: Run,
   ) {
     this.day = time.day;
-    this.session = message.text(sessionTag).normalize();
-    this.requestSession = run.member === undefined ? this.session : "";
+    this.#memberTag = isFromMember ? "SenderCompId" : "TargetCompId";
+    this.compId = message.text(this.#memberTag).normalize();
+    this.session = keyOf(this.compId, message.text(isFromMember ? "TargetCompId" : "SenderCompId").normalize());
   }
 
-  /** `known` is the member that an earlier message gave for the same order. */
-  member(known = ""): string {
+  /** Whether its member is more than its CompID. */
+  namesMember(): boolean {
+    return this.run.member !== undefined || this.message.name("member", "Firm") !== "";
+  }
+
+  /** Empty if it has none. */
+  statedMember(): string {
     const { message } = this;
-    const member =
-      this.run.member ?? (message.name("member", "Firm") || known || message.name("member", this.sessionTag));
-    if (member === "") message.fail("no_member", this.sessionTag);
+    return this.run.member ?? (message.name("member", "Firm") || message.name("member", this.#memberTag));
+  }
+
+  /** `known` is the member that an earlier message gave for the same order. It is a fault to have none. */
+  member(known = ""): string {
+    const member = (!this.namesMember() && known) || this.statedMember();
+    if (member === "") this.message.fail("no_member", this.#memberTag);
     return member;
   }
 
@@ -71,11 +85,49 @@ export class Exchange {
     return { venueId: read("OrderId"), name: read(nameTag), origClOrdId: read("OrigClOrdId") };
   }
 
+  /**
+   * For an order that is not open. If its id is only a ClOrdID, another session's order may have the same. The id then
+   * gets the first number that makes it free, as in "A1 (2)".
+   */
+  keepApartFromOtherSessions(target: Target, { venueId }: Ids): void {
+    const { id } = target;
+    for (let number = 2; venueId === ""; number++) {
+      const order = this.orderAt(target);
+      if (!order || (this.memory.aliasOf.get(order)?.session ?? this.session) === this.session) return;
+      target.id = `${id} (${number})`;
+    }
+  }
+
+  /**
+   * Takes each entry of the message, also after a faulty one, and then throws the first fault. The outcomes are ordered
+   * so that the first of them stands for the whole message.
+   */
+  takeEntries<Entry>(entries: Iterable<Entry>, take: (entry: Entry) => Outcome): Outcome {
+    const outcomes = new Set<Outcome>();
+    let fault: InputError | undefined;
+    for (const entry of entries) {
+      try {
+        outcomes.add(take(entry));
+      } catch (error) {
+        if (!(error instanceof InputError) || error instanceof LimitError) throw error;
+        fault ??= error;
+      }
+    }
+    if (fault) throw fault;
+    return OUTCOMES.find((outcome) => outcomes.has(outcome)) ?? "no_effect";
+  }
+
   aliasFor({ name, origClOrdId }: Ids, provisional: boolean): Alias | undefined {
     return (
       this.memory.findAlias(this.session, origClOrdId, provisional) ??
       this.memory.findAlias(this.session, name, provisional)
     );
+  }
+
+  /** Whether an order with this OrderID is open for the stated member, on whichever day the pair is. */
+  hasOrderWithId({ ids, instrument }: { ids: Ids; instrument: string }): boolean {
+    const order = this.ledger.findMemberInstrument(this.statedMember(), instrument)?.orders.get(ids.venueId);
+    return order !== undefined && !order.fillPlaceholder;
   }
 
   memberInstrumentOf(member: string, instrument: string, provisional = false): MemberInstrument {

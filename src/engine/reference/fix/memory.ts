@@ -1,7 +1,11 @@
 import { FIX_LIMITS } from "../../../io/fix/tags.js";
 import type { Day } from "../../../model/days.js";
+import type { FixCounts } from "../../fix-log.js";
 import type { MemberInstrument, OpenOrder } from "../member-instrument.js";
+import { keyOf } from "./keys.js";
 import type { Cells } from "./order-fields.js";
+import { OtherVenues } from "./other-venues.js";
+import { QuoteHistories } from "./quote-history.js";
 
 /** An open order's latest ClOrdID within a session. */
 export interface Alias {
@@ -16,29 +20,59 @@ export interface Alias {
 /** An entry or a replacement that waits for its report. */
 export interface Request {
   key: string;
+  session: string;
   cells: Cells;
   member: string;
   instrument: string;
   day: Day;
   isEntry: boolean;
   wasCounted: boolean;
+  /** Its venue is the exchange, whatever its report says. */
+  namesVenue: boolean;
 }
 
-export const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
-/** A mass cancel may be followed by a report for each of its orders. */
-export const massCancelKey = ({ member, instrument }: MemberInstrument, id: string, day: Day): string =>
-  keyOf(day, member, instrument, id);
+/** What can be remembered of an id on a day. The first two last longer. */
+export type Fact =
+  "mass_cancelled" | "acknowledged" | "cancelled_by_order_id" | "cancelled_by_cl_ord_id" | "ended_elsewhere";
+
+/** At least the latest `capacity` keys. */
+class RecentSet {
+  #recent = new Set<string>();
+  #older = new Set<string>();
+  #added = 0;
+
+  constructor(private readonly capacity: number) {}
+
+  add(key: string): void {
+    if (this.#added === this.capacity) [this.#older, this.#recent, this.#added] = [this.#recent, new Set(), 0];
+    this.#recent.add(key);
+    this.#added++;
+  }
+
+  has(key: string): boolean {
+    return this.#recent.has(key) || this.#older.has(key);
+  }
+}
 
 /** What earlier messages have left for later ones. */
 export class FixMemory {
-  unanswered = 0;
+  readonly counts: FixCounts = { unanswered: 0, repeatsByCompId: 0, unknownScopes: 0, unmatchedRefusals: 0 };
   readonly aliasOf = new Map<OpenOrder, Alias>();
+  readonly otherVenues = new OtherVenues();
+  readonly quotes = new QuoteHistories();
+  readonly recentMessages = new RecentSet(FIX_LIMITS.REMEMBERED_MESSAGES);
+  readonly #recentEndings = new RecentSet(FIX_LIMITS.REMEMBERED_ENDINGS);
+  /** What makes a message the same as another, by day and second. The kernel forgets earlier days; this does not. */
+  readonly #identities = new Map<string, Set<string>>();
   readonly #aliases = new Map<string, Alias>();
   readonly #requests = new Map<string, Request>();
   readonly #reportedDays = new Set<string>();
-  #recent = new Set<string>();
-  #older = new Set<string>();
-  #remembered = 0;
+
+  /**
+   * With one member named for the whole log, a drop copy's reports can answer another session's requests. So a request
+   * is then kept under no session, unless another session's waits there under the same ClOrdID.
+   */
+  constructor(private readonly hasOneMember: boolean) {}
 
   findAlias(session: string, name: string, provisional: boolean): Alias | undefined {
     return this.#aliases.get(keyOf(session, name, provisional));
@@ -68,23 +102,33 @@ export class FixMemory {
     this.aliasOf.delete(order);
   }
 
-  findRequest(session: string, name: string): Request | undefined {
-    return this.#requests.get(keyOf(session, name));
+  findRequest(session: string, clOrdId: string): Request | undefined {
+    return this.#requests.get(keyOf(session, clOrdId)) ?? this.#requests.get(keyOf(clOrdId));
   }
 
-  keepRequest(session: string, name: string, request: Omit<Request, "key">): void {
-    this.unanswered++;
-    if (name === "") return;
-    const key = keyOf(session, name);
-    this.#requests.delete(key);
+  keepRequest(clOrdId: string, request: Omit<Request, "key">): void {
+    this.counts.unanswered++;
+    if (clOrdId === "") return;
+    const earlier = this.findRequest(request.session, clOrdId);
+    if (earlier?.session === request.session) this.#requests.delete(earlier.key);
     if (this.#requests.size === FIX_LIMITS.PENDING_REQUESTS)
       this.#requests.delete(this.#requests.keys().next().value as string);
+    const isShared = this.hasOneMember && !this.#requests.has(keyOf(clOrdId));
+    const key = isShared ? keyOf(clOrdId) : keyOf(request.session, clOrdId);
     this.#requests.set(key, { ...request, key });
   }
 
   answer({ key }: Request): void {
-    this.unanswered--;
+    this.counts.unanswered--;
     this.#requests.delete(key);
+  }
+
+  /** For a report that is left out. Its request does not count either. */
+  answerUncounted(session: string, clOrdId: string): void {
+    const request = this.findRequest(session, clOrdId);
+    if (!request) return;
+    this.markReported(request.member, request.day);
+    this.answer(request);
   }
 
   markReported(member: string, day: Day): void {
@@ -95,14 +139,23 @@ export class FixMemory {
     return this.#reportedDays.has(keyOf(member, day));
   }
 
-  remember(key: string): void {
-    if (this.#remembered === FIX_LIMITS.REMEMBERED_MESSAGES)
-      [this.#older, this.#recent, this.#remembered] = [this.#recent, new Set(), 0];
-    this.#recent.add(key);
-    this.#remembered++;
+  /** The identities of the messages that have been counted at one time, or with none. */
+  identitiesAt(day: Day, second?: number): Set<string> {
+    const identities = this.#identities.get(keyOf(day, second)) ?? new Set();
+    this.#identities.set(keyOf(day, second), identities);
+    return identities;
   }
 
-  remembers(key: string): boolean {
-    return this.#recent.has(key) || this.#older.has(key);
+  /** `scope` is what the id is unique within. */
+  remember(fact: Fact, id: string | undefined, day: Day, ...scope: string[]): void {
+    if (id) this.#setOf(fact).add(keyOf(fact, id, day, scope));
+  }
+
+  remembers(fact: Fact, id: string, day: Day, ...scope: string[]): boolean {
+    return this.#setOf(fact).has(keyOf(fact, id, day, scope));
+  }
+
+  #setOf(fact: Fact): RecentSet {
+    return fact === "mass_cancelled" || fact === "acknowledged" ? this.recentMessages : this.#recentEndings;
   }
 }

@@ -2,10 +2,11 @@ import { decodeStrictly } from "../../../io/encoding.js";
 import { type CodedTag, instructionsOf, type Meaning, meaningOf } from "../../../io/fix/dictionary.js";
 import { type Fault, faultError } from "../../../io/fix/faults.js";
 import type { TagName } from "../../../io/fix/tags.js";
-import { dayOf, type LocalTime } from "../../../model/days.js";
+import { dayOf, isoDate, type LocalTime } from "../../../model/days.js";
 import { OrderError, type Place } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
 import { type Field, INVALID } from "../../../model/order.js";
+import { type VenueClass, venueClassOf } from "../../../rules/venues.js";
 import type { FixLog } from "../../fix-log.js";
 import { Decimal } from "../decimal.js";
 import { priceFact, quantityFact } from "../event.js";
@@ -115,6 +116,35 @@ export class Message {
     return meaning;
   }
 
+  /** `undefined` for a blank, and for the 0 that some venues send on every report. */
+  execId(tag: "ExecId" | "ExecRefId"): string | undefined {
+    return this.has(tag) && this.value(tag) !== "0" ? this.value(tag) : undefined;
+  }
+
+  /** The order's venue, if the message names one. */
+  venue(): VenueClass | undefined {
+    return this.#venueIn(this.firstOf("ExDestination", "LastMarket", "SecurityExchange"));
+  }
+
+  fillVenue(): VenueClass | undefined {
+    return this.#venueIn("LastMarket");
+  }
+
+  /** Has the user told of venues that are not known. */
+  noteVenues(): void {
+    for (const tag of [this.firstOf("ExDestination", "LastMarket", "SecurityExchange"), "LastMarket"] as const)
+      if (this.#venueIn(tag) === "unknown") this.log.unknownVenues.add(this.venueName(tag).normalize());
+  }
+
+  venueName(tag: TagName): string {
+    return this.has(tag) ? this.log.venueOf(this.#bytes(tag)) : "";
+  }
+
+  #venueIn(tag: TagName): VenueClass | undefined {
+    const name = this.venueName(tag);
+    return name === "" ? undefined : venueClassOf(name);
+  }
+
   instructions(tag: "ExecInst" | "MassExecInst"): number {
     return instructionsOf(this.value(tag));
   }
@@ -138,17 +168,30 @@ export class Message {
   }
 
   date(tag: TagName): string | undefined {
-    if (!this.has(tag)) return undefined;
-    const date = this.value(tag).replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
-    return date === this.value(tag) || dayOf(date) === undefined ? this.fail("date", tag) : date;
+    return this.has(tag) ? this.#dateIn(tag, this.value(tag)) : undefined;
+  }
+
+  #dateIn(tag: TagName, text: string): string | undefined {
+    const date = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
+    return date === text || dayOf(date) === undefined ? this.fail("date", tag) : date;
+  }
+
+  /** The day in Budapest. A time past the years that are read still has its date. */
+  dateOfTime(tag: TagName): string | undefined {
+    const time = this.#timeIn(tag);
+    if (time || !this.has(tag)) return time && isoDate(time.day);
+    return this.#dateIn(tag, this.value(tag).slice(0, 8));
   }
 
   time(): LocalTime | undefined {
     const tag = this.firstOf("TransactTime", "TransactNanos", "OrigSendingTime", "SendingTime");
-    if (!this.has(tag)) return this.fail("no_time", tag);
+    return this.#timeIn(tag) ?? this.fail(this.has(tag) ? "time" : "no_time", tag);
+  }
+
+  #timeIn(tag: TagName): LocalTime | undefined {
     const [, year, month, day, clock] = UTC_TIME.exec(this.value(tag)) ?? [];
     const [, seconds] = EPOCH.exec(this.value(tag)) ?? [];
     const iso = seconds ? new Date(Number(seconds) * 1000).toISOString() : `${year}-${month}-${day}T${clock}Z`;
-    return localTimeOf(iso) ?? this.fail("time", tag);
+    return localTimeOf(iso);
   }
 }

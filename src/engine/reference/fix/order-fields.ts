@@ -41,6 +41,11 @@ export function readAuditTrail(message: Message, facts: OrderFacts, catalog: Cat
   return cells;
 }
 
+function expireDateOf(message: Message): string | undefined {
+  if (message.has("ExpireDate")) return message.date("ExpireDate");
+  return message.meaning("TimeInForce") === "gtd" ? message.dateOfTime("ExpireTime") : undefined;
+}
+
 /** The order as a message describes it, with its total quantity. Engines write 0 for a price that an order lacks. */
 export function readOrderFields(message: Message, isReport: boolean, catalog: Catalog): Cells {
   const pricing = message.knownMeaning("OrdType");
@@ -57,11 +62,12 @@ export function readOrderFields(message: Message, isReport: boolean, catalog: Ca
   };
   const facts: OrderFacts = {
     ...amounts,
-    expireDate: message.date("ExpireDate"),
+    expireDate: expireDateOf(message),
     type: typeOf(pricing, instructions, amounts),
     side: message.knownMeaning("Side"),
     tif: message.knownMeaning("TimeInForce"),
     restriction: message.knownMeaning("SessionSubId"),
+    priceCheck: message.meaning("PriceCheck"),
     bookOrCancel: instructions & INSTRUCTIONS.BookOrCancel ? "yes" : undefined,
   };
   return { ...readAuditTrail(message, facts, catalog), persistent: (instructions & INSTRUCTIONS.Persistent) !== 0 };

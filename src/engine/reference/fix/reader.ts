@@ -1,52 +1,61 @@
-import type { Meaning } from "../../../io/fix/dictionary.js";
+import { MESSAGES, type MessageKind, type Outcome } from "../../../io/fix/dictionary.js";
 import type { OpenedInput } from "../../../io/types.js";
 import { type Day, type LocalTime, SECONDS_PER_DAY } from "../../../model/days.js";
 import type { Totals } from "../../../otr/totals.js";
 import { FixLog } from "../../fix-log.js";
 import type { Run } from "../../run.js";
 import type { Ledger } from "../ledger.js";
+import { decodeOrder, isAboutOneOrder, type OrderMessage } from "./decode.js";
 import { Exchange } from "./exchange.js";
 import { Framer, type RawMessage } from "./framing.js";
 import { takeMassCancel } from "./mass-cancel.js";
-import { FixMemory, keyOf } from "./memory.js";
+import { FixMemory } from "./memory.js";
 import { Message } from "./message.js";
+import { takeOrderList } from "./order-lists.js";
+import { takeQuoteStatus } from "./quote-status.js";
 import { takeQuotes } from "./quotes.js";
+import { isRepeat, takeRepeat } from "./repeats.js";
 import { takeReport } from "./report.js";
 import { takeRequest } from "./request.js";
 
-type Outcome = "used" | "ignored" | "resent";
+const comesBefore = (kind: MessageKind, other: MessageKind): boolean =>
+  MESSAGES.indexOf(kind) < MESSAGES.indexOf(other);
 
-/** What makes a message the same as one that was sent before, with its day. */
-const IDENTITY_TAGS = [
-  "SenderCompId",
-  "TargetCompId",
-  "MsgType",
-  "ExecId",
-  "ExecType",
-  "OrderId",
-  "ClOrdId",
-  "OrigClOrdId",
-  "QuoteId",
-] as const;
+function kindOf(message: Message): MessageKind {
+  const kind = message.meaning("MsgType");
+  if (message.raw.isCutShort && (kind ? comesBefore(kind, "unread") : !message.has("MsgType")))
+    message.fail("cut_short", "CheckSum");
+  message.throwFault();
+  if (!kind) return message.has("ClOrdId") || message.has("OrderId") ? "unread" : "not_an_order";
+  if (kind === "rejection" && message.meaning("RefMsgType")) return "quote_rejection";
+  if (kind !== "quote_status" || message.meaning("QuoteStatus")) return kind;
+  return message.has("QuoteEntryStatus") || message.has("QuoteEntryRejectReason") ? kind : "no_effect";
+}
 
-function route(type: Meaning<"MsgType">, exchange: Exchange): boolean {
-  if (type === "report" || type === "rejection") return takeReport(type, exchange);
-  if (type === "entry" || type === "replace" || type === "cancel") return takeRequest(type, exchange);
-  if (type === "mass_request" || type === "mass_report") return takeMassCancel(type === "mass_request", exchange);
-  return takeQuotes(type, exchange);
+function takeOrderMessage(order: OrderMessage, exchange: Exchange): Outcome {
+  if (exchange.memory.otherVenues.take(order, exchange)) return "other_venue";
+  return order.execution ? takeReport(order, exchange) : takeRequest(order, exchange);
+}
+
+function takeOther(kind: MessageKind, exchange: Exchange): Outcome {
+  if (kind === "list" || kind === "cross") return takeOrderList(kind === "cross", exchange);
+  if (kind === "quote_status" || kind === "quote_rejection")
+    return takeQuoteStatus(kind === "quote_rejection", exchange);
+  if (kind === "quote" || kind === "mass_quote" || kind === "quote_cancel") return takeQuotes(kind, exchange);
+  return takeMassCancel(kind, exchange);
 }
 
 /** Reads the FIX logs of one run. */
 export class FixReader {
   readonly #log: FixLog;
-  readonly #memory = new FixMemory();
-  readonly #counts: Record<Outcome, number> = { used: 0, ignored: 0, resent: 0 };
+  readonly #memory: FixMemory;
 
   constructor(
     private readonly ledger: Ledger,
     private readonly run: Run,
   ) {
     this.#log = new FixLog(run);
+    this.#memory = new FixMemory(run.member !== undefined);
     ledger.onClose = (order) => this.#memory.dropAlias(order);
   }
 
@@ -63,54 +72,43 @@ export class FixReader {
     this.ledger.place = { file: this.run.file, line: raw.line };
     try {
       const outcome = this.#take(new Message(raw, this.ledger.place, this.#log));
-      if (outcome) this.#counts[outcome]++;
+      if (outcome) this.#log.count(outcome, 1);
     } catch (error) {
       this.run.badRow(error, raw.line);
-      this.#counts.ignored++;
+      this.#log.count("unreadable", 1);
     }
   }
 
+  /** `undefined` if an observer has left the message out. */
   #take(message: Message): Outcome | undefined {
-    const type = message.meaning("MsgType");
-    if (message.raw.isCutShort && (type || !message.has("MsgType"))) message.fail("cut_short", "CheckSum");
-    message.throwFault();
-    if (!type) return "ignored";
+    const kind = kindOf(message);
+    if (kind === "session" || kind === "not_an_order" || kind === "no_effect") return kind;
+    if (kind === "unread") {
+      this.#log.countUnreadType(message.text("MsgType"));
+      return "unread_type";
+    }
     const time = message.time() as LocalTime;
+    message.noteVenues();
     message.throwFault();
     if (!this.run.admits(time.day * SECONDS_PER_DAY + time.second)) return undefined;
-    if (this.#isRepeat(message, type === "report", time.day)) return "resent";
-    const fromExchange = type === "report" || type === "rejection" || type === "mass_report";
-    const exchange = new Exchange(
-      message,
-      time,
-      fromExchange ? "TargetCompId" : "SenderCompId",
-      this.#memory,
-      this.ledger,
-      this.run,
-    );
-    return route(type, exchange) ? "used" : "ignored";
-  }
-
-  /** Whether the message has been counted already. An original may also come after its resend. */
-  #isRepeat(message: Message, isReport: boolean, day: Day): boolean {
-    const hasOwnId = message.has("ExecId") || message.has("QuoteId") || (message.has("ClOrdId") && !isReport);
-    const identity = [day, ...IDENTITY_TAGS.map((tag) => message.value(tag)), hasOwnId || message.value("MsgSeqNum")];
-    const isResend = message.meaning("PossDupFlag") !== undefined || message.meaning("PossResend") !== undefined;
-    if (this.#memory.remembers(keyOf(identity, true)) || (isResend && this.#memory.remembers(keyOf(identity, false))))
-      return true;
-    this.#memory.remember(keyOf(identity, isResend));
-    return false;
+    const exchange = new Exchange(message, time, comesBefore(kind, "report"), this.#memory, this.ledger, this.run);
+    const order = isAboutOneOrder(kind) ? decodeOrder(kind, exchange) : undefined;
+    message.throwFault();
+    if (isRepeat(order, exchange)) return takeRepeat(order, exchange);
+    const outcome = order ? takeOrderMessage(order, exchange) : takeOther(kind, exchange);
+    if (outcome === "used") this.run.input.coverDay(time.day);
+    return outcome;
   }
 
   readonly isReported = (member: string, day: Day): boolean => this.#memory.isReported(member, day);
 
   totals(): Totals {
-    const { isReported } = this;
     const countedRequests = [...this.ledger.memberInstruments.values()].some(
       ({ provisional, member, dailyCounters }) =>
-        provisional && [...dailyCounters.keys()].some((day) => !isReported(member, day)),
+        provisional && [...dailyCounters.keys()].some((day) => !this.isReported(member, day)),
     );
-    this.#log.finish({ ...this.#counts, unanswered: this.#memory.unanswered }, countedRequests);
-    return this.ledger.totals(isReported);
+    const totals = this.ledger.totals(this.isReported);
+    this.#log.finish(this.#memory.counts, countedRequests, totals);
+    return totals;
   }
 }

@@ -1,32 +1,20 @@
-import type { Meaning } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/dictionary.js";
 import { QUOTE_ID } from "../../../io/fix/tags.js";
 import { MAX_QTY } from "../../../model/limits.js";
 import { INVALID } from "../../../model/order.js";
 import { CANCEL_REASONS, type CancelReason, type EventKind } from "../../../model/vocabulary.js";
-import { isValid, pieces } from "../decimal.js";
+import { pieces } from "../decimal.js";
 import type { OpenOrder } from "../member-instrument.js";
-import type { Exchange, Extras, Ids, Target } from "./exchange.js";
-import { massCancelKey, type Request } from "./memory.js";
-import { type Message, NONE } from "./message.js";
-import { type Cells, keepType, readOrderFields } from "./order-fields.js";
-
-type Execution = Meaning<"ExecType">;
-type Amounts = Record<"filled" | "leaves" | "last" | "lastPrice", string | undefined>;
-
-const isPositive = (qty: string | undefined): qty is string => isValid(qty) && qty !== NONE;
+import { type Execution, isPositive, type OrderMessage } from "./decode.js";
+import type { Exchange, Extras, Target } from "./exchange.js";
+import type { Request } from "./memory.js";
+import { NONE } from "./message.js";
+import { type Cells, keepType } from "./order-fields.js";
+import { hasEndedElsewhere } from "./other-venues.js";
 
 function sum(first: string | undefined, second: string | undefined): string {
   const total = pieces(first).plus(pieces(second));
   return total.gt(0) && total.lte(MAX_QTY) ? total.toFixed() : INVALID;
-}
-
-function executionOf(message: Message, { last }: Amounts): Execution {
-  const correction = message.meaning("ExecTransType");
-  if (correction) return correction;
-  if (!message.has("ExecType")) return isPositive(last) ? "fill" : (message.knownMeaning("OrdStatus") ?? "nothing");
-  const execution = message.knownMeaning("ExecType") ?? "nothing";
-  if (execution === "fill" && last === undefined) message.fail("no_quantity", "LastQty");
-  return execution === "fill" && last === NONE ? "nothing" : execution;
 }
 
 function filledFrom(request: Request, cells: Cells): Cells {
@@ -40,140 +28,187 @@ function filledFrom(request: Request, cells: Cells): Cells {
 
 /** The events that one report stands for. */
 class Report {
-  readonly #cause: Meaning<"Cause"> | undefined;
-
   constructor(
     private readonly exchange: Exchange,
     private readonly target: Target,
-    private readonly cells: Cells,
-    private readonly amounts: Amounts,
+    private readonly report: OrderMessage,
     private readonly request: Request | undefined,
-  ) {
-    this.#cause = exchange.message.meaning("Cause");
-  }
+  ) {}
 
-  #send(kind: EventKind, qty: string | undefined, extras: Extras = {}): void {
-    const { cells, request } = this;
+  send(kind: EventKind, qty: string | undefined, extras: Extras = {}): void {
+    const { request } = this;
+    const { cells, amounts } = this.report;
     const wasAsked = request && kind === (request.isEntry ? "new" : "modify");
-    const facts = { ...cells.facts, qty, price: kind === "fill" ? this.amounts.lastPrice : cells.facts.price };
-    this.exchange.emit(
-      kind,
-      this.target,
-      { ...cells, facts },
-      wasAsked ? { validated: true, quiet: request.wasCounted } : extras,
-    );
+    const facts = { ...cells.facts, qty, price: kind === "fill" ? amounts.lastPrice : cells.facts.price };
+    const flags = wasAsked ? { validated: true, quiet: request.wasCounted } : {};
+    this.exchange.emit(kind, this.target, { ...cells, facts }, { ...extras, ...flags });
   }
 
-  get #isOpen(): boolean {
-    return this.exchange.orderAt(this.target) !== undefined;
-  }
-
-  get #isCancelled(): boolean {
-    return this.exchange.message.meaning("OrdStatus") === "cancel";
+  get #order(): OpenOrder | undefined {
+    return this.exchange.orderAt(this.target);
   }
 
   get #unfilledQty(): string | undefined {
-    if (!isPositive(this.cells.facts.qty)) return undefined;
-    const left = pieces(this.cells.facts.qty).minus(pieces(this.amounts.filled));
+    const { cells, amounts } = this.report;
+    if (!isPositive(cells.facts.qty)) return undefined;
+    const left = pieces(cells.facts.qty).minus(pieces(amounts.filled));
     return left.gt(0) ? left.toFixed() : NONE;
   }
 
   /** A cancelled order leaves nothing, whatever was open before. */
   get #openQty(): string | undefined {
-    return (this.#isCancelled ? undefined : this.amounts.leaves) ?? this.#unfilledQty;
+    return (this.report.ending ? undefined : this.report.amounts.leaves) ?? this.#unfilledQty;
   }
 
   /** Blank leaves it to the order's validity. */
   get #cancelReason(): CancelReason | undefined {
-    const { message } = this.exchange;
-    if (message.has("Cause") && !message.knownMeaning("Cause")) return "member";
-    return CANCEL_REASONS.find((reason) => reason === this.#cause);
+    const { hasCause, cause } = this.report;
+    if (hasCause && !this.exchange.message.knownMeaning("Cause")) return "member";
+    return CANCEL_REASONS.find((reason) => reason === cause);
+  }
+
+  /** Some venues report the unfilled part of an IOC or FOK order as expired. */
+  #expiryReason(execution: Execution): CancelReason {
+    if (!this.#order && execution === "done_for_day") return "expired";
+    const tif = this.report.cells.facts.tif ?? this.#order?.facts.tif;
+    return tif === "ioc" || tif === "fok" ? tif : "expired";
   }
 
   #sendEntry(): void {
-    const { facts } = this.cells;
-    const { leaves, filled, last } = this.amounts;
+    const { facts } = this.report.cells;
+    const { leaves, filled, last } = this.report.amounts;
     facts.liquidityProvision ??= "unknown";
-    this.#send("new", facts.qty ?? (leaves && sum(leaves, filled ?? last)));
+    this.send("new", facts.qty ?? (leaves && sum(leaves, filled ?? last)));
   }
 
+  /** A mass cancel's report may list the order later. */
   #sendCancel(reason: CancelReason | undefined, isOpen: boolean): void {
-    this.#send("cancel", isOpen ? undefined : this.#unfilledQty, { reason });
+    const { memory, session, day } = this.exchange;
+    const { origClOrdId, name } = this.report.ids;
+    memory.remember("cancelled_by_order_id", this.target.id, day, this.target.memberInstrument.member);
+    memory.remember("cancelled_by_cl_ord_id", origClOrdId || name, day, session);
+    this.send("cancel", isOpen ? undefined : this.#unfilledQty, { reason });
   }
 
-  #sendFill(isReplacedAlready: boolean): void {
-    const beforeFill = this.#openQty && sum(this.#openQty, this.amounts.last);
-    if (this.#cause === "replaced" && !isReplacedAlready) this.#send("modify", beforeFill);
-    const wasOpen = this.#isOpen;
-    if (this.#cause === "triggered") this.#send("trigger", wasOpen ? undefined : beforeFill);
-    this.#send("fill", this.amounts.last);
-    if (this.#isCancelled && (!wasOpen || this.#isOpen)) this.#sendCancel(this.#cancelReason, wasOpen);
+  /** A replacement that trades at several prices has a report for each. */
+  #isReplacedAlready(order: OpenOrder | undefined): boolean {
+    const { memory, session } = this.exchange;
+    const { origClOrdId, name } = this.report.ids;
+    if (!order || origClOrdId === "" || origClOrdId === name) return false;
+    return memory.findAlias(session, name, false)?.order === order;
   }
 
-  emit(execution: Execution, order: OpenOrder | undefined, { name, origClOrdId }: Ids): boolean {
+  /** The trade does not count, but less of the order is open. */
+  #reduceByTradeElsewhere(): void {
+    const order = this.#order;
+    if (!order || order.facts.type === "quote") return;
+    const left = pieces(order.facts.qty).minus(pieces(this.report.amounts.last));
+    if (left.gt(0)) this.send("restate", left.toFixed());
+    else this.exchange.ledger.close(this.target.memberInstrument, order);
+  }
+
+  #sendFill(order: OpenOrder | undefined): void {
+    const { message } = this.exchange;
+    const { amounts, cause, ending } = this.report;
+    const beforeFill = this.#openQty && sum(this.#openQty, amounts.last);
+    if (cause === "replaced" && !this.#isReplacedAlready(order)) this.send("modify", beforeFill);
+    const wasOpen = this.#order !== undefined;
+    if (cause === "triggered") this.send("trigger", wasOpen ? undefined : beforeFill);
+    if (message.fillVenue() === "other") this.#reduceByTradeElsewhere();
+    else this.send("fill", amounts.last, { tradeId: message.execId("ExecId") });
+    if (ending && (!wasOpen || this.#order))
+      this.#sendCancel(ending === "expire" ? this.#expiryReason(ending) : this.#cancelReason, wasOpen);
+  }
+
+  emit(execution: Execution, order: OpenOrder | undefined): Outcome {
     const { exchange, target } = this;
-    const { memory, session, day } = exchange;
-    if (execution === "reject") {
-      this.#send("reject", undefined);
-      return true;
-    }
-    const showsEntry = this.request?.isEntry || ["added", "ioc", "fok", "boc"].includes(this.#cause ?? "");
-    const enters = execution === "new" || (!order && showsEntry);
+    const { memory, message, day } = exchange;
+    const { ids, amounts, cause, ending } = this.report;
+    const thisOrder = [target.id, day, target.memberInstrument.member, target.memberInstrument.instrument] as const;
+    const showsEntry = this.request?.isEntry || ["added", "ioc", "fok", "boc"].includes(cause ?? "");
+    const enters =
+      execution === "new"
+        ? !(this.#order && memory.remembers("acknowledged", ...thisOrder))
+        : !order && (showsEntry || execution === "acknowledge");
     if (enters) this.#sendEntry();
+    if (enters && execution === "acknowledge") memory.remember("acknowledged", ...thisOrder);
     const isOpen = enters || order !== undefined;
-    if (execution === "fill") {
-      // A replacement that trades at several prices has a report for each.
-      this.#sendFill(
-        order !== undefined &&
-          origClOrdId !== "" &&
-          origClOrdId !== name &&
-          memory.findAlias(session, name, false)?.order === order,
-      );
-    } else if (execution === "trigger") this.#send("trigger", isOpen ? undefined : this.#openQty);
-    else if (execution === "cancel" || execution === "expire") {
-      if (!isOpen && memory.remembers(massCancelKey(target.memberInstrument, target.id, day))) return false;
-      this.#sendCancel(execution === "expire" ? "expired" : this.#cancelReason, isOpen);
-    } else if (execution === "replace" || this.#cause === "replaced") this.#send("modify", this.#openQty);
-    else if (!enters && this.#openQty !== NONE) this.#send("restate", this.#openQty);
-    const alias = exchange.rename(target, name);
-    if (alias && isPositive(this.amounts.filled)) alias.filledQty = this.amounts.filled;
-    return true;
+    if (execution === "fill") this.#sendFill(order);
+    else if (execution === "trigger") this.send("trigger", isOpen ? undefined : this.#openQty);
+    else if (execution === "cancel" || execution === "expire" || execution === "done_for_day") {
+      if (!isOpen && memory.remembers("mass_cancelled", ...thisOrder)) return "repeat";
+      this.#sendCancel(execution === "cancel" ? this.#cancelReason : this.#expiryReason(execution), isOpen);
+    } else if (execution === "replace" || cause === "replaced") this.send("modify", this.#openQty);
+    else if (!enters && this.#openQty !== NONE) this.send("restate", this.#openQty);
+    const alias = exchange.rename(target, ids.name);
+    if (alias && isPositive(amounts.filled)) alias.filledQty = amounts.filled;
+    return execution === "fill" && message.fillVenue() === "other" && !enters && !ending ? "other_venue" : "used";
   }
 }
 
-/** One report can stand for several events. False if it stands for none. */
-export function takeReport(type: "report" | "rejection", exchange: Exchange): boolean {
-  const { message, memory, requestSession } = exchange;
-  const ids = exchange.ids(message.firstOf("ClOrdId", "RejectedId"));
-  const own = readOrderFields(message, true, exchange.run.catalog);
-  const [filled, leaves, last] = [
-    message.quantity("CumQty"),
-    message.quantity("LeavesQty"),
-    message.quantity("LastQty"),
-  ];
-  const amounts = { filled, leaves, last, lastPrice: message.price("LastPx") };
-  const execution = type === "rejection" ? "reject" : executionOf(message, amounts);
-  const isEntry = execution === "new" || (message.meaning("Cause") === "added" && ids.venueId !== "");
-  const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.memberInstrument;
-  const request =
-    memory.findRequest(requestSession, ids.name) ??
-    (aliased ? undefined : memory.findRequest(requestSession, ids.origClOrdId));
-  const member = exchange.member((aliased ?? request)?.member);
-  const instrument = exchange.instrument() || (aliased ?? request)?.instrument;
-  const counts = execution !== "nothing" && execution !== "reversal";
-  if (!instrument && counts && execution !== "reject") message.fail("no_instrument", "Symbol");
-  message.throwFault();
+/** An order can be rejected after it has been acknowledged. The report then has its ids, and no others. */
+function refusesEntry({ kind, ids }: OrderMessage, order: OpenOrder | undefined, exchange: Exchange): boolean {
+  const { message, memory, session } = exchange;
+  if (!order || order.filled || kind !== "report" || message.meaning("OrdStatus") !== "reject") return false;
+  if (ids.venueId === "" || ids.origClOrdId !== "") return false;
+  return ids.name === "" || memory.findAlias(session, ids.name, false)?.order === order;
+}
 
-  if (type === "report")
-    for (const sent of [{ member, day: exchange.day }, request]) if (sent) memory.markReported(sent.member, sent.day);
-  if (!counts || !instrument) return false;
-  let { order, ...target } = exchange.identify(exchange.memberInstrumentOf(member, instrument), ids, !isEntry);
-  if (!order && execution === "fill" && message.has("QuoteId")) {
-    [target.id, ids.name] = [QUOTE_ID, ""];
-    order = exchange.orderAt(target);
+function takeExecution(
+  report: OrderMessage & { execution: Execution },
+  { order, ...target }: Target & { order: OpenOrder | undefined },
+  request: Request | undefined,
+  exchange: Exchange,
+): Outcome {
+  const { message, memory, day } = exchange;
+  const { execution } = report;
+  if (execution === "bust" || execution === "correction") {
+    const ids = { tradeId: message.execId("ExecId"), refTradeId: message.execId("ExecRefId") };
+    const kind = execution === "bust" ? "reversal" : execution;
+    new Report(exchange, target, report, undefined).send(kind, report.amounts.last, ids);
+    return "used";
   }
-  const cells = request ? filledFrom(request, own) : own;
+  if (order && (execution === "acknowledge" || (execution === "done_for_day" && order.lastDay > day)))
+    return "no_effect";
+  const cells = request ? filledFrom(request, report.cells) : report.cells;
   if (request) memory.answer(request);
   keepType(cells, order?.facts.type);
-  return new Report(exchange, target, cells, amounts, request).emit(execution, order, ids);
+  const events = new Report(exchange, target, { ...report, cells }, request);
+  if (execution !== "reject") return events.emit(execution, order);
+  events.send("reject", undefined, !request && refusesEntry(report, order, exchange) ? { reason: "entry" } : {});
+  return "used";
+}
+
+/** One report can stand for several events. */
+export function takeReport(report: OrderMessage, exchange: Exchange): Outcome {
+  const { message, memory, session } = exchange;
+  const { ids } = report;
+  let execution = report.execution as Execution;
+  const mayEnter = report.cause === "added" || execution === "acknowledge";
+  const isEntry = execution === "new" || (mayEnter && ids.venueId !== "");
+  const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.memberInstrument;
+  const request =
+    memory.findRequest(session, ids.name) ?? (aliased ? undefined : memory.findRequest(session, ids.origClOrdId));
+  if (!isEntry && !aliased && !request && hasEndedElsewhere(report, exchange) && !exchange.hasOrderWithId(report))
+    return "other_venue";
+  if (execution === "status") execution = request?.isEntry ? "acknowledge" : "nothing";
+
+  const member = exchange.member((aliased ?? request)?.member);
+  const instrument = report.instrument || (aliased ?? request)?.instrument;
+  const isAmendment = execution === "bust" || execution === "correction";
+  if (!instrument && execution !== "nothing" && execution !== "reject" && !isAmendment)
+    message.fail("no_instrument", "Symbol");
+  message.throwFault();
+  if (report.kind === "report")
+    for (const sent of [{ member, day: exchange.day }, request]) if (sent) memory.markReported(sent.member, sent.day);
+  if (execution === "nothing" || !instrument) return "no_effect";
+
+  const found = exchange.identify(exchange.memberInstrumentOf(member, instrument), ids, !isEntry);
+  if (!found.order && message.has("QuoteId") && (isAmendment || execution === "fill")) {
+    if (!message.venue() && memory.quotes.isElsewhere(member, instrument, session)) return "other_venue";
+    // A quote goes by no ClOrdID.
+    [found.id, ids.name] = [QUOTE_ID, ""];
+    found.order = exchange.orderAt(found);
+  } else if (!found.order) exchange.keepApartFromOtherSessions(found, ids);
+  return takeExecution({ ...report, execution }, found, request, exchange);
 }

@@ -1,11 +1,12 @@
+import type { Outcome } from "../../../io/fix/dictionary.js";
 import { checkOrder, distinct } from "../checks/order.js";
 import { isValid, pieces } from "../decimal.js";
-import { complete, contextOf, type LedgerEvent } from "../evaluate.js";
+import { complete, contextOf, type LedgerEvent, pastOf } from "../evaluate.js";
 import type { OpenOrder } from "../member-instrument.js";
+import type { OrderMessage } from "./decode.js";
 import type { Exchange, Target } from "./exchange.js";
-import { keepType, readOrderFields } from "./order-fields.js";
-
-const KINDS = { entry: "new", replace: "modify", cancel: "cancel" } as const;
+import { keepType } from "./order-fields.js";
+import { hasEndedElsewhere } from "./other-venues.js";
 
 function validate(
   event: LedgerEvent,
@@ -20,51 +21,46 @@ function validate(
     event.facts.qty = pieces(event.facts.qty).minus(filled).toFixed();
   const { facts, partial = false } = complete(event, order, day);
   const context = contextOf(event, facts, ledger.rollToDay(memberInstrument, day), run.catalog);
-  const codes = distinct(
-    checkOrder({ order: facts, rules: context.rules, time, traderLimit: context.traderLimit, partial }),
-  );
+  const { rules, traderLimit, controls } = context;
+  const past = pastOf(event, order, rules);
+  const codes = distinct(checkOrder({ order: facts, rules, time, traderLimit, controls, partial, ...past }));
+  const executedQty = facts.type === "iceberg" ? past.executedQty : undefined;
   ledger.count(codes);
-  run.found({ codes, context }, exchange.message.raw.line, id);
+  run.found({ codes, context: { ...context, executedQty } }, exchange.message.raw.line, id);
 }
 
 /** A request is validated. It is counted only while its member's day has no report, and then provisionally. */
-export function takeRequest(type: keyof typeof KINDS, exchange: Exchange): boolean {
-  const { message, memory, day } = exchange;
-  const isEntry = type === "entry";
-  const ids = exchange.ids("ClOrdId");
-  const cells = readOrderFields(message, false, exchange.run.catalog);
+export function takeRequest(request: OrderMessage, exchange: Exchange): Outcome {
+  const { message, memory, session, day } = exchange;
+  const { ids, cells } = request;
+  const kind = request.kind === "entry" ? "new" : request.kind === "replace" ? "modify" : "cancel";
+  const isEntry = kind === "new";
   const earlier = isEntry
     ? undefined
     : (exchange.aliasFor(ids, false) ?? exchange.aliasFor(ids, true))?.memberInstrument;
+  if (!earlier && !isEntry && hasEndedElsewhere(request, exchange)) return "other_venue";
   const member = exchange.member(earlier?.member);
-  const instrument = exchange.instrument() || earlier?.instrument;
-  if (!instrument && type !== "cancel") message.fail("no_instrument", "Symbol");
+  const instrument = request.instrument || earlier?.instrument;
+  if (!instrument && kind !== "cancel") message.fail("no_instrument", "Symbol");
   message.throwFault();
-  if (!instrument) return false;
+  if (!instrument) return "no_effect";
 
   const provisional = !memory.isReported(member, day);
-  if (type === "cancel" && !provisional) return true;
-  const { order, ...target } = exchange.identify(
-    exchange.memberInstrumentOf(member, instrument, provisional),
-    ids,
-    !isEntry,
-  );
+  if (kind === "cancel" && !provisional) return "used";
+  const memberInstrument = exchange.memberInstrumentOf(member, instrument, provisional);
+  const { order, ...target } = exchange.identify(memberInstrument, ids, !isEntry);
   if (isEntry) cells.facts.liquidityProvision ??= "no";
   else keepType(cells, order?.facts.type);
-  if (type !== "cancel")
-    memory.keepRequest(exchange.requestSession, ids.name, {
-      cells,
-      member,
-      instrument,
-      day,
-      isEntry,
-      wasCounted: provisional,
-    });
-  if (!provisional) validate(exchange.eventOf(KINDS[type], target, cells), order, target, exchange);
+  if (kind !== "cancel") {
+    const state = { isEntry, wasCounted: provisional, namesVenue: message.venue() !== undefined };
+    memory.keepRequest(ids.name, { session, cells, member, instrument, day, ...state });
+  }
+  if (!provisional) validate(exchange.eventOf(kind, target, cells), order, target, exchange);
   else {
-    if (type === "cancel" && order) delete cells.facts.qty;
-    exchange.emit(KINDS[type], target, cells);
+    if (!order) exchange.keepApartFromOtherSessions(target, ids);
+    else if (kind === "cancel") delete cells.facts.qty;
+    exchange.emit(kind, target, cells);
     exchange.rename(target, ids.name);
   }
-  return true;
+  return "used";
 }

@@ -1,0 +1,2 @@
+/** One key for a map, from several values. */
+export const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
