@@ -11,7 +11,7 @@ import type { Kernel } from "./instance.js";
 import type { LiveAccount, LiveAccounts } from "./live-accounts.js";
 import type { LiveRules } from "./live-rules.js";
 import { readTerms } from "./order-terms.js";
-import { type CountersChange, countsIn, otrWarning } from "./otr-warning.js";
+import { type CountersChange, countRoomIn, otrWarning } from "./otr-warning.js";
 import { EVENT, EXPIRY_BUCKET, OPEN_ORDER } from "./records.js";
 import { wordingKey } from "./wording-key.js";
 
@@ -75,9 +75,7 @@ export class KernelEvent implements LiveEvent {
   }
 
   countRoom(): number {
-    const { countLimit, countMinimum } = this.account.frame.bounds;
-    const { orderCount, tradeCount } = countsIn(this.#kernel, this.account.counters);
-    return ((countLimit ?? 0) + 1) * (tradeCount + (countMinimum ?? 0)) - orderCount;
+    return countRoomIn(this.#kernel, this.account.counters, this.account.frame, this.accounts.catalog);
   }
 
   #prepare(rules: LiveRules, controls: OrderControls | undefined): number {
@@ -105,7 +103,7 @@ export class KernelEvent implements LiveEvent {
       codes: codesOf(low, high),
       rules,
       wordingKey: (low | high) === 0 ? undefined : wordingKey(kernel, event, live, controlBits, low, high),
-      otr: otrWarning(kernel, change, catalog.otrNearPercent),
+      otr: otrWarning(kernel, change, catalog),
       context: () => {
         const key = { day: this.day, member: this.member, instrument: this.symbol, rules };
         return { ...ledger.evaluation(event, key, low, high).context, given: this.input as Order, controls };

@@ -1,6 +1,7 @@
 import { Fraction } from "../../model/fraction.js";
 import { exactRatio } from "../../otr/ratios.js";
 import type { frameOf } from "../../otr/result.js";
+import type { Catalog } from "../../rules/catalog/types.js";
 import type { OtrWarning } from "../live-event.js";
 import type { Kernel } from "./instance.js";
 import { DAILY_COUNTERS } from "./records.js";
@@ -59,37 +60,51 @@ export interface CountersChange {
   frame: OtrFrame;
 }
 
-function byCount(kernel: Kernel, { before, after, frame }: CountersChange, percent: number): OtrWarning | undefined {
+function tradeCountOf(kernel: Kernel, counters: number, { otrOptions }: Catalog): number {
+  const busted = otrOptions.busts === "removed" ? kernel.count(counters + DAILY_COUNTERS.bustedCount) : 0;
+  return countOf(kernel, counters, TRADES) - busted;
+}
+
+function bustedHalvesOf(kernel: Kernel, counters: number, { otrOptions }: Catalog): bigint {
+  return otrOptions.busts === "removed" ? kernel.i192(counters + DAILY_COUNTERS.bustedVolume) * 2n : 0n;
+}
+
+function byCount(kernel: Kernel, { before, after, frame }: CountersChange, catalog: Catalog): OtrWarning | undefined {
+  const percent = catalog.otrNearPercent;
   const { countMinimum, countLimit } = frame.bounds;
   if (countMinimum === null || countLimit === null) return undefined;
   const orders = countOf(kernel, after, ORDERS);
-  const trades = countOf(kernel, after, TRADES) + countMinimum;
+  const trades = tradeCountOf(kernel, after, catalog) + countMinimum;
   if (!mayBePast(percent, orders, trades, countLimit) || orders <= countOf(kernel, before, ORDERS)) return undefined;
   return warningOf("count", exactRatio(orders, Fraction.of(trades)), countLimit, percent);
 }
 
-function byVolume(kernel: Kernel, { before, after, frame }: CountersChange, percent: number): OtrWarning | undefined {
+function byVolume(kernel: Kernel, { before, after, frame }: CountersChange, catalog: Catalog): OtrWarning | undefined {
+  const percent = catalog.otrNearPercent;
   const { volumeMinimum, volumeLimit } = frame.bounds;
   if (volumeMinimum === null || volumeLimit === null) return undefined;
   const half = Number(frame.pieceVolume) / 2;
-  const roughTrades = roughHalvesOf(kernel, after, TRADES) * half + volumeMinimum;
+  const busted = bustedHalvesOf(kernel, after, catalog);
+  // A difference of doubles may lose every digit, so after a bust the trades are taken as none here.
+  const roughTrades = (busted === 0n ? roughHalvesOf(kernel, after, TRADES) * half : 0) + volumeMinimum;
   if (!mayBePast(percent, roughHalvesOf(kernel, after, ORDERS) * half, roughTrades, volumeLimit)) return undefined;
   const orders = halvesOf(kernel, after, ORDERS);
   if (orders <= halvesOf(kernel, before, ORDERS)) return undefined;
   const exactHalf = Fraction.of(frame.pieceVolume).over(2);
-  const trades = exactHalf.times(halvesOf(kernel, after, TRADES)).plus(volumeMinimum);
+  const trades = exactHalf.times(halvesOf(kernel, after, TRADES) - busted).plus(volumeMinimum);
   return warningOf("volume", exactRatio(exactHalf.times(orders), trades), volumeLimit, percent);
 }
 
-/** The first ratio that an event raises past its maximum, or else the first that it raises past `nearPercent` of it. */
-export function otrWarning(kernel: Kernel, change: CountersChange, nearPercent: number): OtrWarning | undefined {
-  const count = byCount(kernel, change, nearPercent);
+/** The first ratio that an event raises past its maximum, or else the first that it raises past `otrNearPercent` of it. */
+export function otrWarning(kernel: Kernel, change: CountersChange, catalog: Catalog): OtrWarning | undefined {
+  const count = byCount(kernel, change, catalog);
   if (count?.code === "OTR_LIMIT_EXCEEDED") return count;
-  const volume = byVolume(kernel, change, nearPercent);
+  const volume = byVolume(kernel, change, catalog);
   return volume?.code === "OTR_LIMIT_EXCEEDED" ? volume : (count ?? volume);
 }
 
-/** The orders and the trades that the count ratio is made of. */
-export function countsIn(kernel: Kernel, counters: number): { orderCount: number; tradeCount: number } {
-  return { orderCount: countOf(kernel, counters, ORDERS), tradeCount: countOf(kernel, counters, TRADES) };
+/** How much the order count may still grow. */
+export function countRoomIn(kernel: Kernel, counters: number, { bounds }: OtrFrame, catalog: Catalog): number {
+  const trades = tradeCountOf(kernel, counters, catalog) + (bounds.countMinimum ?? 0);
+  return ((bounds.countLimit ?? 0) + 1) * trades - countOf(kernel, counters, ORDERS);
 }
