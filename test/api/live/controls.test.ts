@@ -185,7 +185,7 @@ describe.each(ENGINES)("on $engine", ({ createGate }) => {
     });
 
     test("debt counts at its nominal", async () => {
-      const bond = { symbol: "BOND", market: "main", group: "BGTB", nominal: "10000" };
+      const bond = { symbol: "BOND", market: "main", group: "BGXD", nominal: "10000" };
       const monitor = await monitorOn(createGate, { instruments: [bond], controls: [{ maxOpenValueHuf: "985000" }] });
       const exceeds = (qty) => allCodes(monitor.check(order("A", { instrument: "BOND", price: "98.5", qty })));
       expect(exceeds("100")).not.toContain("OPEN_VALUE_EXCEEDED");
@@ -238,8 +238,8 @@ describe.each(ENGINES)("on $engine", ({ createGate }) => {
       [{ trader: "T1" }, "controls[0]"],
       [{ instruments: ["OPT"] }, "controls[0].instruments[0]"],
       [{ instrument: "OPT", collarPercent: "1" }, "controls[0].instrument"],
-      [{ maxMessages: { count: 0, seconds: 1 } }, "controls[0].maxMessages.count"],
-      [{ maxExecutions: { count: 1, seconds: 0 } }, "controls[0].maxExecutions.seconds"],
+      [{ collarPercent: 1, maxMessages: { count: 0, seconds: 1 } }, "controls[0].maxMessages.count"],
+      [{ collarPercent: 1, maxExecutions: { count: 1, seconds: 0 } }, "controls[0].maxExecutions.seconds"],
       [{ desk: "D", collarPercent: "1" }, "controls[0].desk"],
     ])("%j is refused", async (control, path) => {
       await expect(gateUnder(control)).rejects.toMatchObject({ issues: [{ path }] });
