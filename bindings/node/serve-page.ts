@@ -5,6 +5,7 @@ import { quote } from "../../src/model/index.js";
 import type { Config } from "../../src/rules/index.js";
 import { requireToken } from "../worker/access.js";
 import { Problem } from "../worker/problem.js";
+import type { Settings } from "../worker/settings.js";
 
 const FOLDER = new URL("./browser/", import.meta.url);
 
@@ -30,7 +31,7 @@ const POLICY = [
 const HEADERS = { "content-security-policy": POLICY, "x-content-type-options": "nosniff", "cache-control": "no-cache" };
 
 /** One route for each file of dist/browser/, so that no path of a request ever reaches the file system. */
-export async function addPage(app: Hono, config: Config, token: string | undefined): Promise<void> {
+export async function addPage(app: Hono, config: () => Config, settings: Settings): Promise<void> {
   for (const name of await readdir(FOLDER)) {
     const type = CONTENT_TYPES.get(extname(name));
     if (type === undefined) continue;
@@ -38,8 +39,8 @@ export async function addPage(app: Hono, config: Config, token: string | undefin
     const path = name === "page.html" ? "/" : `/${name}`;
     app.get(path, (context) => context.body(content, 200, { ...HEADERS, "content-type": type }));
   }
-  if (token !== undefined) app.use("/config.json", requireToken(token));
-  app.get("/config.json", (context) => context.json(config, 200, { "cache-control": "no-store" }));
+  if (settings.token !== undefined) app.use("/config.json", requireToken(settings));
+  app.get("/config.json", (context) => context.json(config(), 200, { "cache-control": "no-store" }));
 }
 
 export function isLoopback(host: string): boolean {

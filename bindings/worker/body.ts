@@ -20,10 +20,13 @@ export const LOG_TYPES = [
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: false });
 
-/** The JSON of a body. A number that a double would round is kept as its text. */
-export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
-  requireType(request.headers.get("content-type") ?? "", JSON_TYPES);
+/** The JSON of a body. A number that a double would round is kept as its text. With `ifEmpty`, there need be no body. */
+export async function readJson(request: Request, maxBytes: number, ifEmpty?: object): Promise<unknown> {
+  const contentType = request.headers.get("content-type") ?? "";
+  if (!ifEmpty) requireType(contentType, JSON_TYPES);
   const bytes = await readWhole(request, maxBytes);
+  if (ifEmpty && bytes.byteLength === 0) return ifEmpty;
+  if (ifEmpty) requireType(contentType, JSON_TYPES);
   try {
     const text = utf8.decode(bytes);
     return parseIfCanonical(text) ?? parseJsonText(text, "body");

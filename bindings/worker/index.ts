@@ -1,15 +1,19 @@
 // `tickgate/worker` in workerd.
-import type { Config } from "../../src/rules/index.js";
+
 import { drain } from "./drain.js";
 import { createGate } from "./gate.js";
-import type { WorkerOptions } from "./settings.js";
-import { type TickgateWorker, workerOn } from "./worker.js";
+import { type DurableGateClass, durableObjectOn } from "./live/durable-object.js";
+import type { WorkerEnv, WorkerOptions } from "./settings.js";
+import { type ConfigSource, type TickgateWorker, workerOn } from "./worker.js";
 
 export type { WorkerEnv, WorkerLimits, WorkerOptions } from "./settings.js";
-export type { TickgateWorker };
+export type { ConfigSource, TickgateWorker };
 
 /** The HTTP API for one configuration. Throws a `ConfigError` if that or the options are faulty. */
-export function createWorker(config?: Config, options?: WorkerOptions): TickgateWorker {
+export function createWorker<Env extends WorkerEnv = WorkerEnv>(
+  config?: ConfigSource<Env>,
+  options?: WorkerOptions,
+): TickgateWorker {
   const worker = workerOn(createGate, config, options);
   return {
     async fetch(request, env) {
@@ -19,5 +23,19 @@ export function createWorker(config?: Config, options?: WorkerOptions): Tickgate
     },
   };
 }
+
+/**
+ * The class of the Durable Object that keeps the members' monitors. Give it the same arguments as `createWorker`,
+ * export it, and bind it as `TICKGATE_STATE`.
+ */
+export function createDurableObject<Env extends WorkerEnv = WorkerEnv>(
+  config?: ConfigSource<Env>,
+  options?: WorkerOptions,
+): DurableGateClass<Env> {
+  return durableObjectOn(createGate, config, options);
+}
+
+/** The Durable Object of the default worker, which is configured by variables alone. */
+export const TickgateState = createDurableObject();
 
 export default createWorker();

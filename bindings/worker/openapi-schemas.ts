@@ -1,34 +1,19 @@
 import {
   CODES,
+  DRIVERS,
   FIELD_KINDS,
   FIELD_WORDS,
   FIELDS,
   type Field,
   type FieldKind,
+  isEventField,
   MARKETS,
   SCORE_FORMAT,
   type WordField,
-} from "../../src/model/index.js";
+} from "../../src/model/live/index.js";
 
-export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
-export const listOf = (items: object) => ({ type: "array", items });
-
-const text = { type: "string" };
-const whole = { type: "integer" };
-const yesNo = { type: "boolean" };
-const day = { ...text, format: "date" };
-const words = (choices: readonly string[]) => ({ ...text, enum: choices });
-const orNull = (schema: { type: string }) => ({ type: [schema.type, "null"] });
-const each = (names: string[], schema: object) => Object.fromEntries(names.map((name) => [name, schema]));
-
-/** Later releases may add properties to an answer, so none is closed. */
-const record = (required: Record<string, object>, optional: Record<string, object> = {}) => ({
-  type: "object",
-  required: Object.keys(required),
-  properties: { ...required, ...optional },
-});
-
-const decimal = { type: ["string", "number"], description: "A decimal, best given as a string." };
+import { INSTRUMENT_SCHEMAS } from "./openapi-instruments.js";
+import { day, decimal, each, listOf, orNull, record, ref, text, whole, words, yesNo } from "./openapi-types.js";
 
 const FIELD_SCHEMAS: Record<Exclude<FieldKind, "word">, object> = {
   text: { type: ["string", "integer"] },
@@ -40,25 +25,40 @@ const FIELD_SCHEMAS: Record<Exclude<FieldKind, "word">, object> = {
   time: { ...text, description: "ISO 8601; Budapest time if it has no offset." },
 };
 
-const EVENT_ONLY: Field[] = ["event", "orderId", "reason"];
-
 function fieldSchema(field: Field): [Field, object] {
   const kind = FIELD_KINDS[field];
   return [field, kind === "word" ? words(FIELD_WORDS[field as WordField]) : FIELD_SCHEMAS[kind]];
 }
 
-const orderFields = Object.fromEntries(FIELDS.filter((field) => !EVENT_ONLY.includes(field)).map(fieldSchema));
+const orderFields = Object.fromEntries(FIELDS.filter((field) => !isEventField(field)).map(fieldSchema));
+
+const instrument = { ...text, description: "A symbol, T7 ticker or ISIN." };
+const eventFields = Object.fromEntries(FIELDS.map(fieldSchema));
+const input = (required: string[], fields: object, more: object = {}) => ({
+  type: "object",
+  required,
+  properties: { ...fields, instrument },
+  additionalProperties: false,
+  ...more,
+});
+/** An entry needs a side, unless it is a quote. */
+const SIDE_OR_QUOTE = [{ required: ["side"] }, { required: ["type"], properties: { type: { const: "quote" } } }];
+const CHANGE = { required: ["event"], properties: { event: words(["modify", "cancel"]) } };
+const EXAMPLE = { instrument: "OTP", side: "buy", price: "27060", qty: "100" };
+const share = record({ count: whole, volume: text });
+const severity = words(["reject", "warn", "info"]);
 
 export const SCHEMAS = {
-  Order: {
-    type: "object",
-    required: ["instrument"],
-    properties: { ...orderFields, instrument: { ...text, description: "A symbol, T7 ticker or ISIN." } },
-    additionalProperties: false,
-    examples: [{ instrument: "OTP", side: "buy", price: "27060", qty: "100" }],
-  },
+  Order: input(["instrument"], orderFields, { anyOf: SIDE_OR_QUOTE, examples: [EXAMPLE] }),
+  Submission: input(
+    ["instrument", "orderId"],
+    { ...eventFields, event: words(["new", "modify", "cancel"]) },
+    { anyOf: [...SIDE_OR_QUOTE, CHANGE], examples: [{ ...EXAMPLE, orderId: "A1" }] },
+  ),
+  Event: input(["instrument", "event"], eventFields),
+  ...INSTRUMENT_SCHEMAS,
   Finding: record(
-    { code: words(CODES), severity: words(["reject", "warn", "info"]), ...each(["field", "message", "rule"], text) },
+    { code: words(CODES), severity, ...each(["field", "message", "rule"], text) },
     {
       ...each(["limit", "actual", "currency", "tick", "below", "above", "maxQty", "minQty"], text),
       ...each(["allowed", "suggestions"], listOf(text)),
@@ -69,16 +69,6 @@ export const SCHEMAS = {
     { error: { ...record(each(["name", "field", "message"], text)), description: "A malformed order in a batch." } },
   ),
   Rulebook: record({ market: words(MARKETS), resolution: text, from: day }),
-  Instrument: record({
-    ...each(["symbol", "group", "groupName", "currency"], text),
-    ...each(["name", "isin"], orNull(text)),
-    aliases: listOf(text),
-    market: words(MARKETS),
-  }),
-  InstrumentRules: {
-    description: "Every rule that applies. `sources` has an entry for each, with its resolution and section.",
-    allOf: [ref("Instrument"), record({ rulebook: ref("Rulebook"), inForce: yesNo, sources: { type: "object" } })],
-  },
   OtrRow: record({
     day,
     ...each(["member", "instrument", "orderVolume", "tradeVolume"], text),
@@ -103,21 +93,35 @@ export const SCHEMAS = {
     },
     { ...each(["firstDay", "lastDay"], day), sha256: text },
   ),
-  ScoreResult: record({
-    format: { const: SCORE_FORMAT },
-    ...each(["events", "skippedRows"], whole),
-    notices: listOf(text),
-    findings: { type: "object", additionalProperties: whole, description: "How many events got each code." },
-    otr: listOf(ref("OtrRow")),
-    sanctions: listOf(ref("Sanction")),
-    rulebooks: listOf(ref("Rulebook")),
-    inputs: listOf(ref("Input")),
-  }),
+  OtrBasis: record(
+    { ...each(["countMinimum", "volumeMinimum"], orNull(whole)), ...each([...DRIVERS], share) },
+    { busted: share },
+  ),
+  ScoreResult: record(
+    {
+      format: { const: SCORE_FORMAT },
+      ...each(["events", "skippedRows"], whole),
+      notices: listOf(text),
+      findings: { type: "object", additionalProperties: whole, description: "How many events got each code." },
+      otr: listOf(ref("OtrRow")),
+      otrBasis: { ...listOf(ref("OtrBasis")), description: "What each row of `otr` is made of, in the same order." },
+      sanctions: listOf(ref("Sanction")),
+      options: record(each(["executions", "modifyVolume", "busts"], text)),
+      rulebooks: listOf({ allOf: [ref("Rulebook"), record({ sanctions: ref("SanctionLadder") })] }),
+      severities: { type: "object", additionalProperties: severity },
+      inputs: listOf(ref("Input")),
+    },
+    {
+      priorBreachDays: listOf(record({ market: words(MARKETS), member: text, ...each(["year", "days"], whole) })),
+      earlierSanctions: listOf(ref("Sanction")),
+    },
+  ),
   Health: record({
     status: { const: "ok" },
     version: text,
     rulebooks: listOf(ref("Rulebook")),
-    limits: { type: "object", additionalProperties: whole },
+    rulesAge: ref("RulesAge"),
+    limits: record(each(["checkBytes", "batchOrders", "logBytes", "kernelBytes"], whole)),
   }),
   Problem: record(
     { ...each(["type", "title", "detail"], text), status: whole },

@@ -1,27 +1,10 @@
 import { LOG_TYPES } from "./body.js";
-import { listOf, ref, SCHEMAS } from "./openapi-schemas.js";
-import { CHECK_QUERY, INSTRUMENT_QUERY, type Parameters, SCORE_QUERY, SEARCH_QUERY } from "./query.js";
+import { LIVE_SCHEMAS, livePaths } from "./openapi-live.js";
+import { json, operation } from "./openapi-operation.js";
+import { SCHEMAS } from "./openapi-schemas.js";
+import { listOf, ref } from "./openapi-types.js";
+import { CHECK_QUERY, INSTRUMENT_QUERY, SCORE_QUERY, SEARCH_QUERY } from "./query.js";
 import type { Settings, WorkerLimits } from "./settings.js";
-
-const json = (schema: object) => ({ "application/json": { schema } });
-const problem = (description: string) => ({
-  description,
-  content: { "application/problem+json": { schema: ref("Problem") } },
-});
-
-function operation(operationId: string, summary: string, answer: object, query: Parameters = {}) {
-  return {
-    operationId,
-    summary,
-    parameters: Object.entries(query).map(([name, { description, schema }]): object => ({
-      name,
-      in: "query",
-      description,
-      schema,
-    })),
-    responses: { 200: { description: summary, content: json(answer) }, "4XX": problem("The request is refused.") },
-  };
-}
 
 function checkOperation({ checkBytes, batchOrders }: WorkerLimits): object {
   const answer = { oneOf: [ref("CheckResult"), listOf(ref("CheckResult"))] };
@@ -51,7 +34,8 @@ function instrumentOperation(): object {
 }
 
 /** OpenAPI 3.1, with this server's own limits and security. */
-export function openApiDocument(version: string, { token, limits }: Settings): object {
+export function openApiDocument(version: string, { token, limits }: Settings, isLive: boolean): object {
+  const bearer = { type: "http", scheme: "bearer" };
   const open = { security: [] };
   return {
     openapi: "3.1.0",
@@ -64,7 +48,11 @@ export function openApiDocument(version: string, { token, limits }: Settings): o
       "/v1/instruments/{name}": { get: instrumentOperation() },
       "/v1/health": { get: { ...operation("health", "Versions and limits", ref("Health")), ...open } },
       "/v1/openapi.json": { get: { ...operation("openapi", "This document", { type: "object" }), ...open } },
+      ...(isLive && livePaths(limits)),
     },
-    components: { schemas: SCHEMAS, securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
+    components: {
+      schemas: { ...SCHEMAS, ...(isLive && LIVE_SCHEMAS) },
+      securitySchemes: { bearer, ...(isLive && { admin: bearer }) },
+    },
   };
 }

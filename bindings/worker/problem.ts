@@ -10,6 +10,7 @@ const PROBLEM_TITLES = {
   415: "Unsupported Media Type",
   422: "Unprocessable Content",
   500: "Internal Server Error",
+  503: "Service Unavailable",
 } as const;
 
 type ProblemStatus = keyof typeof PROBLEM_TITLES;
@@ -19,6 +20,9 @@ interface ProblemExtras {
   members?: Record<string, unknown>;
   headers?: Record<string, string>;
 }
+
+/** The arguments of a `Problem`, which can go from one thread to another. */
+export type ProblemParts = [status: ProblemStatus, detail: string, extras: ProblemExtras];
 
 /** A refused request. It is answered as application/problem+json (RFC 9457). */
 export class Problem extends TickgateError {
@@ -30,6 +34,10 @@ export class Problem extends TickgateError {
     private readonly extras: ProblemExtras = {},
   ) {
     super(detail);
+  }
+
+  get parts(): ProblemParts {
+    return [this.status, this.message, this.extras];
   }
 
   toResponse(): Response {

@@ -82,7 +82,7 @@ export function readQuery<Known extends Parameters>(request: HonoRequest, known:
   if (!request.url.includes("?")) return query as Query<Known>;
   for (const [name, value] of new URL(request.url).searchParams) {
     const parameter = Object.hasOwn(known, name) ? known[name] : undefined;
-    if (!parameter) refuse(name, `is not known; this route takes ${Object.keys(known).join(", ")}`);
+    if (!parameter) refuse(name, `is not known; this route takes ${Object.keys(known).join(", ") || "none"}`);
     if (name in query) refuse(name, "is given twice");
     query[name] = parameter.read(value) ?? refuse(name, `is ${quote(value)}; give ${parameter.expected}`);
   }

@@ -25,6 +25,8 @@ const DEFAULT_LIMITS: WorkerLimits = {
 export interface WorkerOptions {
   /** With one, every route but health and the OpenAPI document needs `Authorization: Bearer <token>`. */
   token?: string;
+  /** For halts, limits, prices and the journal. With none, those routes are refused. */
+  adminToken?: string;
   /** The origins whose pages may call the API, or `["*"]`. None by default. */
   corsOrigins?: string[];
   limits?: Partial<WorkerLimits>;
@@ -35,12 +37,19 @@ export interface WorkerEnv {
   /** A configuration, or its JSON text. */
   TICKGATE_CONFIG?: unknown;
   TICKGATE_TOKEN?: string;
+  TICKGATE_ADMIN_TOKEN?: string;
+  /** The namespace of the class that `createDurableObject` gives. It turns the members' routes on. */
+  TICKGATE_STATE?: {
+    idFromName(name: string): unknown;
+    get(id: never): { fetch(request: Request): Promise<Response> };
+  };
   /** Separated by commas. */
   TICKGATE_CORS_ORIGINS?: string;
 }
 
 export interface Settings {
   token?: string;
+  adminToken?: string;
   corsOrigins: string[];
   limits: WorkerLimits;
 }
@@ -49,9 +58,12 @@ const limit = (fallback: number) => v.optional(v.pipe(v.number(), v.safeInteger(
 
 const isOrigin = (text: string): boolean => text === "*" || (URL.canParse(text) && new URL(text).origin === text);
 
+// An empty token is a secret that failed to load. Taking it as "no token" would open the API.
+const token = v.optional(v.pipe(v.string(), v.regex(/^[!-~]+$/, "give one or more ASCII characters, with no space")));
+
 const optionsSchema = v.strictObject({
-  // An empty token is a secret that failed to load. Taking it as "no token" would open the API.
-  token: v.optional(v.pipe(v.string(), v.regex(/^[!-~]+$/, "give one or more ASCII characters, with no space"))),
+  token,
+  adminToken: token,
   corsOrigins: v.array(v.pipe(v.string(), v.check(isOrigin, 'give "*" or an origin such as https://trade.example'))),
   limits: v.optional(
     v.strictObject({
@@ -68,9 +80,15 @@ export function settingsOf(options: WorkerOptions, env: WorkerEnv): Settings {
   const { success, output, issues } = v.safeParse(optionsSchema, {
     ...options,
     token: options.token ?? env.TICKGATE_TOKEN,
+    adminToken: options.adminToken ?? env.TICKGATE_ADMIN_TOKEN,
     corsOrigins: options.corsOrigins ?? env.TICKGATE_CORS_ORIGINS?.match(/[^\s,]+/g) ?? [],
   });
-  if (success) return output;
+  if (success && (output.token === undefined || output.token !== output.adminToken)) return output;
+  if (success)
+    throw new ConfigError(
+      [{ path: "adminToken", message: "is the same as the token; give another" }],
+      "server options",
+    );
   const faults = issues.map((issue) => ({ path: v.getDotPath(issue) ?? "options", message: issue.message }));
   throw new ConfigError(faults, "server options");
 }

@@ -1,9 +1,9 @@
-// tickgate's API with fresh market data. A KV namespace holds the rates, which the cron trigger below fetches,
-// and the prices, which you put there. docs/http.md has the steps.
+// tickgate's API with fresh market data, and a monitor for each member. A KV namespace holds the rates, which the cron
+// trigger below fetches, and the prices, which you put there. docs/http.md has the steps.
 import { readPrices, readRates } from "tickgate/formats";
-import { createWorker } from "tickgate/worker";
+import { createDurableObject, createWorker } from "tickgate/worker";
 
-/** What changes only with a deployment: your instruments, market makers and limits. */
+/** What changes only with a deployment: your instruments, market makers, limits and controls. */
 const CONFIG = {
   traderLimits: [{ trader: "T1", maxValue: "50000000" }],
 };
@@ -13,21 +13,39 @@ const REFRESH_MS = 60_000;
 
 let current;
 
-async function load({ MARKET_DATA }) {
-  const [rates, priceTable] = await Promise.all([
-    MARKET_DATA.get("rates", "json"),
+/** A table that cannot be read must not stop orders, so the last good one is kept in KV beside it. */
+async function loadPrices({ MARKET_DATA }) {
+  const [table, lastGood] = await Promise.all([
     MARKET_DATA.get("prices", "stream"),
+    MARKET_DATA.get("last-good-prices"),
   ]);
-  const prices = priceTable && (await readPrices(priceTable, "prices", { config: CONFIG }));
-  return createWorker({ ...CONFIG, ...rates, ...prices });
+  if (!table) return {};
+  try {
+    const prices = await readPrices(table, "prices", { config: CONFIG });
+    const text = JSON.stringify(prices);
+    if (text !== lastGood) await MARKET_DATA.put("last-good-prices", text).catch(console.error);
+    return prices;
+  } catch (error) {
+    console.error(`The last good prices stay in force. ${error.message}`);
+    return JSON.parse(lastGood ?? "{}");
+  }
 }
 
+/** Gives the same object until the data changes. */
+async function currentConfig(env) {
+  if (current && Date.now() <= current.until) return current.config;
+  const [rates, prices] = await Promise.all([env.MARKET_DATA.get("rates", "json"), loadPrices(env)]);
+  const config = { ...CONFIG, ...rates, ...prices };
+  const text = JSON.stringify(config);
+  current = { config: text === current?.text ? current.config : config, text, until: Date.now() + REFRESH_MS };
+  return current.config;
+}
+
+/** Keeps the monitors, their journal and their snapshot. wrangler.jsonc binds it as TICKGATE_STATE. */
+export const TickgateState = createDurableObject(currentConfig);
+
 export default {
-  async fetch(request, env) {
-    // Data that cannot be read fails the request: old prices must not pass for new ones.
-    if (!current || Date.now() > current.until) current = { worker: await load(env), until: Date.now() + REFRESH_MS };
-    return current.worker.fetch(request, env);
-  },
+  fetch: createWorker(currentConfig).fetch,
 
   async scheduled(_controller, env) {
     const response = await fetch(env.ECB_RATES_URL);

@@ -70,7 +70,11 @@ function run(options: BuildOptions) {
 async function nodeBuilds() {
   const node: BuildOptions = { platform: "node", target: "node20.19", outdir: "dist", plugins: [nodeInflater] };
   const programs: BuildOptions = {
-    entryPoints: { cli: "bindings/node/cli/launch.ts", "score-worker": "bindings/node/score-worker.ts" },
+    entryPoints: {
+      cli: "bindings/node/cli/launch.ts",
+      "score-worker": "bindings/node/score-worker.ts",
+      "server-score-worker": "bindings/node/server/score-worker.ts",
+    },
     format: "cjs",
     splitting: false,
     outExtension: { ".js": ".cjs" },

@@ -3,6 +3,7 @@ export * from "./bytes.js";
 export * from "./events/event-log.js";
 export * from "./events/time-span.js";
 export * from "./fix/texts.js";
+export * from "./journal.js";
 export * from "./json-text.js";
 export * from "./lines.js";
 export * from "./open.js";

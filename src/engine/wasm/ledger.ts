@@ -37,6 +37,9 @@ export interface LedgerOptions {
 
 const MODIFY = wordCode(EVENT_KINDS, "modify");
 
+/** Where memory is short, result rows are limited too: each takes about 3 KB outside the kernel, with its JSON. */
+const maxRowsIn = (bytes: number): number => Math.ceil(bytes / 3072);
+
 /** The host's side of the kernel's ledger: it gives each member-instrument pair its rules and limits, and reads the sums back. */
 export class Ledger {
   readonly encoder: EventEncoder;
@@ -44,6 +47,7 @@ export class Ledger {
   readonly dailyCounters = new CountersIndex();
   /** Scratch counters are entered only here. */
   readonly byAddress = new Map<number, CountersKey>();
+  readonly #maxRows: number;
 
   constructor(
     readonly kernel: Kernel,
@@ -53,6 +57,7 @@ export class Ledger {
     this.encoder = new EventEncoder(kernel, new TextCodes(catalog), catalog.symbolOf);
     this.tables = new Tables(kernel, catalog);
     const maxBytes = Math.min(options.maxBytes ?? Infinity, LIMITS.kernelBytes);
+    this.#maxRows = maxBytes < LIMITS.kernelBytes ? maxRowsIn(maxBytes) : LIMITS.resultRows;
     kernel.host.countersOf = (scope, day, line) => this.countersOf(scope >>> 0, day, line).address;
     kernel.host.traderLimitOf = (event, counters) => {
       const key = this.byAddress.get(counters) as CountersKey;
@@ -84,7 +89,8 @@ export class Ledger {
   countersOf(scope: number, day: Day, line: number): CountersEntry {
     const known = this.findCounters(scope, day);
     if (known) return known;
-    if (this.dailyCounters.size >= LIMITS.resultRows) throw pastLimit("resultRows", this.encoder.placeOf(line));
+    if (this.dailyCounters.size >= this.#maxRows)
+      throw pastLimit("resultRows", this.encoder.placeOf(line), this.#maxRows);
     const member = this.encoder.members.nameOf(memberOf(scope) & ~SIZES.PROVISIONAL);
     const instrument = this.encoder.instruments.nameOf(instrumentOf(scope));
     const rules = this.catalog.rules(instrument, day);

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { flagged, ids, order } from "../../api/live/support.js";
+import { clientOf, siteWith } from "../../support/live-server.js";
 import { ROOT, startWorkerd } from "../../support/workerd.js";
 
 const read = (name) => readFileSync(`${ROOT}examples/worker/${name}`, "utf8");
@@ -35,4 +37,32 @@ test("the example worker takes rates from its cron trigger and prices from KV", 
   const codes = results.map(({ findings }) => findings.filter((f) => f.severity !== "info").map(({ code }) => code));
   expect(codes).toEqual([[], ["VALUE_ABOVE_MAX"], ["OUTSIDE_DYNAMIC_CORRIDOR"]]);
   expect((await fetch(`${url}/v1/instruments`)).status).toBe(401);
+});
+
+test("its Durable Object keeps orders, and a bad price table leaves the last good one in force", {
+  timeout: 120_000,
+}, async () => {
+  const { folder } = siteWith({});
+  async function submitUnder(prices, orderId) {
+    const { url, miniflare, close } = await startWorkerd(read(wrangler.main), {
+      kvNamespaces: wrangler.kv_namespaces.map(({ binding }) => binding),
+      durableObjects: Object.fromEntries(
+        wrangler.durable_objects.bindings.map(({ name, class_name }) => [
+          name,
+          { className: class_name, useSQLite: true },
+        ]),
+      ),
+      kvPersist: `${folder}/kv`,
+      durableObjectsPersist: `${folder}/objects`,
+    });
+    try {
+      await (await miniflare.getKVNamespace("MARKET_DATA")).put("prices", prices);
+      const { body } = await clientOf(url)("POST", "/v1/members/M1/orders", order(orderId, { price: "28000" }));
+      return [flagged(body), ids((await clientOf(url)("GET", "/v1/members/M1")).body.openOrders)];
+    } finally {
+      await close();
+    }
+  }
+  expect(await submitUnder(read("prices.csv"), "A")).toEqual([["OUTSIDE_DYNAMIC_CORRIDOR"], ["A"]]);
+  expect(await submitUnder("instrument,last_price\nOTP,none", "B")).toEqual([["OUTSIDE_DYNAMIC_CORRIDOR"], ["A", "B"]]);
 });
