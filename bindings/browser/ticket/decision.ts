@@ -1,6 +1,6 @@
 import { h, refill } from "../ui/dom.js";
 import { messageOf } from "./remarks.js";
-import type { Review } from "./review.js";
+import { isHalted, type Review } from "./review.js";
 import { type Stage, warningsOf } from "./submission.js";
 import type { TicketTexts } from "./texts.js";
 
@@ -60,7 +60,8 @@ export class Decision {
 
   show(review: Review, stage: Stage, isIncomplete: boolean): void {
     const checked = isIncomplete ? "incomplete" : (review.result?.verdict ?? "reject");
-    const verdict = ({ editing: checked, confirming: "unconfirmed", sent: "sent" } as const)[stage];
+    const editing = isHalted(review) ? "halted" : checked;
+    const verdict = ({ editing, confirming: "unconfirmed", sent: "sent" } as const)[stage];
     this.#verdict.className = `verdict ${verdict}`;
     refill(this.#verdict, this.texts.verdicts[verdict]);
     // Never disabled outright: pressing it leads to what is wrong.

@@ -24,6 +24,7 @@ export const SECTIONS = {
     "expireDate",
     "restriction",
     "bookOrCancel",
+    "priceCheck",
   ],
   audit: [
     "capacity",

@@ -1,4 +1,4 @@
-import type { Gate, Monitor } from "../../../src/api/index.js";
+import type { Gate, Monitor, Unsubscribe } from "../../../src/api/index.js";
 import type { CheckResult } from "../../../src/findings/index.js";
 import type { Order } from "../../../src/model/index.js";
 import type { Config } from "../../../src/rules/index.js";
@@ -9,6 +9,7 @@ import type { ElementAttributes } from "../ui/jsx.js";
 import { ACCESS_ATTRIBUTES, FieldAccess } from "./access.js";
 import { Draft } from "./draft.js";
 import { TICKET_FIELDS, type TicketField } from "./fields.js";
+import { follow } from "./follow.js";
 import { type FormHooks, TicketForm } from "./form.js";
 import { InstrumentChanges, isFeedUpdate } from "./instrument-change.js";
 import { isReject } from "./remarks.js";
@@ -34,6 +35,7 @@ export class TickgateTicket extends TickgateElement {
   #review: Review | undefined;
   #announced = "";
   #clock: ReturnType<typeof setInterval> | undefined;
+  #unsubscribe: Unsubscribe | undefined;
   readonly #access = new FieldAccess(this);
   readonly #submission = new Submission();
   readonly #instruments = new InstrumentChanges(
@@ -44,7 +46,7 @@ export class TickgateTicket extends TickgateElement {
     super(styles);
   }
 
-  /** The configuration of `createGate`. Set it again when prices or rates change: what is typed stays. */
+  /** The configuration of `createGate`. When it is set again, what is typed stays. */
   get config(): Config | undefined {
     return this.#config;
   }
@@ -54,9 +56,9 @@ export class TickgateTicket extends TickgateElement {
     this.#load();
   }
 
-  /** A gate of the page's own, used instead of one made from `config`. */
+  /** The gate in use: the monitor's, else one that the page has set, else one made from `config`. */
   get gate(): Gate | undefined {
-    return this.#givenGate ?? this.#gate;
+    return this.#monitor?.gate ?? this.#givenGate ?? this.#gate;
   }
 
   set gate(gate: Gate | undefined) {
@@ -64,14 +66,15 @@ export class TickgateTicket extends TickgateElement {
     this.#load();
   }
 
-  /** With a monitor, the order is also checked against risk limits and order-to-trade headroom. */
+  /** A monitor adds risk limits, controls, halts and headroom. Its gate then gives all rules and prices. */
   get monitor(): Monitor | undefined {
     return this.#monitor;
   }
 
   set monitor(monitor: Monitor | undefined) {
     this.#monitor = monitor;
-    this.#refresh();
+    if (monitor) this.#use(monitor.gate);
+    this.#load();
   }
 
   /** The order in the fields. Setting it starts a new one. */
@@ -120,12 +123,13 @@ export class TickgateTicket extends TickgateElement {
   connectedCallback(): void {
     this.adoptProperties("config", "gate", "monitor", "order");
     if (!this.#loading) this.#load();
-    this.#refresh();
+    this.#use(this.#gate);
     this.#clock = setInterval(() => this.#refresh(), CLOCK_MS);
   }
 
   disconnectedCallback(): void {
     clearInterval(this.#clock);
+    this.#unsubscribe?.();
   }
 
   attributeChangedCallback(name: string, _before: string | null, value: string | null): void {
@@ -140,10 +144,10 @@ export class TickgateTicket extends TickgateElement {
     const isLatest = (): boolean => this.#loading === loading;
     const loading: Promise<void> = Promise.resolve().then(async () => {
       try {
-        const gate = isLatest() ? (this.#givenGate ?? (await createGate(this.#config))) : undefined;
+        const given = this.#monitor?.gate ?? this.#givenGate;
+        const gate = isLatest() ? (given ?? (await createGate(this.#config))) : undefined;
         if (!isLatest()) return await this.#loading;
-        this.#gate = gate;
-        this.#refresh();
+        this.#use(gate);
       } catch (error) {
         if (isLatest()) this.#fail(error as Error);
       }
@@ -152,9 +156,18 @@ export class TickgateTicket extends TickgateElement {
     return loading;
   }
 
+  #use(gate: Gate | undefined): void {
+    this.#gate = gate;
+    this.#unsubscribe?.();
+    // A gate can outlive the ticket, and must not keep one that has left the page.
+    this.#unsubscribe = gate && this.isConnected ? follow(this.#monitor ?? gate, () => this.#refresh()) : undefined;
+    this.#refresh();
+  }
+
   /** The fields go: a ticket must not pass orders by rules other than those it was given. */
   #fail(error: Error): void {
-    this.#gate = this.#form = this.#review = undefined;
+    this.#use(undefined);
+    this.#form = this.#review = undefined;
     const title = h("strong", {}, TICKET_TEXTS[this.language].failed);
     fill(this.root, h("p", { class: "note reject", role: "alert" }, title, `\n${error.message}`));
     this.emit("tickgate-error", { error });
@@ -169,7 +182,7 @@ export class TickgateTicket extends TickgateElement {
       this.#form = new TicketForm(language, this.#access, this.#hooks());
       fill(this.root, this.#form.element);
     }
-    this.#review = reviewOf(this.#draft, gate, this.#monitor ?? gate, language);
+    this.#review = reviewOf(this.#draft, gate, this.#monitor, language);
     this.#submission.follow(this.#review);
     this.#form.show(this.#draft, this.#review, this.#submission);
     const { order, result } = this.#review;

@@ -4,26 +4,42 @@ import { valueFactor } from "../../../src/model/index.js";
 import { type Child, h } from "../ui/dom.js";
 import { showNumber } from "../ui/numbers.js";
 import { corridorView } from "./corridors.js";
-import type { Review } from "./review.js";
+import { fact, headroomView } from "./headroom.js";
+import { isHalted, type Review } from "./review.js";
 import { TICKET_TEXTS } from "./texts.js";
 
-/** The panel beside the fields: the phase, the corridors, the tick and the order's value. */
+/** The panel beside the fields: the phase, the corridors, the tick, the order's value, headroom and the rules' age. */
 export function marketView(review: Review, language: Language): Child[] {
   const { order, rules, phase, tick } = review;
   const texts = TICKET_TEXTS[language];
   if (!rules) return [h("p", { class: "muted" }, texts.noMarket)];
   const value = orderValue(order, rules);
-  // A fact that is not known keeps its line, so that typing moves nothing.
-  const fact = (name: string, text = "–") => h("div", {}, h("dt", {}, name), h("dd", {}, text));
   const facts = [
     fact(texts.tick, tick && showNumber(tick, language)),
     fact(texts.value, value && `${showNumber(value, language)} ${rules.currency}`),
   ];
   return [
+    isHalted(review) && h("h2", { class: "phase reject", part: "halt" }, texts.verdicts.halted),
     phaseView(order.phase, phase, language),
     corridorView(review, language),
     h("dl", { class: "facts" }, ...facts),
+    headroomView(review, language),
+    ageView(rules, language),
   ];
+}
+
+function ageView({ rulebook, age }: InstrumentDescription, language: Language): Child {
+  const texts = TICKET_TEXTS[language].age;
+  const lines = [
+    texts.rules(rulebook.resolution, rulebook.from, age.ageDays < 0 ? undefined : showNumber(age.ageDays, language)),
+    age.bandDate !== null && age.bandDate !== rulebook.from && texts.band(age.bandDate),
+  ];
+  return h(
+    "p",
+    { class: "muted age", part: "age" },
+    lines.filter(Boolean).join(" "),
+    age.stale && h("strong", { class: "warn" }, ` ${texts.stale}`),
+  );
 }
 
 /** A phase that the page gives wins over the clock, as it does in the check. */

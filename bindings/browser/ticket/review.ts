@@ -1,6 +1,7 @@
 import type {
   Corridors,
   Gate,
+  Headroom,
   InstrumentDescription,
   Monitor,
   PhaseOutlook,
@@ -28,6 +29,8 @@ export interface Review {
   corridors?: Corridors;
   impact?: TradeImpact;
   tick?: string;
+  /** Only with a monitor, and a member. */
+  headroom?: Headroom;
 }
 
 /** The gate's helpers throw where a half-filled order gives them nothing to go on. The findings say why. */
@@ -40,20 +43,24 @@ export function ifKnown<Answer>(ask: () => Answer): Answer | undefined {
   }
 }
 
-export function reviewOf(draft: Draft, gate: Gate, checker: Gate | Monitor, language: Language): Review {
+export const isHalted = ({ remarks }: Review): boolean => remarks.some(({ code }) => code === "TRADING_HALTED");
+
+export function reviewOf(draft: Draft, gate: Gate, monitor: Monitor | undefined, language: Language): Review {
   const time = draft.entries.time || new Date().toISOString();
   const rules = ifKnown(() => gate.describeInstrument(draft.entries.instrument.trim(), { time }));
   const { order: typed, faults } = draft.read();
   const order = { ...typed, time };
   const texts = TICKET_TEXTS[language];
-  const { result, remarks } = check(order, checker, language);
+  const { result, remarks } = check(order, monitor ?? gate, language);
   const misread = Array.from(
     faults,
     ([field, fault]): Remark => ({ field, severity: "reject", message: texts[fault] }),
   );
   const others = remarks.filter(({ field }) => !(isTicketField(field) && faults.has(field)));
   const verdict = { order, result: faults.size > 0 ? undefined : result, remarks: [...misread, ...others] };
-  return rules ? { ...verdict, rules, ...surroundings(order, gate) } : verdict;
+  if (!rules) return verdict;
+  const headroom = monitor && (order.member || monitor.member) ? ifKnown(() => monitor.headroom(order)) : undefined;
+  return { ...verdict, rules, headroom, ...surroundings(order, gate) };
 }
 
 function check(order: Order, checker: Gate | Monitor, language: Language): Pick<Review, "result" | "remarks"> {

@@ -17,6 +17,7 @@ const en = {
     expireDate: "Valid until",
     restriction: "Restriction",
     bookOrCancel: "Book or cancel",
+    priceCheck: "Price reasonability check",
     capacity: "Capacity",
     clientId: "Client id",
     executionQualifier: "Executed by",
@@ -100,6 +101,19 @@ const en = {
   },
   tick: "Tick",
   value: "Order value",
+  headroom: {
+    title: "Headroom left",
+    risk: { buy: "Risk limit, buy", sell: "Risk limit, sell" },
+    noLimit: "No limit",
+    orders: "OTR, orders",
+    volume: "OTR, pieces",
+  },
+  age: {
+    rules: (resolution: string, from: string, days: string | undefined) =>
+      `Rules: ${resolution}, in force from ${from}${days ? ` (${days} ${days === "1" ? "day" : "days"} old)` : ""}.`,
+    band: (date: string) => `Liquidity band of ${date}.`,
+    stale: "They may be out of date.",
+  },
   verdicts: {
     incomplete: "Fill in the order",
     accept: "No objection",
@@ -107,6 +121,7 @@ const en = {
     reject: "Would be rejected",
     unconfirmed: "Confirm the warning to send",
     sent: "Order sent",
+    halted: "Trading halted",
   },
   submit: "Submit order",
   confirmation: "Send it despite this?",
@@ -133,6 +148,7 @@ const hu: TicketTexts = {
     expireDate: "Lejárat napja",
     restriction: "Szakaszfeltétel",
     bookOrCancel: "Book or Cancel",
+    priceCheck: "Árellenőrzés kérése",
     capacity: "Kereskedési szerepkör",
     clientId: "Ügyfélazonosító",
     executionQualifier: "Végrehajtó",
@@ -197,6 +213,19 @@ const hu: TicketTexts = {
   },
   tick: "Árlépésköz",
   value: "Ajánlat értéke",
+  headroom: {
+    title: "Szabad keret",
+    risk: { buy: "Kockázati limit, vétel", sell: "Kockázati limit, eladás" },
+    noLimit: "Nincs limit",
+    orders: "OTRdb, ajánlat",
+    volume: "OTRvol, darab",
+  },
+  age: {
+    rules: (resolution, from, days) =>
+      `Határozat: ${resolution}, hatálybalépés: ${from}${days ? ` (${days} napja)` : ""}.`,
+    band: (date) => `A likviditási kategória dátuma: ${date}.`,
+    stale: "A szabályok elavultak lehetnek.",
+  },
   verdicts: {
     incomplete: "Töltse ki az ajánlatot",
     accept: "Nincs kifogás",
@@ -204,6 +233,7 @@ const hu: TicketTexts = {
     reject: "Visszautasításra kerülne",
     unconfirmed: "Megerősítésre vár",
     sent: "Ajánlat beküldve",
+    halted: "A kereskedés leállítva",
   },
   submit: "Ajánlat beküldése",
   confirmation: "Ennek ellenére beküldi?",

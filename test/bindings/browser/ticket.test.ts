@@ -314,18 +314,91 @@ describeInBrowsers("the order ticket", (open) => {
     });
   });
 
-  describe("with a monitor", () => {
-    test("it takes the page's own gate and monitor", async () => {
-      const { page, update, codes, verdict } = await start();
-      await page.evaluate(`import("/reference.js").then(async ({ createGate }) => {
-        const gate = await createGate({ riskLimits: [{ member: "M1", instrument: "OTP", buy: "27000" }] });
-        const ticket = document.querySelector("tickgate-ticket");
-        await Object.assign(ticket, { gate, monitor: gate.monitor({ member: "M1" }) }).ready;
-        ticket.update({ price: "27000", qty: "1" });
+  describe("live data", () => {
+    /** The ticket's own configuration has OTP at 27 000, and the monitor's gate has it at 20 000. */
+    async function startWithMonitor(engine = "index") {
+      const ticket = await start();
+      await ticket.page.evaluate(`import("/${engine}.js").then(async ({ createGate }) => {
+        const prices = [{ instrument: "OTP", lastPrice: "20000", auctionPrice: "20000" }];
+        window.gate = await createGate({ prices, riskLimits: [{ member: "M1", instrument: "OTP", buy: "1000000" }] });
+        window.monitor = gate.monitor({ member: "M1" });
+        await Object.assign(document.querySelector("tickgate-ticket"), { monitor }).ready;
       })`);
-      expect(await verdict()).toBe("No objection");
-      await update({ qty: "2" });
+      await ticket.update({ price: "20000", qty: "10" });
+      return ticket;
+    }
+
+    test("the verdict and the panel both use the monitor's prices, and follow setPrices at once", async () => {
+      const { run, text, verdict } = await startWithMonitor();
+      expect([await verdict(), await text(".corridors li")]).toEqual([
+        "No objection",
+        expect.stringContaining("19 400 – 20 600"),
+      ]);
+      const atOnce = await run((ticket) => {
+        window.gate.setPrices([{ instrument: "OTP", lastPrice: "10000" }]);
+        const first = ticket.result.verdict;
+        window.gate.setPrices([{ instrument: "OTP", lastPrice: "19000" }]);
+        return Promise.resolve().then(() => [first, ticket.shadowRoot.querySelector(".corridors li").textContent]);
+      });
+      expect(atOnce).toEqual(["warn", expect.stringMatching(/18\s430 – 19\s570/)]);
+    });
+
+    test("with no monitor, it follows its own gate", async () => {
+      const { run, update } = await start();
+      await update(GOOD);
+      const verdicts = await run((ticket) => {
+        const before = ticket.result.verdict;
+        ticket.gate.setPrices([{ instrument: "OTP", lastPrice: "20000" }]);
+        return [before, ticket.result.verdict];
+      });
+      expect(verdicts).toEqual(["accept", "warn"]);
+    });
+
+    test("the headroom falls with each order, and a sent order is not judged against itself", async () => {
+      const { run, update, click, text, codes, verdict } = await startWithMonitor("reference");
+      const headroom = () => text("[part=headroom] dd");
+      // With no trade, 20 001 orders and 100 001 × 1 000 pieces fit.
+      expect(await headroom()).toBe("1 000 000 HUF|20 001|100 001 000");
+      await run((ticket) =>
+        ticket.addEventListener("tickgate-submit", ({ detail }) =>
+          window.monitor.submit({ ...detail.order, orderId: "1" }),
+        ),
+      );
+      await update({ qty: "30" });
+      await click(".submit");
+      // The order counts once, and as much again is kept back for its cancel.
+      expect([await headroom(), await verdict()]).toEqual(["400 000 HUF|19 999|100 000 940", "Order sent"]);
+      expect(await codes()).not.toContain("RISK_LIMIT_EXCEEDED");
+      await update({ qty: "21" });
       expect(await codes()).toContain("RISK_LIMIT_EXCEEDED");
+    });
+
+    test("a halt shows at once, and holds the order until it is lifted", async () => {
+      const { page, click, text, verdict, submitted } = await startWithMonitor();
+      await page.evaluate('monitor.halt({ instrument: "OTP" })');
+      expect([await verdict(), await text("[part=halt]")]).toEqual(["Trading halted", "Trading halted"]);
+      await click(".submit");
+      expect(await submitted()).toEqual([]);
+      await page.evaluate('monitor.resume({ instrument: "OTP" })');
+      expect(await verdict()).toBe("No objection");
+    });
+
+    test("the rules' age shows, with a warning after an April revision", async () => {
+      const { update, text } = await start();
+      await update({ time: "2025-01-02T10:00:00" });
+      expect(await text("[part=age]")).toBe("Rules: 550/2013 (356/2024), in force from 2024-12-23 (10 days old).");
+      await update({ time: "2026-12-01T10:00:00" });
+      expect(await text("[part=age]")).toContain("They may be out of date.");
+    });
+
+    test("the price reasonability check turns a corridor's warning into a reject", async () => {
+      const { update, click, order, codes } = await start();
+      await update(WARNED);
+      await click("#priceCheck");
+      expect([(await order()).priceCheck, await codes()]).toEqual([
+        true,
+        expect.arrayContaining(["PRICE_NOT_REASONABLE"]),
+      ]);
     });
   });
 });
