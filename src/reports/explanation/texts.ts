@@ -80,7 +80,7 @@ const hu: ExplanationTexts = {
     orderCount: "Ajánlatszám",
     tradeCount: "Ügyletek",
     orderVolume: "Ajánlati volumen",
-    tradeVolume: "Ügyletvolumen",
+    tradeVolume: "Ügyletek volumene",
   },
   share: { count: "Darabszám aránya", volume: "Volumen aránya" },
   firstEvent: "Első esemény",
