@@ -2,6 +2,7 @@ import { Bench } from "tinybench";
 import type { Gate } from "../src/api/types.js";
 import type { Order } from "../src/model/order.js";
 import { CLI, library, median, reference, runNode, verdict } from "./measure.js";
+import { printTable } from "./tables.js";
 import { CONFIG, DAY } from "./workload.js";
 
 /** Many calls to a sample, since reading the clock costs as much as a check. */
@@ -33,10 +34,15 @@ export async function benchCheck(): Promise<void> {
       result.state === "completed" ? (result.latency.p50 * 1000) / CALLS : Number.NaN,
     ]),
   );
-  console.table(
-    Object.fromEntries(Array.from(micros, ([name, time]) => [name, { "µs a call": Number(time.toPrecision(3)) }])),
+  const microsOf = (engine: string, name: string): number => micros.get(`${engine}: ${name}`) ?? Number.NaN;
+  printTable(
+    Object.keys(ORDERS).map((name) => ({
+      "µs a call": name,
+      Kernel: microsOf("kernel", name),
+      "Reference engine": microsOf("reference", name),
+    })),
   );
-  verdict("µs for a plain limit order", micros.get("kernel: plain limit order") ?? Number.NaN, 1, "at most");
+  verdict("µs for a plain limit order", microsOf("kernel", "plain limit order"), 0.3, "at most");
 
   const residentMb = Array.from({ length: 10 }, () => {
     checkOften(gates.kernel, PLAIN, 1_000_000);
@@ -58,8 +64,6 @@ export function benchStart(): void {
       if (name === "check" && !/accept/i.test(stdout)) throw new Error(`Unexpected answer: ${stdout}`);
     }
   }
-  console.log(
-    `        bare Node ${median(times.bare).toFixed(0)} ms, tickgate check ${median(times.check).toFixed(0)} ms`,
-  );
+  printTable([{ "Bare Node, ms": median(times.bare), "`tickgate check`, ms": median(times.check) }]);
   verdict("ms from start to the first answer, over bare Node", median(times.check) - median(times.bare), 50, "at most");
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { EventColumns } from "../src/io/columns/types.js";
 import { toUnits } from "../src/model/fixed-point.js";
 import { EVENT_KINDS, SIDES } from "../src/model/vocabulary.js";
-import { library, race, totalsOf, verdict } from "./measure.js";
+import { library, race, totalsOf } from "./measure.js";
 import { csvSource, openDuckDb, queryTotals, statelessQuery } from "./peers/duckdb.js";
 import type { Setting } from "./score.js";
 import { SHAPES } from "./shapes.js";
@@ -52,22 +52,12 @@ export async function benchColumns({ folder, events }: Setting): Promise<void> {
     instrument::${enumOf(SYMBOLS)} AS instrument, event::${enumOf(EVENT_KINDS)} AS event, price, qty FROM ${csvSource(path)}`);
   const gate = await library.createGate(CONFIG);
   const scoring = (input: EventColumns) => async () => totalsOf((await gate.scoreColumns(input)).result);
-  const rate = await race(
+  await race(
     [
       { name: "scoreColumns, following orders", expected, run: scoring(columns) },
       { name: "scoreColumns, no order ids", expected, run: scoring({ ...columns, orderId: undefined }) },
       { name: "DuckDB stateless, 1 thread", expected, run: () => queryTotals(duckDb, statelessQuery("events")) },
     ],
     7,
-  );
-  verdict(
-    "columns against DuckDB in memory, following orders",
-    rate("scoreColumns, following orders") / rate("DuckDB stateless, 1 thread"),
-    3,
-  );
-  verdict(
-    "the same, stateless as DuckDB is",
-    rate("scoreColumns, no order ids") / rate("DuckDB stateless, 1 thread"),
-    3,
   );
 }

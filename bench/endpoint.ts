@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Miniflare, type WorkerOptions } from "miniflare";
 import { type Exchange, load, type Tally } from "./endpoint-load.js";
 import { liveHeapMb, residentMb } from "./endpoint-memory.js";
+import { printTable } from "./tables.js";
 
 const ROUNDS = 10;
 const ROUND_REQUESTS = 10_000;
@@ -83,19 +84,19 @@ async function compareRates(): Promise<void> {
       }
     }
   });
-  const [emptyRate = 0] = runs.map(({ tally }) => rateOf(tally));
+  const [, echoRate = 0] = runs.map(({ tally }) => rateOf(tally));
   console.log(`\nThe endpoint in workerd: ${ROUNDS * ROUND_REQUESTS} requests each, over ${CONNECTIONS} connections`);
-  console.table(Object.fromEntries(runs.map(({ name, tally }) => [name, figuresOf(tally, emptyRate)])));
+  printTable(runs.map(({ name, tally }) => ({ "": name, ...figuresOf(tally, echoRate) })));
   if (runs.some(({ tally }) => tally.errors > 0)) throw new Error("Some requests got a wrong answer.");
 }
 
-function figuresOf(tally: Tally, emptyRate: number): Record<string, number> {
+function figuresOf(tally: Tally, echoRate: number): Record<string, number> {
   const sorted = Float64Array.from(tally.latenciesMs).sort();
   return {
-    "requests/s": Math.round(rateOf(tally)),
-    "% of empty": Math.round((100 * rateOf(tally)) / emptyRate),
-    "p99 ms": Number(sorted[Math.ceil(0.99 * sorted.length) - 1]?.toFixed(2)),
-    errors: tally.errors,
+    "Requests a second": Math.round(rateOf(tally)),
+    "% of the echo": Math.round((100 * rateOf(tally)) / echoRate),
+    "p99, ms": Number(sorted[Math.ceil(0.99 * sorted.length) - 1]?.toFixed(2)),
+    Errors: tally.errors,
   };
 }
 

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import type * as Library from "../bindings/node/index.js";
 import type { ScoreResult } from "../src/model/result.js";
+import { printTable } from "./tables.js";
 import type { Totals } from "./workload.js";
 
 const built = (name: string): URL => new URL(`../dist/${name}`, import.meta.url);
@@ -67,9 +68,14 @@ export const median = (values: number[]): number => values.toSorted((a, b) => a 
 
 /**
  * Runs the contestants in turn, round after round, so that a slow spell of the machine falls on all of them.
- * It gives each one's median in events a second. One that only reads gives no totals.
+ * It gives each one's median in events a second. One that only reads gives no totals. The table compares each
+ * with `baseline`, if that is given.
  */
-export async function race(contestants: Contestant[], rounds: number): Promise<(name: string) => number> {
+export async function race(
+  contestants: Contestant[],
+  rounds: number,
+  baseline?: string,
+): Promise<(name: string) => number> {
   const seconds = new Map(contestants.map(({ name }) => [name, [] as number[]]));
   for (let round = 0; round < rounds; round++) {
     for (const { name, run, expected, rounds: ownRounds = rounds } of contestants) {
@@ -84,22 +90,20 @@ export async function race(contestants: Contestant[], rounds: number): Promise<(
         throw new Error(`${name} got ${JSON.stringify(totals)}, not ${JSON.stringify(expected)}`);
     }
   }
-  const rows = contestants.map(({ name, expected: { events } }) => {
-    const times = seconds.get(name) ?? [];
-    const [middle, range] = [median(times), `${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)}`];
-    return [
-      name,
-      {
-        events,
-        "median s": Number(middle.toFixed(3)),
-        range,
-        "million a second": Number((events / middle / 1e6).toPrecision(3)),
-      },
-    ] as const;
-  });
-  console.table(Object.fromEntries(rows));
-  const rates = new Map(rows.map(([name, row]) => [name, row.events / row["median s"]]));
-  return (name) => rates.get(name) ?? Number.NaN;
+  const rates = new Map(
+    contestants.map(({ name, expected }) => [name, expected.events / median(seconds.get(name) ?? [])]),
+  );
+  const rateOf = (name: string): number => rates.get(name) ?? Number.NaN;
+  printTable(
+    Array.from(seconds, ([name, times]) => ({
+      "": name,
+      Seconds: median(times),
+      Range: times.length > 1 ? `${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)}` : "One round",
+      "Million events a second": rateOf(name) / 1e6,
+      ...(baseline && { "Relative speed": rateOf(name) / rateOf(baseline) }),
+    })),
+  );
+  return rateOf;
 }
 
 export function verdict(

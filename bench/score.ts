@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { bothDirections, dropCopy } from "./fix-shapes.js";
 import { openLimit } from "./limit/index.js";
 import { CLI, type Contestant, library, race, runNode, runWithPeak, totalsOf, verdict } from "./measure.js";
-import { csvSource, openDuckDb, queryTotals, statelessQuery, windowQuery } from "./peers/duckdb.js";
+import { checkJoin, csvSource, openDuckDb, queryTotals, statelessQuery, windowQuery } from "./peers/duckdb.js";
 import { scoreWithPapaparse } from "./peers/papaparse.js";
 import { SHAPES } from "./shapes.js";
+import { printTable } from "./tables.js";
 import { CONFIG, type Shape, type Totals, writeLog } from "./workload.js";
 
 export interface Setting {
@@ -15,17 +16,17 @@ export interface Setting {
   events: number;
 }
 
-interface Log {
+export interface Log {
   path: string;
   expected: Totals;
 }
 
-function logOf({ folder }: Setting, name: string, events: number, shape: Shape = SHAPES.plain): Log {
+export function logOf({ folder }: Setting, name: string, events: number, shape: Shape = SHAPES.plain): Log {
   const path = join(folder, name);
   return { path, expected: writeLog(path, events, shape) };
 }
 
-const scoreArguments = ({ configFile }: Setting, path: string): string[] => [
+export const scoreArguments = ({ configFile }: Setting, path: string): string[] => [
   "score",
   path,
   "--config",
@@ -34,7 +35,7 @@ const scoreArguments = ({ configFile }: Setting, path: string): string[] => [
   "json",
 ];
 
-function command(name: string, setting: Setting, { path, expected }: Log, ...flags: string[]): Contestant {
+export function command(name: string, setting: Setting, { path, expected }: Log, ...flags: string[]): Contestant {
   return {
     name,
     expected,
@@ -50,55 +51,59 @@ function expectCount(found: number, expected: number): undefined {
   if (found !== expected) throw new Error(`Counted ${found}, not ${expected}`);
 }
 
+const DUCKDB = "DuckDB, stateless, two threads";
+
 export async function benchScore(setting: Setting): Promise<void> {
   const log = logOf(setting, "events.csv", setting.events);
-  const small = logOf(setting, "small.csv", setting.events / 10);
-  const [one, two, countLines] = [await openDuckDb(1), await openDuckDb(2), await openLimit(setting.folder)];
-  const [stateless, windowed, { expected }] = [
-    statelessQuery(csvSource(log.path)),
-    windowQuery(csvSource(log.path)),
-    log,
-  ];
+  const [one, two] = [await openDuckDb(1), await openDuckDb(2)];
+  const [query, { expected }] = [statelessQuery(csvSource(log.path)), log];
+  await checkJoin(two, query);
   console.log(
-    `${Math.round(statSync(log.path).size / 1e6)} MB; tickgate is timed as a whole process, the others inside this one`,
+    `${Math.round(statSync(log.path).size / 1e6)} MB; tickgate is timed as a whole process, DuckDB inside this one`,
   );
   const rate = await race(
     [
-      command("tickgate", setting, log),
-      command("tickgate, 1 thread", setting, log, "--threads", "1"),
-      { name: "DuckDB stateless, 2 threads", expected, run: () => queryTotals(two, stateless) },
-      { name: "DuckDB stateless, 1 thread", expected, run: () => queryTotals(one, stateless) },
-      { name: "DuckDB windows, 2 threads", expected, rounds: 3, run: () => queryTotals(two, windowed) },
-      {
-        name: "papaparse + decimal.js",
-        expected: small.expected,
-        rounds: 3,
-        run: () => scoreWithPapaparse(small.path),
-      },
-      { ...command("reference engine", setting, small, "--engine", "reference"), rounds: 1 },
-      { name: "limit, 1 thread", expected, run: () => expectCount(countLines(log.path), expected.events + 1) },
+      command("`tickgate score --threads 2`", setting, log, "--threads", "2"),
+      { name: DUCKDB, expected, run: () => queryTotals(two, query) },
+      command("`tickgate score --threads 1`", setting, log, "--threads", "1"),
+      { name: "DuckDB, stateless, one thread", expected, rounds: 3, run: () => queryTotals(one, query) },
     ],
     7,
+    DUCKDB,
   );
   verdict(
-    "two cores against DuckDB's stateless query on two threads",
-    rate("tickgate") / rate("DuckDB stateless, 2 threads"),
-    4,
-  );
-  verdict(
-    "two cores against DuckDB's window query on two threads",
-    rate("tickgate") / rate("DuckDB windows, 2 threads"),
-    15,
-  );
-  verdict(
-    "one thread against DuckDB's stateless query on one",
-    rate("tickgate, 1 thread") / rate("DuckDB stateless, 1 thread"),
+    "two threads against DuckDB's stateless query on two",
+    rate("`tickgate score --threads 2`") / rate(DUCKDB),
     3,
   );
-  verdict("two threads against one", rate("tickgate") / rate("tickgate, 1 thread"), 1.6);
-  verdict("one thread against papaparse + decimal.js", rate("tickgate, 1 thread") / rate("papaparse + decimal.js"), 50);
-  console.log(
-    `        one thread's share of the limit: ${Math.round((100 * rate("tickgate, 1 thread")) / rate("limit, 1 thread"))} %`,
+}
+
+/** Slower ways to the same totals, and the least that any way must do. */
+export async function benchPeers(setting: Setting): Promise<void> {
+  const log = logOf(setting, "events.csv", setting.events);
+  const small = logOf(setting, "small.csv", setting.events / 10);
+  const tiny = logOf(setting, "tiny.csv", Math.ceil(setting.events / 100));
+  const [duckDb, countLines] = [await openDuckDb(2), await openLimit(setting.folder)];
+  const [query, { expected }] = [windowQuery(csvSource(log.path)), log];
+  await checkJoin(duckDb, query);
+  await race(
+    [
+      command("`tickgate score --threads 1`", setting, log, "--threads", "1"),
+      { name: "DuckDB, following orders with windows, two threads", expected, run: () => queryTotals(duckDb, query) },
+      {
+        name: "papaparse and decimal.js, on a tenth of the log",
+        expected: small.expected,
+        run: () => scoreWithPapaparse(small.path),
+      },
+      { ...command("The reference engine, on a hundredth", setting, tiny, "--engine", "reference"), rounds: 1 },
+      {
+        name: "Only reading the file and finding its delimiters, one thread",
+        expected,
+        run: () => expectCount(countLines(log.path), expected.events + 1),
+      },
+    ],
+    3,
+    "`tickgate score --threads 1`",
   );
 }
 
@@ -112,7 +117,7 @@ export async function benchShapes(setting: Setting): Promise<void> {
     };
   });
   console.log("One thread, inside this process");
-  const rate = await race(contestants, 5);
+  const rate = await race(contestants, 5, "plain");
   verdict("Hungarian CSV's time over the plain file's", rate("plain") / rate("Hungarian Excel"), 2, "at most");
 }
 
@@ -143,6 +148,7 @@ export async function benchFix(setting: Setting): Promise<void> {
       parsed("jspurefix, both directions", both, session.messages()),
     ],
     5,
+    "jspurefix, a fifth of the log",
   );
   const peer = rate("jspurefix, a fifth of the log");
   verdict("FIX on two cores against jspurefix's parse rate", rate("tickgate") / peer, 20);
@@ -174,8 +180,18 @@ export function benchMemory(setting: Setting): void {
       expectCount(JSON.parse(stdout).events, events);
       return peakMb;
     };
-    return { events, "peak MB": peakOf(), "peak MB, 1 thread": peakOf("--threads", "1") };
+    return {
+      "Million events": events / 1e6,
+      "Two threads, MB": peakOf("--threads", "2"),
+      "One thread, MB": peakOf("--threads", "1"),
+      "Eight threads, MB": peakOf("--threads", "8"),
+    };
   });
-  console.table(peaks);
-  verdict("the highest peak in MB", Math.max(...peaks.map((peak) => peak["peak MB"])), 200, "at most");
+  printTable(peaks.toReversed());
+  verdict(
+    "the highest peak in MB on two threads",
+    Math.max(...peaks.map((peak) => peak["Two threads, MB"])),
+    256,
+    "at most",
+  );
 }

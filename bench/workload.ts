@@ -75,10 +75,20 @@ export interface Totals {
   offTick: number;
 }
 
+export interface Universe {
+  members: string[];
+  shares: Share[];
+}
+
 const WEIGHTS = { new: 1, modify: 2, cancel: 1, fill: 0 };
 
 /** One price in `offTickEvery` is off tick. */
-export function generate(count: number, offTickEvery: number, onEvent: (event: BenchEvent) => void): Totals {
+export function generate(
+  count: number,
+  offTickEvery: number,
+  onEvent: (event: BenchEvent) => void,
+  { members, shares }: Universe = { members: MEMBERS, shares: SHARES },
+): Totals {
   const random = seeded(2025);
   const totals: Totals = { events: count, orderCount: 0, orderVolume: 0, tradeCount: 0, tradeVolume: 0, offTick: 0 };
   const book: BenchOrder[] = [];
@@ -92,7 +102,7 @@ export function generate(count: number, offTickEvery: number, onEvent: (event: B
   }
   function enter(id: number): BenchOrder {
     // Half of all orders are in the five largest shares.
-    const share = SHARES[random.below(random.chance(0.45) ? 5 : SHARES.length)] as Share;
+    const share = shares[random.below(Math.min(random.chance(0.45) ? 5 : Infinity, shares.length))] as Share;
     const side = random.chance(0.5) ? "buy" : "sell";
     const [tif, client] = [
       random.chance(0.9) ? "day" : "gtc",
@@ -100,7 +110,7 @@ export function generate(count: number, offTickEvery: number, onEvent: (event: B
     ] as const;
     return {
       id,
-      member: random.pick(MEMBERS),
+      member: random.pick(members),
       share,
       side,
       tif,
@@ -140,17 +150,23 @@ export interface Shape {
   header: string;
   row(event: BenchEvent): string;
   offTickEvery?: number;
+  universe?: Universe;
 }
 
-export function writeLog(path: string, count: number, { header, row, offTickEvery = 1000 }: Shape): Totals {
+export function writeLog(path: string, count: number, { header, row, offTickEvery = 1000, universe }: Shape): Totals {
   const file = openSync(path, "w");
   let text = header;
-  const totals = generate(count, offTickEvery, (event) => {
-    text += row(event);
-    if (text.length < 1 << 16) return;
-    writeSync(file, text);
-    text = "";
-  });
+  const totals = generate(
+    count,
+    offTickEvery,
+    (event) => {
+      text += row(event);
+      if (text.length < 1 << 16) return;
+      writeSync(file, text);
+      text = "";
+    },
+    universe,
+  );
   writeSync(file, text);
   closeSync(file);
   return totals;

@@ -42,6 +42,8 @@ export const windowQuery = (source: string): string =>
 
 export async function openDuckDb(threads: number): Promise<DuckDBConnection> {
   const connection = await (await DuckDBInstance.create(":memory:", { threads: String(threads) })).connect();
+  // It takes a CSV file for small, and would make its hash table of the events instead of the ticks.
+  await connection.run("SET disabled_optimizers = 'join_order,build_side_probe_side'");
   const ranges = SHARES.flatMap(({ symbol, rules }) =>
     (rules.ticks as TickRange[]).map(
       ({ from, tick }, index, all) => `('${symbol}', ${from}, ${all[index + 1]?.from ?? 1e12}, ${tick})`,
@@ -52,6 +54,22 @@ export async function openDuckDb(threads: number): Promise<DuckDBConnection> {
   );
   await connection.run(`INSERT INTO ticks VALUES ${ranges.join(", ")}`);
   return connection;
+}
+
+interface PlanNode {
+  name: string;
+  children: PlanNode[];
+}
+
+const nodesOf = (node: PlanNode): PlanNode[] => [node, ...node.children.flatMap(nodesOf)];
+
+/** Throws unless the query has a hash join, and makes the hash table of the side that reads no log. */
+export async function checkJoin(connection: DuckDBConnection, query: string): Promise<void> {
+  const [[, plan] = []] = (await connection.runAndReadAll(`EXPLAIN (FORMAT JSON) ${query}`)).getRows();
+  const joins = (JSON.parse(String(plan)) as PlanNode[]).flatMap(nodesOf).filter(({ name }) => name.includes("JOIN"));
+  const buildsOnTicks = ({ name, children }: PlanNode): boolean =>
+    name.includes("HASH_JOIN") && !nodesOf(children[1] as PlanNode).some((node) => node.name.includes("READ_"));
+  if (joins.length === 0 || !joins.every(buildsOnTicks)) throw new Error(`DuckDB joins the wrong way round: ${plan}`);
 }
 
 export async function queryTotals(connection: DuckDBConnection, query: string): Promise<Totals> {
