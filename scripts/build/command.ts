@@ -13,6 +13,14 @@ process.on("exit", () => {
   for (const [file, script] of scripts) require("node:fs").writeFileSync(file + ".cache", script.createCachedData());
 });`;
 
+/** A thread is ended from outside, and cannot save what it has used. So all of its functions are compiled at once. */
+const COMPILE_THREAD = `const { setFlagsFromString } = require("node:v8");
+require("node:fs").rmSync("dist/score-worker.cjs.cache", { force: true });
+${SAVE_AT_EXIT}
+setFlagsFromString("--no-lazy");
+require("./dist/cli.cjs").compile("./score-worker.cjs");
+setFlagsFromString("--lazy");`;
+
 /** esbuild splits only ES modules, and only a script can start from saved bytecode. */
 export async function writeAsCommonJs(chunks: OutputFile[]): Promise<void> {
   for (const { path, text } of chunks) {
@@ -31,8 +39,9 @@ export async function writeAsCommonJs(chunks: OutputFile[]): Promise<void> {
 
 /** V8 compiles a function when it is first called, so each run adds what it has used to the saved bytecode. */
 export function saveBytecode(): void {
-  for (const run of RUNS) {
-    const { status, stderr } = spawnSync(process.execPath, ["-e", SAVE_AT_EXIT, "--", ...run.split(" ")], {
+  for (const [index, run] of RUNS.entries()) {
+    const script = index === 0 ? COMPILE_THREAD : SAVE_AT_EXIT;
+    const { status, stderr } = spawnSync(process.execPath, ["-e", script, "--", ...run.split(" ")], {
       encoding: "utf8",
     });
     if (status !== 0 && status !== 1) throw new Error(`tickgate ${run} failed: ${stderr}`);

@@ -1,29 +1,6 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { Script } from "node:vm";
+import { load } from "./bytecode.js";
 
-// Runs the command's chunks from the bytecode that the build saved, since compiling them takes longer than a check.
-// Another version of Node rejects that bytecode, and compiles the source as usual.
-
-export const scripts = new Map<string, Script>();
-const modules = new Map<string, { exports: unknown }>();
-
-function load(name: string): unknown {
-  if (!name.startsWith("./")) return require(name);
-  let module = modules.get(name);
-  if (module) return module.exports;
-  module = { exports: {} };
-  modules.set(name, module);
-  const filename = join(__dirname, name);
-  const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
-  const script = new Script(`(function (require, module, __filename) {${readFileSync(filename, "utf8")}\n})`, {
-    filename,
-    cachedData,
-  });
-  scripts.set(filename, script);
-  script.runInThisContext()(load, module, filename);
-  return module.exports;
-}
+export { compile, scripts } from "./bytecode.js";
 
 load("./command.cjs");

@@ -52,7 +52,7 @@ export interface PartSetup {
 export type Job =
   { readAhead: ReadAheadJob } | { beginPart: PartSetup } | { scorePart: RangedFile[] } | { endPart: true };
 
-/** What a thread is started with. It is then sent jobs. */
+/** A thread's first message. It is then sent jobs. */
 export interface ThreadData {
   module: WebAssembly.Module;
   seed: Seed;

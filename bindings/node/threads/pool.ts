@@ -3,6 +3,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } f
 import { printable, TickgateError } from "../../../src/model/index.js";
 import { startThread } from "../start-thread.js";
 import type { Job, ThreadData } from "./job.js";
+import { spareThreads, THREAD_OPTIONS } from "./spare.js";
 
 /** The threads beside the main one. There may be none. */
 export class Pool {
@@ -20,14 +21,10 @@ export class Pool {
   growTo(size: number): void {
     while (this.size < size) {
       const { port1, port2 } = new MessageChannel();
-      const workerData: ThreadData = { ...this.kernel, index: this.size, port: port2 };
-      const worker = startThread({
-        workerData,
-        transferList: [port2],
-        // The loaders and hooks that the caller's process has would only slow the start.
-        execArgv: [],
-        resourceLimits: { maxYoungGenerationSizeMb: 4 },
-      });
+      const [worker = startThread(THREAD_OPTIONS)] = spareThreads;
+      if (spareThreads.delete(worker)) worker.ref();
+      const start: ThreadData = { ...this.kernel, index: this.size, port: port2 };
+      worker.postMessage(start, [port2]);
       worker.on("error", (error) => this.#fail(error.message)).on("exit", (code) => this.#fail(`exit code ${code}`));
       this.#workers.push(worker);
       this.#ports.push(port1);

@@ -1,9 +1,8 @@
 import { availableParallelism } from "node:os";
 import { OrderError, quote } from "../../../src/model/index.js";
 import type { Config } from "../../../src/rules/index.js";
+import { BYTES_PER_THREAD } from "./spare.js";
 
-/** A thread takes about as long to start as this takes to score. */
-const BYTES_PER_THREAD = 48 * 2 ** 20;
 /** On one ledger, one thread applies every event, and two more keep it busy. */
 const DEFAULT_ON_ONE_LEDGER = 3;
 /** More could never be ahead of one ledger at once. */

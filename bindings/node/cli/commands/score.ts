@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { startThreadEarly } from "../early-thread.js";
 import { addSharedFlags, type Format, type SharedFlags, wholeNumber } from "../flags.js";
 
 const FORMATS: readonly Format[] = ["table", "json", "csv", "html", "xlsx"];
@@ -60,7 +61,10 @@ function registerScore(program: Command): void {
     .command("score")
     .summary("validate event logs, and give order-to-trade ratios, breaches and sanctions")
     .description("Validate every order of event logs, and give order-to-trade ratios, breaches and sanctions.")
-    .action(async (files: string[], flags: ScoreFlags) => (await import("../scoring/score.js")).score(files, flags));
+    .action(async (files: string[], flags: ScoreFlags) => {
+      if (flags.engine === "wasm") await startThreadEarly(files, flags.threads);
+      await (await import("../scoring/score.js")).score(files, flags);
+    });
   const history = "carry open orders and the year's breach days from run to run in this folder";
   addResultFlags(addLogFlags(score, { member: MEMBER_HELP, history }), FORMATS);
 }

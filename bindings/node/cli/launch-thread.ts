@@ -1,0 +1,3 @@
+import { load } from "./bytecode.js";
+
+load("./score-worker.cjs");
