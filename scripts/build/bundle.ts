@@ -72,11 +72,13 @@ async function nodeBuilds() {
   const programs: BuildOptions = {
     entryPoints: {
       cli: "bindings/node/cli/launch.ts",
+      thread: "bindings/node/cli/launch-thread.ts",
       "score-worker": "bindings/node/score-worker.ts",
       "server-score-worker": "bindings/node/server/score-worker.ts",
     },
     format: "cjs",
     splitting: false,
+    minify: true,
     outExtension: { ".js": ".cjs" },
   };
   const built = await Promise.all([run({ ...node, ...programs }), commandBuild(node)]);
