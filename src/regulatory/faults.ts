@@ -1,6 +1,7 @@
 import { planValues } from "../io/events/event-words.js";
-import { readTable, type TableRow, type TableSpec } from "../io/table/table.js";
-import type { ByteSource, EventLogPlan, ReadOptions } from "../io/types.js";
+import { openInput } from "../io/open.js";
+import { readOpenedTable, type TableRow, type TableSpec } from "../io/table/table.js";
+import type { ByteSource, EventLogPlan, OpenedInput, ReadOptions } from "../io/types.js";
 import type { Severity } from "../model/codes.js";
 import { InputError } from "../model/errors.js";
 import { type Config, parseConfigPart } from "../rules/config/index.js";
@@ -98,12 +99,17 @@ export class FaultLog {
     if (this.#pending.length > 0) await this.#options.onFaults?.(this.#pending.splice(0));
   }
 
+  open({ source, name }: NamedSource, spec: TableSpec<string>): Promise<OpenedInput> {
+    return openInput(source, name, this.#options, undefined, spec);
+  }
+
   /** The rows of a table, in batches. One that cannot be split into cells is logged in its turn and left out. */
   async *rows<Key extends string>(
-    { source, name }: NamedSource,
+    input: NamedSource | OpenedInput,
     spec: TableSpec<Key>,
   ): AsyncGenerator<Iterable<TableRow<Key>>> {
-    for await (const batch of readTable(source, name, spec, this.#options)) {
+    const opened = "source" in input ? await this.open(input, spec) : input;
+    for await (const batch of readOpenedTable(opened, spec, this.#options)) {
       this.summary.records += batch.length;
       yield this.#readable(batch);
       await this.flush();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkAuditTrail, createAuditTrail } from "../../src/entries/regulatory.js";
+import { fixLog } from "../support/fix.js";
 
 const [ANNA, PETER, EVA] = ["HU19800101ANNA#MINTA", "HU19751130PETERPELDA", "HU19900315EVA##TESZT"];
 const LEI = "506700GE1G29325QX363";
@@ -127,6 +128,51 @@ describe("tables", () => {
       "codes:5 short_code FIELD_INVALID",
       "codes:6 short_code LONG_CODE_MISSING",
       "codes:7 short_code FIELD_MISSING",
+    ]);
+  });
+});
+
+describe("FIX logs", () => {
+  const shortCodes = { name: "codes", source: `short_code,long_code\n10,${ANNA}\n20,${PETER}\n` };
+  const ORDER = "55=OTP 54=1 38=100 40=2 44=27000 1815=1 453=2 448=10 452=3 448=20 452=12 2376=24";
+  const request = (body) => `35=D 49=M1 56=XBUD 52=20250602-08:00:00 ${body}`;
+  const report = (body, to = "M1") => `35=8 49=XBUD 56=${to} 52=20250602-08:00:01 ${body}`;
+  const trail = (bodies) => checkAuditTrail({ shortCodes, orders: { name: "fix.log", source: fixLog(bodies) } });
+  const named = ({ orders }) =>
+    orders.map(({ line, orderId, client, executor }) => [line, orderId, client.name, executor.name]);
+
+  test("an order is named once, from its request or else from its acknowledgement", async () => {
+    const result = await trail([
+      "35=0 49=M1 56=XBUD 52=20250602-07:59:00",
+      request(`11=a ${ORDER}`),
+      report(`37=1 11=a 150=0 39=0 ${ORDER}`),
+      report(`37=1 11=a 150=0 39=0 ${ORDER}`, "COPY"),
+      report(`37=1 11=a 150=F 39=2 32=100 ${ORDER}`),
+      report(`37=2 11=b 150=0 39=0 ${ORDER}`),
+      request(`11=c 100=XETR ${ORDER}`),
+      report(`37=3 11=c 150=0 39=0 ${ORDER}`),
+      request(`11=a ${ORDER}`).replace("49=M1", "49=M2"),
+    ]);
+    expect(result).toMatchObject({ records: 2 + 9, faults: [] });
+    expect(named(result)).toEqual([
+      [2, "a", ANNA, PETER],
+      [6, "b", ANNA, PETER],
+      [9, "a", ANNA, PETER],
+    ]);
+  });
+
+  test("each order of a list is checked, and a fault names its tag", async () => {
+    const list = request(`66=L 73=2 11=a ${ORDER} 11=b ${ORDER.replace("1815=1", "1815=5")}`).replace("35=D", "35=E");
+    const { faults, named: count } = await trail([
+      list,
+      request(`11=c ${ORDER.replace("1815=1", "1815=Z")}`),
+      "35=D 11=d",
+    ]);
+    expect(count).toBe(2);
+    expect(faults).toMatchObject([
+      { line: 1, field: 448, name: "client_id", code: "FIELD_NOT_ALLOWED", value: "10" },
+      { line: 2, field: 1815, name: "capacity", code: "FIELD_INVALID" },
+      { line: 3, code: "ROW_UNREADABLE" },
     ]);
   });
 });

@@ -7,8 +7,8 @@ import type { FieldFault } from "../faults.js";
 import { isLegalOrNaturalPerson } from "../identifiers.js";
 import { RecordCheck } from "../record-check.js";
 import { createGateChecks, type GateChecks } from "./gate-checks.js";
+import type { InputOrder } from "./input-order.js";
 import { canonicalCode, keyOf, LongCodes } from "./long-codes.js";
-import type { InputOrder } from "./orders.js";
 import type { AuditTrail, Party, TrailField, TrailOrder } from "./parties.js";
 import { createNamer, type Namer } from "./trail.js";
 

@@ -3,23 +3,11 @@ import { withoutPointZero } from "../../io/table/numbers.js";
 import type { TableRow, TableSpec } from "../../io/table/table.js";
 import type { EventColumn } from "../../io/types.js";
 import type { FaultLog, NamedSource, WordMaps } from "../faults.js";
-import { type Fields, RecordCheck } from "../record-check.js";
+import { RecordCheck } from "../record-check.js";
+import type { InputOrder } from "./input-order.js";
 import { ANNEX_1 } from "./long-codes.js";
-import type { TrailField, TrailOrder } from "./parties.js";
+import type { TrailField } from "./parties.js";
 import { trailOrder } from "./trail.js";
-
-/** An order's audit-trail fields, as an input has them. */
-export interface InputOrder {
-  line: number;
-  orderId: string;
-  order: TrailOrder;
-  /** `undefined` where the input has no place for it. */
-  liquidityProvision: boolean | undefined;
-  /** Where a fault points to. */
-  cells: Fields<EventColumn>;
-  /** With the faults of reading. */
-  check: RecordCheck<EventColumn>;
-}
 
 /** An event log will do, but a plain list of orders needs no time and no event. */
 const ORDERS: TableSpec<EventColumn> = {
@@ -37,7 +25,9 @@ const NAMES: readonly TrailField[] = ["member", "trader", "instrument", "capacit
 /** The new orders of an input, and the modifications that repeat their capacity, in batches. */
 export async function* readOrders(input: NamedSource, log: FaultLog): AsyncGenerator<Iterable<InputOrder>> {
   const values = log.wordMaps(input.name);
-  for await (const rows of log.rows(input, ORDERS)) yield ordersIn(rows, values);
+  const opened = await log.open(input, ORDERS);
+  if (opened.kind === "fix") yield* (await import("./fix-orders.js")).readFixOrders(opened, log, values);
+  else for await (const rows of log.rows(opened, ORDERS)) yield ordersIn(rows, values);
 }
 
 function* ordersIn(rows: Iterable<TableRow<EventColumn>>, values: WordMaps): Generator<InputOrder> {

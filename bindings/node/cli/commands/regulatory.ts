@@ -65,7 +65,7 @@ function registerAccounts(program: Command): void {
   const trail = program
     .command("audit-trail")
     .description("say whom the audit trail will name for each order, and find short codes with no long code")
-    .argument("[orders]", 'a table of orders, or an event log; "-" is standard input')
+    .argument("[orders]", 'a table of orders, an event log or a FIX log; "-" is standard input')
     .option("--short-codes <file>", "a table of short codes and their long codes")
     .option("--traders <file>", "a table of traders and their national ids")
     .addHelpText("after", help.TRAIL_COLUMNS);

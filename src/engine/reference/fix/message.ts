@@ -26,6 +26,9 @@ const ROLE_VALUES = {
   decider: "Decider",
 } as const;
 
+/** What a message needs in order to read its texts, and to note what is not known. */
+export type MessageLog = Pick<FixLog, "textOf" | "nameOf" | "venueOf" | "noteUnknown" | "unknownVenues">;
+
 /** The values of one message. Its first fault is kept until `throwFault`. */
 export class Message {
   readonly #values = new Map<TagName, string>();
@@ -35,7 +38,7 @@ export class Message {
   constructor(
     readonly raw: RawMessage,
     readonly place: Place,
-    private readonly log: FixLog,
+    private readonly log: MessageLog,
   ) {
     for (const [tag, value] of raw.fields) {
       if (tag === "MsgType" && this.#values.has(tag)) this.fail("cut_short", "CheckSum");

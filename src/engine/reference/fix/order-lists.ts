@@ -14,7 +14,7 @@ const SIDE_TAGS: readonly TagName[] = [
 ];
 
 /** The fields that all entries share, and each entry's own. The tag that starts the first entry starts every other. */
-function split(fields: RawField[], isCross: boolean): { common: RawField[]; entries: RawField[][] } {
+export function splitEntries(fields: RawField[], isCross: boolean): { common: RawField[]; entries: RawField[][] } {
   const opening = fields.find(([tag]) => tag === "ClOrdId" || (isCross && tag === "Side"))?.[0];
   const common: RawField[] = [];
   const entries: RawField[][] = [];
@@ -29,7 +29,7 @@ function split(fields: RawField[], isCross: boolean): { common: RawField[]; entr
 /** Each order of a list (35=E) and each side of a cross (35=s) is taken as the request for an entry. */
 export function takeOrderList(isCross: boolean, exchange: Exchange): Outcome {
   const { message, memory } = exchange;
-  const { common, entries } = split(message.raw.fields, isCross);
+  const { common, entries } = splitEntries(message.raw.fields, isCross);
   return exchange.takeEntries(entries, (entry) => {
     message.forget(TAG_NAMES);
     for (const fields of [common, entry]) {
