@@ -17,31 +17,44 @@ function entriesOf(root) {
   return Object.entries(targets).map(([name, target]) => [`tickgate${name.slice(1)}`, typesOf(target)]);
 }
 
-/** Every exported name, and the members of each exported type that we declare. */
-export function exportsOf(root) {
-  const entries = entriesOf(root);
-  const files = entries.flatMap(([, types]) => (types ? join(root, types) : []));
+/** What each entry point exports, as the declaration files have it. */
+export function publicExports(root) {
+  const typed = entriesOf(root);
+  const files = typed.flatMap(([, types]) => (types ? join(root, types) : []));
   const options = { module: ts.ModuleKind.NodeNext, lib: ["lib.es2023.d.ts"], types: [], strict: true };
   const program = ts.createProgram(files, options);
   const checker = program.getTypeChecker();
+  const declared = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const entries = typed.map(([entry, types]) => {
+    const module = types && checker.getSymbolAtLocation(program.getSourceFile(join(root, types)));
+    const exported = module ? checker.getExportsOfModule(module) : [];
+    return { entry, symbols: exported.map((symbol) => ({ name: symbol.name, symbol: declared(symbol) })) };
+  });
+  return { program, checker, entries };
+}
 
-  const membersOf = (exported) => {
-    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+/** Every exported name, and the members of each exported type that we declare. */
+export function exportsOf(root) {
+  const { program, checker, entries } = publicExports(root);
+  const membersOf = (symbol) => {
     if (!(symbol.flags & ts.SymbolFlags.Type)) return [];
-    const type = checker.getDeclaredTypeOfSymbol(symbol);
-    const isBuiltIn = (node) => program.isSourceFileDefaultLibrary(node.getSourceFile());
+    const declared = checker.getDeclaredTypeOfSymbol(symbol);
+    const type = checker.getBaseConstraintOfType(declared) ?? declared;
+    const isNotOurs = (node) =>
+      program.isSourceFileDefaultLibrary(node.getSourceFile()) ||
+      ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
     return (type.isUnion() ? type.types : [type]).flatMap((part) => {
       if (part.isStringLiteral()) return `"${part.value}"`;
       if (!(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return [];
-      const own = part.getProperties().filter(({ declarations }) => !declarations?.some(isBuiltIn));
+      const own = part.getProperties().filter(({ declarations }) => !declarations?.some(isNotOurs));
       return own.map(({ name }) => name).filter((name) => /^[a-z$]/i.test(name));
     });
   };
 
-  const lines = entries.flatMap(([entry, types]) => {
-    const module = types && checker.getSymbolAtLocation(program.getSourceFile(join(root, types)));
-    const symbols = module ? checker.getExportsOfModule(module) : [];
-    const members = symbols.flatMap((symbol) => membersOf(symbol).map((member) => `member ${symbol.name}.${member}`));
+  const lines = entries.flatMap(({ entry, symbols }) => {
+    const members = symbols.flatMap(({ name, symbol }) =>
+      membersOf(symbol).map((member) => `member ${name}.${member}`),
+    );
     return [`entry ${entry}`, ...symbols.map(({ name }) => `export ${entry} ${name}`), ...members];
   });
   return [...new Set(lines)];
