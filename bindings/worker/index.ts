@@ -38,4 +38,5 @@ export function createDurableObject<Env extends WorkerEnv = WorkerEnv>(
 /** The Durable Object of the default worker, which is configured by variables alone. */
 export const TickgateState = createDurableObject();
 
+/** The HTTP API with the bundled rulebooks and no configuration. */
 export default createWorker();

@@ -6,6 +6,7 @@ import { serverProblem } from "./problem.js";
 import { settingsOf, type WorkerEnv, type WorkerOptions } from "./settings.js";
 
 export interface TickgateWorker {
+  /** Answers one request. `env` holds the worker's variables and bindings. */
   fetch(request: Request, env?: WorkerEnv): Promise<Response>;
 }
 

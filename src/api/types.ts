@@ -42,6 +42,7 @@ export interface Statement {
 }
 
 export interface Gate extends GateTools, MarketDataCalls {
+  /** Says whether the exchange will take the order, and why not. A malformed order throws `OrderError`. */
   check(order: Order, options?: CheckOptions): CheckResult;
   /** A malformed order fails alone. */
   checkMany(orders: Iterable<Order>, options?: CheckOptions): (CheckResult | FailedCheck)[];
@@ -57,5 +58,6 @@ export interface Gate extends GateTools, MarketDataCalls {
   ): Promise<Reconciliation>;
   /** Events that are in memory already, as typed arrays or an Apache Arrow table. */
   scoreColumns(columns: EventColumns | ArrowTable, options?: ColumnOptions): Promise<ColumnsResult>;
+  /** Starts to follow a live day, or goes on from a saved state. */
   monitor(options?: MonitorOptions): Monitor;
 }

@@ -21,6 +21,7 @@ export class Vocabulary<Word extends string> {
     }
   }
 
+  /** The word that a spelling stands for, whatever its case, accents and punctuation. */
   find(spelling: string): Word | undefined {
     return this.#bySpelling.get(spelling) ?? this.#bySpelling.get(fold(spelling));
   }

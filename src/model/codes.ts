@@ -70,6 +70,7 @@ export const SEVERITIES = {
 
 export type Code = keyof typeof SEVERITIES;
 
+/** Every finding's code. Its index is its bit. */
 export const CODES = Object.keys(SEVERITIES) as Code[];
 
 /** A set of codes as the bits that `scoreColumns` gives for a row. */
@@ -77,6 +78,7 @@ export function bitsOf(codes: Iterable<Code>): bigint {
   return [...codes].reduce((bits, code) => bits | (1n << BigInt(CODES.indexOf(code))), 0n);
 }
 
+/** The codes in the bits that `scoreColumns` gives for a row. */
 export function codesIn(bits: bigint): Code[] {
   return CODES.filter((_, bit) => (bits >> BigInt(bit)) & 1n);
 }

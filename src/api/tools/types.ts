@@ -157,14 +157,17 @@ export interface InstrumentDescription extends InstrumentSummary, InstrumentRule
 
 /** Helpers for tickets. A malformed argument, an unknown instrument or a rule with no parameter throws `OrderError`. */
 export interface GateTools {
+  /** The tick of the range that the price lies in. */
   tickAt(instrument: string, price: DecimalInput, options?: TickOptions): string;
   /** Under `nearest`, the default, a tie goes up. It throws if there is no valid price in that direction. */
   roundToTick(instrument: string, price: DecimalInput, direction?: RoundDirection, options?: TickOptions): string;
   /** The valid price so many ticks above, or below if negative. It stops at the lowest and the highest valid price. */
   stepPrice(instrument: string, price: DecimalInput, ticks: number, options?: TickOptions): string;
+  /** The dynamic, static and extended corridors around the reference prices. */
   corridors(instrument: string, options?: ReferenceOptions): Corridors;
   /** What a trade at this price would start, and how long that lasts. */
   tradeImpact(instrument: string, price: DecimalInput, options?: ReferenceOptions): TradeImpact;
+  /** The band, from 1 to 6, for an average daily number of trades. */
   liquidityBand(averageDailyTrades: DecimalInput, options?: DayOptions): number;
 
   /** By any part of a symbol, ticker, ISIN or name, or a near spelling; the best first. An empty query gives all. */
@@ -177,6 +180,7 @@ export interface GateTools {
   /** When an order entered at its `time` (now, unless given) lapses; `null` if it is good till cancelled. */
   expiryOf(order: Pick<Order, "instrument" | "time" | "tif" | "expireDate">): string | null;
 
+  /** Every loaded version, by market and then from the oldest. */
   rulebooks(): RulebookVersion[];
   /** Whether the bands and the calendar may be out of date on a day (today, unless given). */
   rulesAge(options?: DayOptions): RulesAge;

@@ -1,5 +1,6 @@
 import { BOM } from "../encoding.js";
 
+/** `hungarian` has semicolons and decimal commas, for Excel. */
 export const CSV_DIALECTS = ["standard", "hungarian"] as const;
 export type CsvDialect = (typeof CSV_DIALECTS)[number];
 
@@ -39,6 +40,7 @@ const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 const EXCEL_CONVERTS = /^\d[\d\s.,:/%eE+-]*$/;
 const EXCEL_KEEPS = /^(?:0|[1-9]\d{0,10}|\d{4}-\d\d-\d\d)$/;
 
+/** Writes CSV row by row. Text that a spreadsheet could run as a formula is kept as text. */
 export function createCsvWriter(columns: readonly CsvColumn[], dialect: CsvDialect = "standard"): CsvWriter {
   const { start, delimiter, mark, lineEnd, keepsTextInExcel } = DIALECTS[dialect];
   const kinds = columns.map((column) => (typeof column === "string" ? "text" : column.kind));

@@ -71,6 +71,7 @@ export class TableRow<Key extends string> {
     return this.#read(key, (cell) => readTime(cell, this.layout.dateOrder));
   }
 
+  /** The vocabulary's word for the cell. */
   word<Word extends string>(key: Key, vocabulary: Vocabulary<Word>): Word | undefined {
     return this.#read(
       key,
@@ -78,6 +79,7 @@ export class TableRow<Key extends string> {
     );
   }
 
+  /** Yes or no, in English, Hungarian or digits. */
   flag(key: Key): boolean | undefined {
     const word = this.word(key, FLAG_WORDS);
     return word && word === "true";

@@ -101,6 +101,7 @@ export type MifidField = keyof typeof FIELDS;
 /** Each field as it stands in the file, with "" for a blank. */
 export type MifidRecord = Record<MifidField, string>;
 
+/** The keys of a record's 40 fields, in the guide's order. */
 export const MIFID_FIELDS = Object.keys(FIELDS) as readonly MifidField[];
 
 /** `undefined` for a column of trades that is no field of the report. */

@@ -105,6 +105,7 @@ function isTitle(cells: readonly string[]): boolean {
 
 export interface MifidWriter {
   header: string;
+  /** One record as a line, with its line end. */
   row(record: MifidRecord): string;
 }
 
