@@ -26,6 +26,7 @@ export interface YearLog {
 
 export const USUAL_YEAR: YearSize = { days: 250, eventsPerDay: 8000, bonds: 400 };
 export const NOMINAL = 10_000;
+export const BOND = { market: "main", group: "BGXD", currency: "HUF", nominal: NOMINAL } as const;
 export const BOND_TICK = "0.0001";
 const WEIGHTS = { new: 1, modify: 2, cancel: 1, fill: 0 };
 const OPEN_ORDERS = 500;
@@ -82,8 +83,7 @@ export function writeYear(folder: string, { days, eventsPerDay, bonds }: YearSiz
     writeFileSync(path, dayText(date, index + 1, eventsPerDay, symbols, expected));
     return path;
   });
-  const bond = { market: "main", group: "BGXD", currency: "HUF", nominal: NOMINAL } as const;
-  const config = { instruments: symbols.map((symbol) => ({ symbol, ...bond })) };
+  const config = { instruments: symbols.map((symbol) => ({ symbol, ...BOND })) };
   const prices = dates.flatMap((date, index) =>
     symbols.map((instrument) => ({ instrument, date, lastPrice: `100.${index + 1}`, auctionPrice: "100" })),
   );

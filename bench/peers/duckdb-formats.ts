@@ -13,8 +13,8 @@ const YEAR_TYPES = `{time: 'DATE', member: 'VARCHAR', instrument: 'VARCHAR', eve
 const WEIGHT = "CASE event WHEN 'modify' THEN 2 WHEN 'fill' THEN 0 ELSE 1 END";
 
 /**
- * A row for each day, member and bond. Few prices repeat within a bond's day, so joining first is quicker here than
- * grouping by price first.
+ * A row for each day, member and bond. Few prices repeat within a bond's day, so grouping by price first
+ * would save nothing.
  */
 export const yearQuery = (pattern: string): string => `
   SELECT time AS day, member, instrument, count(*) AS events, sum(${WEIGHT}) AS orderCount,
@@ -25,10 +25,8 @@ export const yearQuery = (pattern: string): string => `
     JOIN bonds ON instrument = symbol
   GROUP BY ALL`;
 
-/** With the join's sides as written: left to itself, DuckDB may build its hash table of the events, not of the bonds. */
 export async function openDuckDbWithBonds(symbols: readonly string[]): Promise<DuckDBConnection> {
   const connection = await openDuckDb(2);
-  await connection.run("SET disabled_optimizers = 'join_order,build_side_probe_side'");
   await connection.run("CREATE TABLE bonds (symbol VARCHAR, nominal BIGINT, tick DECIMAL(18,5))");
   await connection.run(
     `INSERT INTO bonds VALUES ${symbols.map((symbol) => `('${symbol}', ${NOMINAL}, ${BOND_TICK})`)}`,
