@@ -15,6 +15,7 @@ import {
 } from "../generated/layout";
 import { findNamed } from "../ledger/aliases";
 import { Orders } from "../ledger/orders";
+import { givenId } from "./carried";
 import { day, session } from "./message-context";
 import { Parts } from "./parts";
 import { Fact, remember, remembers } from "./recent";
@@ -186,8 +187,12 @@ function update(order: OtherOrder, decoded: Decoded): void {
     assign(state.byOrderId, order, idAt(order, 0), Parts.venueId(decoded), order.instrument);
   const known = find(state.byClOrdId, Parts.clOrdId(decoded), session);
   if (Key.isBlank(Parts.clOrdId(decoded)) || (known && known.order === order)) return;
-  const oldest = idAt(order, 1 + (order.clOrdIds++ % REMEMBERED_CL_ORD_IDS));
-  assign(state.byClOrdId, order, oldest, Parts.clOrdId(decoded), session);
+  addClOrdId(order, Parts.clOrdId(decoded), session);
+}
+
+function addClOrdId(order: OtherOrder, clOrdId: Keyed, scope: u32): void {
+  assign(OtherVenues.state.byClOrdId, order, clOrdIdElsewhere(order, 0), clOrdId, scope);
+  order.clOrdIds++;
 }
 
 /** It takes the id from any other order that has it. */
@@ -240,4 +245,40 @@ function dropExpired(): void {
     if (order.lastDay < day) drop(order);
     order = older;
   }
+}
+
+// A history reads these orders, and puts them back.
+
+/** After null, the newest. */
+export function olderElsewhere(order: OtherOrder): OtherOrder {
+  return order ? order.older : OtherVenues.state.newest;
+}
+
+export function instrumentElsewhere(order: OtherOrder): u32 {
+  return order.instrument;
+}
+
+export function lastDayElsewhere(order: OtherOrder): u32 {
+  return order.lastDay;
+}
+
+export function orderIdElsewhere(order: OtherOrder): Keyed {
+  return idAt(order, 0);
+}
+
+/** The oldest is 0. It may be blank. */
+export function clOrdIdElsewhere(order: OtherOrder, age: u32): OtherId {
+  return idAt(order, 1 + ((order.clOrdIds + age) % REMEMBERED_CL_ORD_IDS));
+}
+
+export function restoreElsewhere(instrument: u32, lastDay: u32, length: u32): OtherOrder {
+  const order = create();
+  order.instrument = instrument;
+  order.lastDay = lastDay;
+  if (length !== 0) assign(OtherVenues.state.byOrderId, order, idAt(order, 0), givenId(instrument, length), instrument);
+  return order;
+}
+
+export function restoreClOrdIdElsewhere(order: OtherOrder, scope: u32, length: u32): void {
+  addClOrdId(order, givenId(scope, length), scope);
 }

@@ -1,4 +1,4 @@
-import type { Day } from "../model/days.js";
+import { type Day, dayOf, isoDate } from "../model/days.js";
 import type { FindingCounts } from "../model/result.js";
 import type { EventKind } from "../model/vocabulary.js";
 import type { SavedCounters, SavedOrder } from "./monitor-state.js";
@@ -39,11 +39,33 @@ export interface AppliedEvent {
   parties(): Parties;
 }
 
+/** A ClOrdID within a FIX session, which is the member's CompID and the other side's. */
+export interface SessionId {
+  session: [string, string];
+  clOrdId: string;
+}
+
+export type CarriedAlias = SessionId & { filledQty: string };
+
+/** An order that a FIX log has sent to another venue, so that its later messages are left out too. */
+export interface FixOrderElsewhere {
+  instrument: string;
+  lastDay: string | null;
+  orderId: string;
+  /** The latest ones, the oldest first. */
+  clOrdIds: SessionId[];
+}
+
+/** Both engines' last day of an order that does not expire. */
+const NEVER: Day = 0xffff;
+export const lastDayText = (lastDay: Day): string | null => (lastDay >= NEVER ? null : isoDate(lastDay));
+export const lastDayFrom = (text: string | null): Day => (text === null ? NEVER : (dayOf(text) as Day));
+
 /** An open order, with what a later log may know it by. */
 export type CarriedOrder = SavedOrder & {
   provisional?: true;
   persistent?: true;
-  alias?: { session: string[]; clOrdId: string; filledQty: string };
+  alias?: CarriedAlias;
 };
 
 export type CarriedCounters = SavedCounters & { provisional?: true };
@@ -51,6 +73,7 @@ export type CarriedCounters = SavedCounters & { provisional?: true };
 /** What a run starts from: open orders and, where it continues a day, that day's sums so far. */
 export interface CarriedState {
   orders: CarriedOrder[];
+  elsewhere: FixOrderElsewhere[];
   counters: CarriedCounters[];
 }
 
@@ -74,10 +97,26 @@ export interface LedgerView {
   findings(): FindingCounts;
 }
 
+/** What a run's FIX reader knows of open orders, beyond the ledger. */
+export interface FixView {
+  /** For orders that are in the ledger already. */
+  restore(state: CarriedState): void;
+  aliasOf(order: CarriedOrder): CarriedAlias | undefined;
+  ordersElsewhere(isWanted: (lastDay: Day) => boolean): Iterable<FixOrderElsewhere>;
+}
+
+/** To be called before a run's first FIX message. */
+export function observeFix(observer: Observer, fix: FixView): void {
+  if (observer.start) fix.restore(observer.start);
+  observer.beginFix?.(fix);
+}
+
 export interface Observer {
   start?: CarriedState;
   /** Once `start` is in the ledger, and before the first record. */
   begin?(ledger: LedgerView): void;
+  /** Only in a run that has a FIX log. */
+  beginFix?(fix: FixView): void;
   /** Before each row or message, with its time in seconds since 1970 on Budapest's clock. False leaves it out. */
   admits?(time: number, input: { readonly name: string }): boolean;
   /** Before a member's orders in an instrument move to another day, and those that have ended by then are closed. */

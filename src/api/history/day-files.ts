@@ -1,4 +1,4 @@
-import type { CarriedCounters, CarriedOrder } from "../../engine/observer.js";
+import type { CarriedCounters, CarriedOrder, FixOrderElsewhere } from "../../engine/observer.js";
 import { CODES } from "../../model/codes.js";
 import type { InputSummary } from "../../model/inputs.js";
 import type { OtrBasis, ScoreResult } from "../../model/result.js";
@@ -16,8 +16,10 @@ export interface DayState {
   format: typeof STATE_FORMAT;
   day: string;
   orders: CarriedOrder[];
-  /** These two are for a log that continues the same day. `null` means that there were too many. */
+  elsewhere: FixOrderElsewhere[];
+  /** The rest is for a log that continues the same day. `null` means that there were too many. */
   dayOrders: CarriedOrder[] | null;
+  dayOrdersElsewhere: FixOrderElsewhere[] | null;
   counters: CarriedCounters[];
 }
 
@@ -54,24 +56,28 @@ export interface ScoredRun {
 /** Each day's entry and files, made one day at a time. */
 export function* dayFiles(run: ScoredRun, revision: number): Generator<{ entry: DayEntry; files: [string, string][] }> {
   const { recorder, spans } = run;
-  const overnight = recorder.overnightOrders(spans.map(({ day }) => day));
+  const dates = spans.map(({ day }) => day);
+  const overnight = [recorder.orders.openAfter(dates), recorder.elsewhere.openAfter(dates)];
   const resultOn = dayResults(run);
   let previous = run.base;
   for (const span of spans) {
     const { isLeadIn, ...times } = span;
     const { day } = span;
     const canContinue = span === spans.at(-1);
-    const orders = overnight.next().value ?? [];
+    const [orders = [], elsewhere = []] = overnight.map((days) => days.next().value);
     const mostDayOrders = span.fromEarlierDay ? KEPT_DAY_ORDERS_AFTER_MIDNIGHT : KEPT_DAY_ORDERS;
+    const [dayOrders = null, dayOrdersElsewhere = null] = canContinue
+      ? (recorder.dayOrders(day, mostDayOrders) ?? [])
+      : [[], []];
     const state = jsonText(
       { format: STATE_FORMAT, day, counters: canContinue ? recorder.countersOn(day) : [] },
-      { orders, dayOrders: canContinue ? recorder.dayOrders(day, mostDayOrders) : [] },
+      { orders, elsewhere, dayOrders, dayOrdersElsewhere },
     );
     const result = resultOn(day);
     const resultText = jsonText(result);
     const breaches = result.sanctions.map(({ market, member }) => ({ market, member }));
     const digests = { result: digestOf(resultText), state: digestOf(state) };
-    const chain = { startedFrom: startAfter(previous, day), overnight: overnightDigest(orders) };
+    const chain = { startedFrom: startAfter(previous, day), overnight: overnightDigest([...orders, ...elsewhere]) };
     previous = { ...times, canContinue, breaches, revision, ...digests, ...chain };
     yield {
       entry: previous,

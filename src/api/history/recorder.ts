@@ -1,75 +1,72 @@
-import type {
-  CarriedCounters,
-  CarriedOrder,
-  CarriedState,
-  LedgerView,
-  Observer,
-  PairDay,
+import {
+  type CarriedAlias,
+  type CarriedCounters,
+  type CarriedOrder,
+  type CarriedState,
+  type FixView,
+  type LedgerView,
+  lastDayFrom,
+  type Observer,
+  type OrderFilter,
+  type PairDay,
 } from "../../engine/observer.js";
 import type { Code } from "../../model/codes.js";
 import { type Day, dayOf, isoDate, SECONDS_PER_DAY } from "../../model/days.js";
 import type { FindingCounts } from "../../model/result.js";
 import { compareText } from "../../otr/ratios.js";
 import { Coverage } from "./coverage.js";
+import { type KnownOrders, lineOf, OrderJournal, type OrderLine, textsOf } from "./order-journal.js";
 
-/** An order as it is stored: JSON with its keys in order, and so the same from either engine. */
-interface OrderLine {
-  text: string;
-  touchedOn: string;
-  lastDay: string | null;
-}
-
-/** By `orderKey`. `undefined` is an order that has been closed. */
-type OrderChanges = Map<string, OrderLine | undefined>;
+/** The orders that were carried in are booked to a day before all others. */
+const BEFORE_THE_RUN: Day = 0;
 
 interface PairRecord {
-  current: PairDay;
-  /** Its overnight orders, when they were last looked at. */
-  known: Map<string, OrderLine>;
+  pair: PairDay;
+  /** The day that its orders are on. */
+  day: Day;
+  known: KnownOrders;
 }
 
 const pairKey = ({ member, instrument, provisional }: PairDay | CarriedOrder): string =>
   JSON.stringify([member, instrument, provisional === true]);
 const orderKey = (order: CarriedOrder): string => pairKey(order) + order.orderId;
 
-function withSortedKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
-}
-
-const lineOf = (order: CarriedOrder): OrderLine => ({
-  text: JSON.stringify(order, withSortedKeys),
-  touchedOn: order.day,
-  lastDay: order.lastDay,
-});
-
-const textsOf = (lines: Iterable<[string, OrderLine]>): string[] =>
-  [...lines].sort(([a], [b]) => compareText(a, b)).map(([, { text }]) => text);
-
 /**
  * Takes a run apart into its days. The ledger keeps no past, so a member's orders in an instrument are looked at
- * whenever they leave a day. What has changed since the last look is that day's, in whatever order the days were read.
+ * whenever they leave a day, and what has changed since the last look is that day's.
  */
 export class Recorder {
   readonly coverage = new Coverage();
   readonly observer: Observer;
+  readonly orders = new OrderJournal();
+  readonly elsewhere = new OrderJournal();
   readonly #pairs = new Map<string, PairRecord>();
-  readonly #changes = new Map<Day, OrderChanges>();
+  readonly #knownElsewhere: KnownOrders = new Map();
   readonly #findings = new Map<Day, FindingCounts>();
+  /** Until a FIX log is read, what only its reader knows stays as it was carried in. */
+  readonly #carriedAliases: Map<string, CarriedAlias | undefined>;
+  #fix: FixView | undefined;
   #countedFindings: FindingCounts = {};
   #day: Day | undefined;
   #ledger!: LedgerView;
 
   /** Records of a day before `firstDay` are left out. */
-  constructor(start: CarriedState, firstDay: Day) {
+  constructor(
+    private readonly start: CarriedState,
+    firstDay: Day,
+  ) {
+    this.#carriedAliases = new Map(start.orders.map((order) => [orderKey(order), order.alias]));
     this.observer = {
       start,
       begin: (ledger) => this.#begin(ledger),
+      beginFix: (fix) => {
+        this.#fix = fix;
+      },
       moving: (to) => this.#move(to),
       admits: (time, input) => {
         this.coverage.note(time, input);
         const day = Math.floor(time / SECONDS_PER_DAY);
-        if (day !== this.#day) this.#countFindings(day);
+        if (day !== this.#day) this.#turnTo(day);
         return day >= firstDay;
       },
     };
@@ -77,64 +74,77 @@ export class Recorder {
 
   #begin(ledger: LedgerView): void {
     this.#ledger = ledger;
-    for (const pairDay of ledger.pairDays()) this.#pairs.set(pairKey(pairDay), { current: pairDay, known: new Map() });
-    for (const { current, known } of this.#pairs.values()) {
-      const carried = this.#changesOn(0);
-      for (const order of ledger.ordersOf(current, () => true)) {
-        const line = lineOf(order);
-        known.set(orderKey(order), line);
-        carried.set(orderKey(order), line);
-      }
+    const latest = this.start.orders.reduce((most, { day }) => Math.max(most, dayOf(day) as Day), 0);
+    for (const pair of ledger.pairDays()) {
+      this.#pairs.set(pairKey(pair), { pair, day: Math.max(pair.day, latest), known: new Map() });
+    }
+    for (const { pair, known } of this.#pairs.values()) {
+      this.orders.note(
+        BEFORE_THE_RUN,
+        known,
+        this.#ordersOf(pair, () => true),
+      );
+    }
+    this.elsewhere.note(
+      BEFORE_THE_RUN,
+      this.#knownElsewhere,
+      this.#ordersElsewhere(() => true),
+    );
+  }
+
+  *#ordersOf(pair: PairDay, isWanted: OrderFilter): Generator<OrderLine> {
+    for (const order of this.#ledger.ordersOf(pair, isWanted)) {
+      const key = orderKey(order);
+      order.alias = this.#fix ? this.#fix.aliasOf(order) : this.#carriedAliases.get(key);
+      yield lineOf(order, key);
     }
   }
 
-  #countFindings(nextDay: Day | undefined): void {
-    const total = this.#ledger.findings();
-    if (this.#day !== undefined) {
-      const counts = this.#findings.get(this.#day) ?? {};
+  #ordersElsewhere(isWanted: (lastDay: Day) => boolean): OrderLine[] {
+    const orders =
+      this.#fix?.ordersElsewhere(isWanted) ??
+      this.start.elsewhere.filter(({ lastDay }) => isWanted(lastDayFrom(lastDay)));
+    return Array.from(orders, (order) => lineOf(order));
+  }
+
+  /** Books what is not kept by member and instrument to the day of the records so far. */
+  #turnTo(nextDay: Day | undefined): void {
+    const [day, total] = [this.#day, this.#ledger.findings()];
+    if (day !== undefined) {
+      const counts = this.#findings.get(day) ?? {};
       for (const code of Object.keys(total) as Code[]) {
         const added = (total[code] ?? 0) - (this.#countedFindings[code] ?? 0);
         if (added > 0) counts[code] = (counts[code] ?? 0) + added;
       }
-      this.#findings.set(this.#day, counts);
+      this.#findings.set(day, counts);
+      this.elsewhere.note(
+        day,
+        this.#knownElsewhere,
+        this.#ordersElsewhere((lastDay) => lastDay > day),
+      );
     }
     [this.#countedFindings, this.#day] = [total, nextDay];
   }
 
-  #changesOn(day: Day): OrderChanges {
-    const changes = this.#changes.get(day) ?? new Map();
-    this.#changes.set(day, changes);
-    return changes;
-  }
-
-  #move(to: PairDay): void {
-    const pair = this.#pairs.get(pairKey(to));
-    if (pair) this.#leave(pair);
-    this.#pairs.set(pairKey(to), { current: to, known: pair?.known ?? new Map() });
+  #move(pair: PairDay): void {
+    const record = this.#pairs.get(pairKey(pair));
+    if (record) this.#leave(record);
+    this.#pairs.set(pairKey(pair), { pair, day: pair.day, known: record?.known ?? new Map() });
   }
 
   /** An order that a later day has touched, in a log that was read before, is not this day's to tell of. */
-  #leave({ current, known }: PairRecord): void {
-    const { day } = current;
-    const [date, changes] = [isoDate(day), this.#changesOn(day)];
-    const closed = new Set([...known].flatMap(([key, { touchedOn }]) => (touchedOn <= date ? [key] : [])));
-    for (const order of this.#ledger.ordersOf(current, (lastDay, touchedOn) => lastDay > day && touchedOn <= day)) {
-      const [key, line] = [orderKey(order), lineOf(order)];
-      closed.delete(key);
-      if (known.get(key)?.text === line.text) continue;
-      known.set(key, line);
-      changes.set(key, line);
-    }
-    for (const key of closed) {
-      known.delete(key);
-      changes.set(key, undefined);
-    }
+  #leave({ pair, day, known }: PairRecord): void {
+    this.orders.note(
+      day,
+      known,
+      this.#ordersOf(pair, (lastDay, touchedOn) => lastDay > day && touchedOn <= day),
+    );
   }
 
   /** After the last record. */
   finish(): void {
-    this.#countFindings(undefined);
-    for (const pair of this.#pairs.values()) this.#leave(pair);
+    this.#turnTo(undefined);
+    for (const record of this.#pairs.values()) this.#leave(record);
   }
 
   findingsOn(date: string): FindingCounts {
@@ -153,27 +163,14 @@ export class Recorder {
     return [...this.#ledger.pairDays()].filter((pairDay) => this.#ledger.isCounted(pairDay));
   }
 
-  /** For each of these dates in turn, the orders that stay open after it. */
-  *overnightOrders(dates: readonly string[]): Generator<string[], undefined> {
-    const open = new Map<string, OrderLine>();
-    const pending = [...this.#changes].sort(([a], [b]) => b - a);
-    for (const date of dates) {
-      while ((pending.at(-1)?.[0] ?? Infinity) <= (dayOf(date) as Day)) {
-        for (const [key, line] of pending.pop()?.[1] ?? []) line ? open.set(key, line) : open.delete(key);
-      }
-      for (const [key, { lastDay }] of open) if (lastDay !== null && lastDay <= date) open.delete(key);
-      yield textsOf(open);
-    }
-  }
-
-  /** The orders that end with the run's last day, or `null` if there are more than `most`. */
-  dayOrders(date: string, most: number): string[] | null {
+  /** The orders that end with the run's last day, here and on other venues; `undefined` if there are more than `most`. */
+  dayOrders(date: string, most: number): [string[], string[]] | undefined {
     const day = dayOf(date);
     let count = 0;
-    const orders = [...this.#pairs.values()].flatMap(({ current }) => [
-      ...this.#ledger.ordersOf(current, (lastDay) => lastDay === day && ++count <= most),
-    ]);
-    return count > most ? null : textsOf(orders.map((order) => [orderKey(order), lineOf(order)]));
+    const isWanted = (lastDay: Day): boolean => lastDay === day && ++count <= most;
+    const orders = [...this.#pairs.values()].flatMap(({ pair }) => [...this.#ordersOf(pair, isWanted)]);
+    const elsewhere = this.#ordersElsewhere(isWanted);
+    return count > most ? undefined : [textsOf(orders), textsOf(elsewhere)];
   }
 
   countersOn(date: string): CarriedCounters[] {

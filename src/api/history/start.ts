@@ -44,10 +44,15 @@ async function survey(logs: Logs, options: ScoreOptions, isWhole: boolean): Prom
 async function startOf(history: History, plan: Plan): Promise<Start> {
   const { base, leftOut } = plan;
   const firstDay = leftOut.length === 0 ? 0 : (dayOf(leftOut.at(-1) as string) as Day) + 1;
-  const { orders = [], dayOrders = [], counters = [] } = base ? ((await history.json(base, "state")) as DayState) : {};
-  if (!continuesDay(plan)) return { carried: { orders, counters: [] }, firstDay, lacksDayOrders: false };
+  const state: Partial<DayState> = base ? ((await history.json(base, "state")) as DayState) : {};
+  const { orders = [], elsewhere = [], dayOrders, dayOrdersElsewhere, counters = [] } = state;
+  if (!continuesDay(plan)) return { carried: { orders, elsewhere, counters: [] }, firstDay, lacksDayOrders: false };
   return {
-    carried: { orders: [...orders, ...(dayOrders ?? [])], counters },
+    carried: {
+      orders: orders.concat(dayOrders ?? []),
+      elsewhere: elsewhere.concat(dayOrdersElsewhere ?? []),
+      counters,
+    },
     firstDay,
     lacksDayOrders: dayOrders === null,
   };

@@ -99,4 +99,17 @@ export interface FixExports {
   dropCancelIndex(): void;
   keepRepeatsFrom(day: number): void;
   mayHaveMissedRepeats(): number;
+
+  /** For a history. A length is that of an id at `TEXT`. */
+  orderWithId(scope: number, length: number): number;
+  aliasOf(order: number): number;
+  filledQtyOf(alias: number): bigint;
+  restoreAlias(order: number, session: number, length: number, filledQty: bigint): void;
+  olderElsewhere(order: number): number;
+  instrumentElsewhere(order: number): number;
+  lastDayElsewhere(order: number): number;
+  orderIdElsewhere(order: number): number;
+  clOrdIdElsewhere(order: number, age: number): number;
+  restoreElsewhere(instrument: number, lastDay: number, length: number): number;
+  restoreClOrdIdElsewhere(order: number, session: number, length: number): void;
 }

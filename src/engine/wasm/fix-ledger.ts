@@ -5,7 +5,9 @@ import { REPEATS_MAY_BE_MISSED } from "../../model/notices/fix.js";
 import type { Totals } from "../../otr/totals.js";
 import { FixLog } from "../fix-log.js";
 import { micOfInstrument } from "../fix-markets.js";
+import { observeFix } from "../observer.js";
 import type { Run } from "../run.js";
+import { CarriedFix } from "./carried-fix.js";
 import { SIZES } from "./constants.js";
 import type { KernelHost } from "./exports.js";
 import { FIX_COUNTS } from "./fix-layout.js";
@@ -41,6 +43,8 @@ export class FixLedger {
         micOf: (instrument, day) => micOfInstrument(ledger.catalog, instrument, day),
       },
     });
+    const { observer } = run.options;
+    if (observer) observeFix(observer, new CarriedFix(ledger.encoder, this.#reader.compIds));
   }
 
   /** Before each log. */

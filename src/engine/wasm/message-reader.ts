@@ -44,7 +44,7 @@ export class MessageReader extends BatchReader {
   readonly recordBytes = offsetsOf(RECORDS.Decoded).bytes;
   /** No record holds their ids. They are names only so that those that other threads meet come here too. */
   readonly unknownVenues = new Names("members");
-  readonly #compIds = new Names("members");
+  readonly compIds = new Names("members");
 
   constructor(
     encoder: EventEncoder,
@@ -62,7 +62,7 @@ export class MessageReader extends BatchReader {
   }
 
   override get names(): Names[] {
-    return [...super.names, this.#compIds, this.unknownVenues];
+    return [...super.names, this.compIds, this.unknownVenues];
   }
 
   /** Before each log, since a table may have been read in between. */
@@ -114,7 +114,7 @@ export class MessageReader extends BatchReader {
       case Ask.Member:
         return idIn(encoder.members, texts.nameOf("member", value));
       case Ask.CompId:
-        return idIn(this.#compIds, texts.textOf(value));
+        return idIn(this.compIds, texts.textOf(value));
       case Ask.Instrument:
         return idIn(encoder.instruments, texts.nameOf("instrument", value));
       case Ask.IsListed:

@@ -46,7 +46,7 @@ export function hasEndedElsewhere({ ids }: OrderMessage, { message, memory, sess
 
 /** Orders that were sent to another venue. Often only their first message says so, so they are followed until they end. */
 export class OtherVenues {
-  readonly #orders = new Set<OtherOrder>();
+  readonly orders = new Set<OtherOrder>();
   /** An OrderID within its instrument, and a ClOrdID within its session. */
   readonly #byOrderId = new Map<string, OtherOrder>();
   readonly #byClOrdId = new Map<string, OtherOrder>();
@@ -55,13 +55,13 @@ export class OtherVenues {
   /** Follows a message about one order. True if it is left out. */
   take(message: OrderMessage, exchange: Exchange): boolean {
     const isOther = exchange.message.venue() === "other";
-    if (this.#orders.size === 0 && !isOther) return false;
+    if (this.orders.size === 0 && !isOther) return false;
     this.#dropExpired(exchange.day);
     let order = this.#orderOf(message, isOther, exchange);
     if (!order) {
       if (!isOther || isOnExchange(message, exchange)) return false;
       order = { instrument: "", lastDay: exchange.day, orderId: "", clOrdIds: [] };
-      this.#orders.add(order);
+      this.orders.add(order);
       // A request that named no venue has been taken for the exchange's.
       if (message.kind === "report") exchange.memory.answerUncounted(exchange.session, message.ids.name);
     }
@@ -79,6 +79,13 @@ export class OtherVenues {
     const order = this.#byClOrdId.get(keyOf(exchange.session, clOrdId));
     if (order) this.#end(order, exchange);
     return order !== undefined;
+  }
+
+  /** For an order that an earlier run left open. */
+  restore(order: OtherOrder): void {
+    this.orders.add(order);
+    if (order.orderId !== "") this.#byOrderId.set(keyOf(order.instrument, order.orderId), order);
+    for (const { session, clOrdId } of order.clOrdIds) this.#byClOrdId.set(keyOf(session, clOrdId), order);
   }
 
   #orderOf(message: OrderMessage, isOther: boolean, exchange: Exchange): OtherOrder | undefined {
@@ -134,12 +141,12 @@ export class OtherVenues {
   #drop(order: OtherOrder): void {
     this.#forgetOrderId(order);
     for (const { session, clOrdId } of order.clOrdIds) this.#byClOrdId.delete(keyOf(session, clOrdId));
-    this.#orders.delete(order);
+    this.orders.delete(order);
   }
 
   #dropExpired(day: Day): void {
     if (day <= this.#day) return;
     this.#day = day;
-    for (const order of this.#orders) if (order.lastDay < day) this.#drop(order);
+    for (const order of this.orders) if (order.lastDay < day) this.#drop(order);
   }
 }

@@ -3,8 +3,10 @@ import type { OpenedInput } from "../../../io/types.js";
 import { type Day, type LocalTime, SECONDS_PER_DAY } from "../../../model/days.js";
 import type { Totals } from "../../../otr/totals.js";
 import { FixLog } from "../../fix-log.js";
+import { observeFix } from "../../observer.js";
 import type { Run } from "../../run.js";
 import type { Ledger } from "../ledger.js";
+import { CarriedFix } from "./carried.js";
 import { decodeOrder, isAboutOneOrder, type OrderMessage } from "./decode.js";
 import { Exchange } from "./exchange.js";
 import { Framer, type RawMessage } from "./framing.js";
@@ -57,6 +59,7 @@ export class FixReader {
     this.#log = new FixLog(run);
     this.#memory = new FixMemory(run.member !== undefined);
     ledger.onClose = (order) => this.#memory.dropAlias(order);
+    if (run.options.observer) observeFix(run.options.observer, new CarriedFix(ledger, this.#memory));
   }
 
   async read({ name, chunks }: OpenedInput): Promise<void> {
