@@ -11,15 +11,16 @@ export interface Tally {
 }
 
 export interface Exchange {
-  /** A JSON body for POST /v1/check. */
+  /** A JSON body to POST, by default to /v1/check. */
   body: string;
+  path?: string;
   /** What a right answer contains. */
   expected: string;
 }
 
 /** Sends `count` requests to a loopback port, going round the exchanges, and adds what it saw to the tally. */
 export async function load(port: number, exchanges: Exchange[], count: number, connections: number, tally: Tally) {
-  const requests = exchanges.map(({ body, expected }) => ({ bytes: requestOf(body), expected }));
+  const requests = exchanges.map(({ body, path, expected }) => ({ bytes: requestOf(body, path), expected }));
   const sockets = Array.from({ length: connections }, () => connect({ host: "127.0.0.1", port, noDelay: true }));
   try {
     await Promise.all(sockets.map((socket) => once(socket, "connect")));
@@ -42,9 +43,9 @@ export async function load(port: number, exchanges: Exchange[], count: number, c
   }
 }
 
-function requestOf(body: string): Buffer {
+function requestOf(body: string, path = "/v1/check"): Buffer {
   const headers = `Host: 127.0.0.1\r\nContent-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}`;
-  return Buffer.from(`POST /v1/check HTTP/1.1\r\n${headers}\r\n\r\n${body}`);
+  return Buffer.from(`POST ${path} HTTP/1.1\r\n${headers}\r\n\r\n${body}`);
 }
 
 function askerOn(socket: Socket): (request: Buffer) => Promise<string> {

@@ -22,6 +22,8 @@ const PARTS = new Map<string, (setting: Setting) => unknown>([
   ["fix", async (setting) => (await import("./score.js")).benchFix(setting)],
   ["columns", async (setting) => (await import("./columns.js")).benchColumns(setting)],
   ["memory", async (setting) => (await import("./score.js")).benchMemory(setting)],
+  ["gate", async ({ events }) => (await import("./live.js")).benchLive(events)],
+  ["stored", async ({ folder }) => (await import("./live-server.js")).benchLiveServer(folder)],
   ["endpoint", async () => (await import("./endpoint.js")).benchEndpoint()],
 ]);
 

@@ -121,6 +121,23 @@ describe.each(ENGINES)("on $engine", ({ createGate }) => {
       expect(flagged(monitor.submit(order("M", { trader: "T1", type: "market", price: undefined })))).toEqual([]);
     });
 
+    test("holds in a log, for a change by its order's client too, in columns and in FIX", async () => {
+      const gate = await gateUnder({ client: "12345", collarPercent: "2", maxOpenValueHuf: "1" });
+      const events = [
+        { ...order("A", { ...CLIENT, price: "27540" }), event: "new" },
+        event("modify", "A", { price: "27550" }),
+      ];
+      const columns = Object.fromEntries(
+        Object.keys(events[0]).map((field) => [field, events.map((each) => each[field] ?? "")]),
+      );
+      const expected = { PRICE_COLLAR_EXCEEDED: 1, RISK_LIMIT_NOT_CHECKED: 2 };
+      expect((await gate.score(events, { member: "M1" })).findings).toMatchObject(expected);
+      expect((await gate.scoreColumns(columns, { member: "M1" })).result.findings).toMatchObject(expected);
+      const request =
+        "8=FIX.4.4|35=D|49=M1|56=BSE|34=1|52=20250602-08:00:00|11=A|55=OTP|54=1|38=1|40=2|44=27550|453=1|448=12345|447=P|452=3|10=000|\n";
+      expect((await gate.score(request)).findings.PRICE_COLLAR_EXCEEDED).toBe(1);
+    });
+
     test("says so when there is no last price", async () => {
       const gate = await createGate({ controls: [{ trader: "T1", collarPercent: "2" }] });
       const missing = (trader) =>
@@ -211,6 +228,14 @@ describe.each(ENGINES)("on $engine", ({ createGate }) => {
       const forbidden = (result) => allCodes(result).includes("INSTRUMENT_NOT_PERMITTED");
       expect([inside, outside].map((fields) => forbidden(gate.check(order("", fields))))).toEqual([true, false]);
       expect(events.map((each) => forbidden(gate.monitor().check(each)))).toEqual([true, false]);
+
+      const columns = [...new Set(events.flatMap(Object.keys))];
+      const csv = [columns, ...events.map((each) => columns.map((column) => each[column] ?? ""))].join("\n");
+      for (const log of [events, csv]) {
+        const found = [];
+        await gate.score(log, { onFindings: (findings) => void found.push(...findings) });
+        expect(ids(found.filter(({ code }) => code === "INSTRUMENT_NOT_PERMITTED"))).toEqual(["O0"]);
+      }
 
       const monitor = (await gateUnder()).monitor();
       for (const each of events) monitor.submit(each);
