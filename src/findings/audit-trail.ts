@@ -164,7 +164,7 @@ export const AUDIT_TRAIL_FINDINGS = {
     details: [],
     message: text(
       "An agent order needs a client's account, not the member's own.",
-      "Ügyfélmegbízáshoz ügyfélszámla kell, nem a tag saját számlája.",
+      "Ügyfélmegbízáshoz ügyfélszámla kell, nem a tőzsdetag saját számlája.",
     ),
     diagnose: (context) => fault(context, "account", ACCOUNT_MISMATCHES[context.order.capacity ?? "agent"]),
   }),

@@ -111,7 +111,7 @@ export const CONTROL_FINDINGS = {
       return {
         field: fieldOf(scope),
         ...(cause && { message: HALTED_BY_EXECUTIONS, source: article("15(3)") }),
-        hint: text("Only cancels pass until it is resumed.", "A feloldásig csak visszavonás küldhető."),
+        hint: text("Only cancels pass until it is resumed.", "A feloldásig csak törlés küldhető."),
         words: { scope: scopeText(scope) },
       };
     },

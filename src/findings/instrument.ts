@@ -65,7 +65,7 @@ export const INSTRUMENT_FINDINGS = {
     details: [],
     message: text(
       "The liquidity band of {symbol} dates from {bandDate}, and bands are revised each April. Load a current one, such as from T7's reference file.",
-      "{symbol} likviditási sávja régi ({bandDate}), a sávokat pedig minden áprilisban felülvizsgálják. Töltse be az aktuálisat, például a T7 törzsadatfájljából.",
+      "{symbol} likviditási kategóriája régi ({bandDate}), a kategóriákat pedig minden áprilisban felülvizsgálják. Töltse be az aktuálisat, például a T7 törzsadatfájljából.",
     ),
     diagnose: rulebookStale,
     cacheable: true,

@@ -37,7 +37,7 @@ const NO_AUCTION_PRICE = text(
 
 const BAND_MAY_HAVE_CHANGED = text(
   "The liquidity band dates from {bandDate}, and may have changed.",
-  "A likviditási sáv régi ({bandDate}), azóta megváltozhatott.",
+  "A likviditási kategória régi ({bandDate}), azóta megváltozhatott.",
 );
 
 const PRICE_FIELDS = ["price", "stopPrice", "askPrice"] as const;

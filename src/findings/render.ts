@@ -1,3 +1,4 @@
+import type { ScopeKey } from "../model/scope.js";
 import type { Language } from "../model/vocabulary.js";
 import type { Diagnosis } from "./definition.js";
 import { HUNGARIAN_TERMS } from "./terms.js";
@@ -23,6 +24,21 @@ function hungarianTerm(word: string): string {
   return Object.hasOwn(HUNGARIAN_TERMS, word) ? HUNGARIAN_TERMS[word as keyof typeof HUNGARIAN_TERMS] : word;
 }
 
+const HUNGARIAN_SCOPES: Record<ScopeKey, string> = {
+  member: "Kereskedő",
+  trader: "üzletkötő",
+  algorithm: "algoritmus",
+  client: "ügyfél",
+  instrument: "instrumentum",
+};
+
+/** A scope reads as in `member M1, trader T1`. */
+function hungarianScope(scope: string): string {
+  return scope.replace(/(?<=^|, )[a-z]+(?= )/g, (key) =>
+    Object.hasOwn(HUNGARIAN_SCOPES, key) ? `${HUNGARIAN_SCOPES[key as ScopeKey]}:` : key,
+  );
+}
+
 function valueFor(
   placeholder: string,
   { field, details, words }: Diagnosis,
@@ -34,6 +50,7 @@ function valueFor(
   const isNumber = placeholder.startsWith("#");
   const name = isNumber ? placeholder.slice(1) : placeholder;
   const value = words?.[name] ?? details?.[name as keyof typeof details] ?? "?";
+  if (language === "hu" && name === "scope") return hungarianScope(String(value));
   if (language === "hu" && (name === "type" || WORD_FIELDS.includes(field))) {
     return [value].flat().map(hungarianTerm).join(", ");
   }

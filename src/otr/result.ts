@@ -3,7 +3,13 @@ import { type Day, dayOf, isoDate } from "../model/days.js";
 import { quote } from "../model/errors.js";
 import type { InstrumentRules } from "../model/instrument-rules.js";
 import { notice } from "../model/notice.js";
-import { CANCELS_READ_AS_EXPIRY, UNMATCHED_BUSTS } from "../model/notices/rules.js";
+import {
+  CANCELS_READ_AS_EXPIRY,
+  DEBT_WITHOUT_NOMINAL,
+  MEMBERS_DIFFER_IN_CASE,
+  UNKNOWN_INSTRUMENTS,
+  UNMATCHED_BUSTS,
+} from "../model/notices/rules.js";
 import { type OtrRow, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
 import { MARKETS, type Market } from "../model/vocabulary.js";
 import type { MarketDay } from "../rules/catalog/notices.js";
@@ -81,12 +87,9 @@ function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
     ...bustNotices(rows, catalog.otrOptions),
     unmatchedBusts > 0 && notice(UNMATCHED_BUSTS, { count: unmatchedBusts }),
     expiredCancels > 0 && notice(CANCELS_READ_AS_EXPIRY, { count: expiredCancels }),
-    unknown.size > 0 &&
-      `Unknown instruments are summed in pieces, and their ratios are not judged: ${listed(unknown)}. Declare them under "instruments".`,
-    unvalued.size > 0 &&
-      `Debt with no nominal is summed in pieces, and its volume ratio is not judged: ${listed(unvalued)}. Declare its "nominal".`,
-    alike.length > 0 &&
-      `Members that differ only in case are scored apart: ${listed(alike)}. Join them under "values" if they are one.`,
+    unknown.size > 0 && notice(UNKNOWN_INSTRUMENTS, { names: listed(unknown) }),
+    unvalued.size > 0 && notice(DEBT_WITHOUT_NOMINAL, { names: listed(unvalued) }),
+    alike.length > 0 && notice(MEMBERS_DIFFER_IN_CASE, { names: listed(alike) }),
     ...catalog.notices(marketDays),
   ].filter((notice) => notice !== false);
 }

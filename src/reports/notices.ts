@@ -15,18 +15,9 @@ const SKIPPED_ROW: NoticeText[] = [
   { en: "Skipped {file}, line {line}: {reason}", hu: "Kihagyott olvashatatlan sor: {file}, {line}. sor." },
 ];
 
-/** No run gives these any more, but saved results have them. */
-const RETIRED: NoticeText[] = [
-  {
-    en: 'Liquidity bands are revised each April, and this run has days past the next April after its rulebook ({rulebooks}). Load newer parameters: edit what "tickgate rulebook export" writes and pass it as --config, or give "liquidityBand" and "from" under "instruments".',
-    hu: "A likviditási kategóriákat minden áprilisban felülvizsgálják, és a futás a határozat utáni első áprilisnál későbbi napokat is tartalmaz. Töltsön be újabb paramétereket.",
-  },
-];
-
 export const NOTICE_TEXTS: NoticeText[] = [
   ...[tables, fix, rules, results, history].flatMap((texts): NoticeText[] => Object.values(texts)),
   ...SKIPPED_ROW,
-  ...RETIRED,
 ];
 
 export interface ShownNotice {
@@ -58,11 +49,18 @@ const fixedLength = ({ en }: NoticeText): number => en.replace(PLACEHOLDER, "").
 /** A short wording can also fit a longer notice, with the difference taken for a value. */
 const LONGEST_FIRST = [...NOTICE_TEXTS].sort((a, b) => fixedLength(b) - fixedLength(a));
 
+/** A long list of names ends in `and 3 more`. */
+function inHungarian(values: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, value.replace(/ and (\d+) more$/, " és még $1")]),
+  );
+}
+
 /** A notice of a result, which stores it in English, as a report shows it. */
 export function showNotice(text: string, language: Language): ShownNotice {
   for (const kind of LONGEST_FIRST) {
     const values = valuesIn(text, kind.en);
-    if (values) return { text: fillIn(kind[language], values), language, kind };
+    if (values) return { text: language === "en" ? text : fillIn(kind.hu, inHungarian(values)), language, kind };
   }
   return { text, language: "en", kind: undefined };
 }

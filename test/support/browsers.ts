@@ -1,7 +1,7 @@
 // Suites that run in both Chromium and Firefox. Playwright cannot drive a stock Firefox, so these use Puppeteer.
 import axe from "axe-core";
 import puppeteer, { type Browser, type Page } from "puppeteer-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
 import { CHROMIUM_FLAGS, describeWith, EXECUTABLES } from "./browser.js";
 
 /** On top of the test profile, which already turns off updates, telemetry and safe browsing. */
@@ -52,6 +52,11 @@ export function describeInBrowsers(name, suite) {
       });
     });
   }
+}
+
+/** Puppeteer's own wait sees no change inside a shadow root. */
+export function waitFor(page, selector) {
+  return vi.waitFor(async () => expect(await page.$(selector), selector).not.toBeNull(), { timeout: 30_000 });
 }
 
 /** What axe-core finds on the page, with all its default rules. */

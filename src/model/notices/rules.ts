@@ -37,6 +37,12 @@ export const UNMATCHED_BUSTS = {
 
 export const CANCELS_READ_AS_EXPIRY = {
   en: "Cancels with no reason that came at or after the close of their order's last day, and count as expiries with a weight of 0: {count}. Give the reason member where the member cancelled.",
-  hu: "Ok nélküli visszavonások, amelyek az ajánlat utolsó napjának zárásakor vagy azután érkeztek, ezért 0 súlyú lejáratnak számítanak: {count}. Ahol a Kereskedő vonta vissza az ajánlatot, adja meg a member okot.",
+  hu: "Ok nélküli törlések, amelyek az ajánlat utolsó napjának zárásakor vagy azután érkeztek, ezért 0 súlyú lejáratnak számítanak: {count}. Ahol a Kereskedő törölte az ajánlatot, adja meg a member okot.",
   caveat: true,
+} as const;
+
+/** The list of rulebooks has English words, so the Hungarian leaves it out. */
+export const BANDS_MAY_BE_STALE = {
+  en: 'Liquidity bands are revised each April, and this run has days past the next April after its rulebook ({rulebooks}). Load newer parameters: edit what "tickgate rulebook export" writes and pass it as --config, or give "liquidityBand" and "from" under "instruments".',
+  hu: "A likviditási kategóriákat minden áprilisban felülvizsgálják, és a futás a határozat utáni első áprilisnál későbbi napokat is tartalmaz. Töltsön be újabb paramétereket, például a T7 törzsadatfájljából (--instruments).",
 } as const;

@@ -1,4 +1,6 @@
 import { type Day, isoDate } from "../../model/days.js";
+import { type Notice, notice } from "../../model/notice.js";
+import { BANDS_MAY_BE_STALE, CALENDAR_LACKS_YEARS } from "../../model/notices/rules.js";
 import { yearOf } from "../../model/time.js";
 import type { Market } from "../../model/vocabulary.js";
 import type { Calendar } from "../calendar.js";
@@ -8,7 +10,7 @@ import type { Directory } from "./directory.js";
 /** A market on a day, and whether an instrument with a stale band was traded in it. */
 export type MarketDay = readonly [market: Market, day: Day, hasStaleBand: boolean];
 
-export function noticesFor(marketDays: Iterable<MarketDay>, directory: Directory, calendar: Calendar): string[] {
+export function noticesFor(marketDays: Iterable<MarketDay>, directory: Directory, calendar: Calendar): Notice[] {
   const stale = new Set<Rulebook>();
   const uncovered = new Set<number>();
   for (const [market, day, hasStaleBand] of marketDays) {
@@ -18,13 +20,8 @@ export function noticesFor(marketDays: Iterable<MarketDay>, directory: Directory
   const books = directory.rulebooks
     .filter((book) => stale.has(book))
     .map(({ market, from }) => `${market} from ${from}`);
-  const notices = [
-    books.length > 0 &&
-      `Liquidity bands are revised each April, and this run has days past the next April after its rulebook (${books.join(", ")}). ` +
-        `Load newer parameters: edit what "tickgate rulebook export" writes and pass it as --config, or give "liquidityBand" and "from" under "instruments".`,
-    uncovered.size > 0 &&
-      `The calendar has no holidays for ${[...uncovered].sort().join(", ")}, so only weekends count as closed. ` +
-        `Add them under "calendar": { "closed": [...] } in the configuration.`,
-  ];
-  return notices.filter((notice) => notice !== false);
+  return [
+    books.length > 0 && notice(BANDS_MAY_BE_STALE, { rulebooks: books.join(", ") }),
+    uncovered.size > 0 && notice(CALENDAR_LACKS_YEARS, { years: [...uncovered].sort().join(", ") }),
+  ].filter((text) => text !== false);
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createGate } from "tickgate";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { describeInChromium } from "../../support/browser.js";
-import { accessibilityFaults, describeInBrowsers } from "../../support/browsers.js";
+import { accessibilityFaults, describeInBrowsers, waitFor } from "../../support/browsers.js";
 import { EXAMPLE_CONFIG, EXAMPLE_LOG, type Running, startServe } from "../../support/serve.js";
 
 const HEADER = "time,member,instrument,event,order_id,side,price,qty\n";
@@ -18,7 +18,7 @@ describeInBrowsers("scoring a log", (open) => {
   async function openScorer(lang = "en", viewport = undefined) {
     const page = await open(`${server.url}/?lang=${lang}#log`, viewport);
     const inside = (selector) => `tickgate-scorer >>> ${selector}`;
-    await page.waitForSelector(inside(".drop"));
+    await waitFor(page, inside(".drop"));
     const run = (action, ...values) => page.$eval("tickgate-scorer", action, ...values);
     const choose = (files) =>
       run(({ shadowRoot }, entries) => {
@@ -28,7 +28,7 @@ describeInBrowsers("scoring a log", (open) => {
         picker.dispatchEvent(new Event("change"));
       }, Object.entries(files));
     const texts = async (selector) => {
-      await page.waitForSelector(inside(selector));
+      await waitFor(page, inside(selector));
       return page.$$eval(inside(selector), (all) => all.map(({ textContent }) => textContent));
     };
     const result = () => texts(".tiles").then(() => run((scorer) => scorer.result));

@@ -1,8 +1,10 @@
+import { waitFor } from "../../support/browsers.js";
+
 /** Opens the ticket of `tickgate serve` in trading hours, and gives what a user and a page can do with it. */
 export async function openTicket(open, url, query = "instrument=OTP&lang=en", viewport = undefined) {
   const page = await open(`${url}/?time=2025-06-02T10:00:00&${query}`, viewport);
   const inside = (selector) => `tickgate-ticket >>> ${selector}`;
-  await page.waitForSelector(inside("form"));
+  await waitFor(page, inside("form"));
   const run = (action, ...values) => page.$eval("tickgate-ticket", action, ...values);
   await run((ticket) => {
     window.submitted = [];
