@@ -168,7 +168,7 @@ type ScorerAttributes<Elements> = ElementAttributes<Elements, TickgateScorer, "t
 declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
-      "tickgate-scorer": ScorerAttributes<IntrinsicElements>;
+      "tickgate-scorer": ScorerAttributes<this>;
     }
   }
 }
@@ -176,7 +176,7 @@ declare module "react" {
 declare global {
   namespace JSX {
     interface IntrinsicElements {
-      "tickgate-scorer": ScorerAttributes<IntrinsicElements>;
+      "tickgate-scorer": ScorerAttributes<this>;
     }
   }
   interface HTMLElementTagNameMap {

@@ -251,7 +251,7 @@ type TicketAttributes<Elements> = ElementAttributes<Elements, TickgateTicket, "t
 declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
-      "tickgate-ticket": TicketAttributes<IntrinsicElements>;
+      "tickgate-ticket": TicketAttributes<this>;
     }
   }
 }
@@ -259,7 +259,7 @@ declare module "react" {
 declare global {
   namespace JSX {
     interface IntrinsicElements {
-      "tickgate-ticket": TicketAttributes<IntrinsicElements>;
+      "tickgate-ticket": TicketAttributes<this>;
     }
   }
   interface HTMLElementTagNameMap {

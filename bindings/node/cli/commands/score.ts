@@ -13,6 +13,7 @@ export interface ResultFlags extends SharedFlags {
 
 export interface ScoreFlags extends ResultFlags {
   findings?: string;
+  hash?: boolean;
   engine: "wasm" | "reference";
   threads?: number;
   member?: string;
@@ -65,6 +66,7 @@ function registerScore(program: Command): void {
       if (flags.engine === "wasm") await startThreadEarly(files, flags.threads);
       await (await import("../scoring/score.js")).score(files, flags);
     });
+  score.option("--hash", "keep each input's SHA-256 in the result, as a history, a page and a workbook always do");
   const history = "carry open orders and the year's breach days from run to run in this folder";
   addResultFlags(addLogFlags(score, { member: MEMBER_HELP, history }), FORMATS);
 }

@@ -39,7 +39,7 @@ async function runAndWrite(files: string[], flags: LogFlags, job: LogJob, findin
   const examples: LogFinding[] = [];
   const showsExamples = flags.format !== "json" && flags.format !== "csv";
   const onExample = showsExamples ? (finding: LogFinding): void => void examples.push(finding) : undefined;
-  const hashInputs = flags.format === "html" || flags.format === "xlsx";
+  const hashInputs = flags.hash || flags.format === "html" || flags.format === "xlsx";
   let scored = false;
   try {
     await withOutput(flags, inputsOf(files, flags), async (output) => {
