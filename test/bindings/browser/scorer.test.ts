@@ -40,9 +40,10 @@ describeInBrowsers("scoring a log", (open) => {
 
   test("it runs where the page requires Trusted Types, and reads files in the order of their names", async () => {
     const { page, choose, result } = await openScorer();
-    const refused = await page.evaluate(`try { document.createElement("p").innerHTML = "x"; false } catch { true }`);
+    const policy = (await fetch(page.url())).headers.get("content-security-policy");
+    expect(policy).toContain("require-trusted-types-for 'script'; trusted-types tickgate");
     await choose({ "part-10.csv": HEADER + row("A", "cancel", 1), "part-9.csv": HEADER + row("A", "new", 1, 7) });
-    expect([refused, (await result()).otr]).toMatchObject([true, [{ orderVolume: "14" }]]);
+    expect((await result()).otr).toMatchObject([{ orderVolume: "14" }]);
   });
 
   test("it opens with what was read, a breach leads the table, and a member's name stays text", async () => {

@@ -1,9 +1,11 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import manifest from "../../../package.json" with { type: "json" };
 import { workspace } from "../../support/cli.js";
 import { breachRow, row, saved } from "../../support/results.js";
+import { cleanLog } from "./logs.js";
 
 const HASH = "ab".repeat(32);
 const input = (name, firstDay, lastDay, notUsed = {}) => {
@@ -56,6 +58,14 @@ describe("what was read", () => {
       "Prepared by Name Date Signature",
     ];
     expect(page).toMatch(new RegExp(inOrder.join(".*")));
+  });
+
+  it("has the log's hash in a page, whether from score or from a result saved with --hash", () => {
+    const { run } = workspace({ "log.csv": cleanLog() });
+    const hash = createHash("sha256").update(cleanLog()).digest("hex");
+    expect(run("score log.csv --format html").stdout).toContain(hash);
+    run("score log.csv --hash --out r.json");
+    expect(run("report r.json --format html").stdout).toContain(hash);
   });
 
   it("has no caveat for a clean result, and says when a result has no inputs", () => {
