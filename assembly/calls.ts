@@ -1,12 +1,15 @@
 import { MARK } from "./base/amount";
 import { detailsOf, Events, emptyBatch, setOrderId, TEXT } from "./base/batch";
 import { CHECKED } from "./base/checked";
+import { setKey } from "./base/key";
 import { checkControls } from "./checks/controls";
 import { checkOrder, Defaults } from "./checks/order";
-import { DailyCounters, DecimalStyle, Event, InstrumentRules, Reader, TraderLimit } from "./generated/layout";
+import { DailyCounters, DecimalStyle, Event, InstrumentRules, Keyed, Reader, TraderLimit } from "./generated/layout";
 import { applyEvent } from "./ledger/apply";
 import { assertLedger } from "./ledger/invariants";
-import { copyEvent, preview } from "./ledger/monitor";
+import { MemberInstruments } from "./ledger/member-instruments";
+import { copyEvent, openOrderOf, preview } from "./ledger/monitor";
+import { renameOrder } from "./ledger/orders";
 import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
 import { readDate, readTime, TimeStyle } from "./text/time";
 
@@ -72,4 +75,15 @@ export function previewOne(event: Event, counters: DailyCounters): Event {
   const copy = copyEvent(event);
   store<u64>(FINDINGS, preview(copy, counters, Events.day(copy)));
   return copy;
+}
+
+const formerId = memory.data(offsetof<Keyed>(), 16);
+
+/** Gives the event's id to the open order whose id is at `TEXT`. */
+export function renameOne(event: Event, day: u32, length: u32): void {
+  const memberInstrument = MemberInstruments.on(event.scope, day, 0);
+  setKey(changetype<Keyed>(formerId), TEXT, length);
+  changetype<Keyed>(formerId).scope = event.scope;
+  const order = openOrderOf(changetype<Event>(formerId));
+  if (order && !openOrderOf(event)) renameOrder(memberInstrument, order, event);
 }

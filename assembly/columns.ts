@@ -136,7 +136,8 @@ export function readAmounts(slice: Slice, reader: u32, scale: u32, zeroIsBlank: 
       (valueBytes === 16 && !isNull && load<i64>(values + row * 16, 8) !== units >> 63) || (!signed && units < 0);
     if (isWide || !Product.fits64(size, scale) || <i64>(size * scale) < 0) return false;
     const amount = select<u64>(size * scale, select<u64>(INVALID, select<u64>(0, zero, isNull), units < 0), units > 0);
-    if (reader === Reader.Reference && amount === INVALID) return false;
+    // The row's type says whether a price of 0 is a blank.
+    if (amount === INVALID && (reader === Reader.Reference || units === 0)) return false;
     Cells.put(Events.at(row), slice.target, slice.inDetails, 8, amount);
   }
   return true;

@@ -9,6 +9,9 @@ export declare function countersOf(scope: u32, day: u32, line: u32): DailyCounte
 export declare function controlsOf(event: Event, counters: DailyCounters): u32;
 export declare function traderLimitOf(event: Event, counters: DailyCounters): TraderLimit;
 
+/** Seconds east of UTC at a time on the clock of the table's own zone. */
+export declare function zoneOffsetAt(written: u32): i32;
+
 /** Fills an event from a row that the kernel cannot read, or leaves its kind blank. */
 export declare function readRow(event: Event, start: usize, end: usize): void;
 /** Throws, or returns if the FIX message is to be skipped. */

@@ -9,7 +9,14 @@ import {
   fastTokens,
 } from "./fast-path";
 import { decimalMark, isDoubtful } from "./plan";
-import { readAmountCell, readExpiryCell, readOrderIdCell, readTimeCell, readWordCell } from "./slow-path";
+import {
+  readAmountCell,
+  readExpiryCell,
+  readNanosecondsCell,
+  readOrderIdCell,
+  readTimeCell,
+  readWordCell,
+} from "./slow-path";
 import { Cell, DEFERRED, eventOf, events, giveUp, selectColumn } from "./window";
 
 /** A window is read one column at a time: each loop is short, and its branches see one kind of cell. */
@@ -28,7 +35,7 @@ function readFastPath(column: Column): usize {
   if (reader === Reader.Word) return fastTokens<u8>(out, column);
   if (reader === Reader.Name) return fastTokens<u16>(out, column);
   if (reader === Reader.Time) return fastTimes(events);
-  if (reader === Reader.OrderId) return fastOrderIds(events);
+  if (reader === Reader.OrderId) return fastOrderIds(out);
   if (reader === Reader.Price) return fastPrices(out, decimalMark, isDoubtful);
   if (reader === Reader.Quantity) return fastQuantities(out);
   if (reader === Reader.AuditId || reader === Reader.Presence) return fastIdClasses(out, reader === Reader.Presence);
@@ -40,7 +47,8 @@ function readSlowPath(column: Column, cell: usize, row: u32): bool {
   const reader = column.reader;
   const event = eventOf(row);
   if (reader <= Reader.Presence) return readWordCell(column, cell, event);
-  if (reader === Reader.OrderId) return readOrderIdCell(cell, event);
+  if (reader === Reader.OrderId) return readOrderIdCell(cell, changetype<usize>(event) + column.target);
+  if (reader === Reader.Nanoseconds) return readNanosecondsCell(column, cell, event);
   if (reader === Reader.Time) return readTimeCell(cell, row, event);
   return reader === Reader.Date ? readExpiryCell(cell, event) : readAmountCell(column, cell, event);
 }

@@ -1,7 +1,8 @@
 import { EVENT_BYTES, Events } from "../base/batch";
 import { Column, DecimalStyle, Event } from "../generated/layout";
 import { Ascii } from "../text/ascii";
-import { TIME_PATTERN_BYTES } from "../text/time";
+import { forgetPattern, TIME_PATTERN_BYTES } from "../text/time";
+import { forgetTimeZone } from "../text/time-zone";
 import { forgetTokens, Tokens } from "../text/tokens";
 
 const MAX_READ_COLUMNS: u32 = 64;
@@ -19,6 +20,9 @@ export let columnCount: u32 = 0;
 export let readColumns: u32 = 0;
 /** The column of the date that goes with the time, or -1. */
 export let dateColumn: i32 = -1;
+/** Whether each event has report cells, and their `RowStyle`. */
+export let readsReports = false;
+export let rowStyle: u32 = 0;
 
 /** Starts a file. `member` is for a table with no such column. */
 export function planTable(byte: u32, style: u32, columns: u32, date: i32, member: u32): void {
@@ -31,7 +35,16 @@ export function planTable(byte: u32, style: u32, columns: u32, date: i32, member
   readColumns = 0;
   Events.clear(changetype<Event>(BLANK_EVENT));
   changetype<Event>(BLANK_EVENT).scope = member;
+  readsReports = false;
+  rowStyle = 0;
   forgetTokens();
+  forgetTimeZone();
+  forgetPattern(TIME_PATTERN);
+}
+
+export function planReports(style: u32): void {
+  readsReports = true;
+  rowStyle = style;
 }
 
 export function columnAt(position: u32): Column {

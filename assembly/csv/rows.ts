@@ -1,12 +1,14 @@
 import { Current, EVENT_BYTES, Events, emptyBatch, HEAP_FULL_BYTES } from "../base/batch";
 import { Line, reserve } from "../base/memory";
-import { BATCH_EVENTS, Event, LimitKind, MAX_ROW_BYTES } from "../generated/layout";
+import { BATCH_EVENTS, Event, Kind, LimitKind, MAX_ROW_BYTES, RowStyle } from "../generated/layout";
 import { readRow, refuse } from "../host";
+import { clearReport, reportOf } from "../inputs/report-cells";
 import { Ascii } from "../text/ascii";
 import { readColumn } from "./columns";
-import { BLANK_EVENT, columnAt, columnCount, delimiter, readColumns } from "./plan";
+import { BLANK_EVENT, columnAt, columnCount, delimiter, readColumns, readsReports, rowStyle } from "./plan";
 import { createScan, Scan, SEPARATOR_LIST_BYTES, scanWindow } from "./scan";
-import { Cell, eventOf, MAX_WINDOW_ROWS, rows, setWindow, UNREAD } from "./window";
+import { Cell, eventOf, events, giveUp, MAX_WINDOW_ROWS, rows, setWindow, UNREAD } from "./window";
+import { settleZeroPrices } from "./zero-prices";
 
 /** Small enough that the bytes, their separators and their events stay in the first cache. */
 const WINDOW_BYTES: u32 = 4096;
@@ -137,7 +139,10 @@ function lineBreaksIn(start: usize, end: usize): u32 {
 
 function readWindow(): void {
   for (let group: u32 = 0; group < rows; group += 16) v128.store(UNREAD + group, i32x4.splat(0));
+  if (readsReports) beginReports();
   for (let position: u32 = 0; position < readColumns; position++) readColumn(columnAt(position));
+  settleZeroPrices(events, rows, (rowStyle & RowStyle.Export) !== 0);
+  if (rowStyle & RowStyle.Export) giveUpBareFills();
   for (let group: u32 = 0; group < rows; group += 16) {
     for (let unread: u32 = i8x16.bitmask(i8x16.neg(v128.load(UNREAD + group))); unread !== 0; unread &= unread - 1) {
       const row = group + ctz(unread);
@@ -145,6 +150,20 @@ function readWindow(): void {
     }
   }
   Current.batch.count += rows;
+}
+
+function beginReports(): void {
+  for (let row: u32 = 0; row < rows; row++) {
+    clearReport(reportOf(eventOf(row)));
+    reportOf(eventOf(row)).style = <u8>rowStyle;
+  }
+}
+
+/** In an export, a fill with no quantity of its own is an error, which the host words. */
+function giveUpBareFills(): void {
+  for (let row: u32 = 0; row < rows; row++) {
+    if (eventOf(row).event === Kind.Fill && reportOf(eventOf(row)).fillQty === 0) giveUp(row);
+  }
 }
 
 function handOver(event: Event, start: usize, end: usize): void {

@@ -1,15 +1,16 @@
-import { MARK } from "../base/amount";
-import { detailsOf, setOrderId } from "../base/batch";
+import { INVALID, MARK } from "../base/amount";
+import { detailsOf, setBatchKey } from "../base/batch";
 import { Key } from "../base/key";
 import { copyVectors } from "../base/memory";
-import { Column, Event, MAX_CELL_BYTES, Reader, UNREADABLE } from "../generated/layout";
+import { Column, Event, Keyed, MAX_CELL_BYTES, Reader, UNREADABLE } from "../generated/layout";
 import { Ascii, isDigit } from "../text/ascii";
 import { FastPath, NOT_A_NUMBER, readPrice, readQuantity } from "../text/number";
 import { Span } from "../text/span";
-import { readDate, TimeStyle, timeOf } from "../text/time";
+import { nanosecondsIn, readDate, TimeStyle, timeOf } from "../text/time";
 import { codeOf } from "../text/tokens";
 import { dateColumn, decimalMark, decimalStyle, isDoubtful, TIME_PATTERN } from "./plan";
 import { Cell, trim } from "./window";
+import { isZero, markZeroPrice } from "./zero-prices";
 
 // One cell at a time, for what the fast loops leave. Each gives false if the host must read the row.
 
@@ -53,12 +54,19 @@ export function readExpiryCell(cell: usize, event: Event): bool {
   return day !== 0;
 }
 
-export function readOrderIdCell(cell: usize, event: Event): bool {
+export function readNanosecondsCell(column: Column, cell: usize, event: Event): bool {
+  const span = trim(cell);
+  store<u32>(changetype<usize>(event) + column.target, nanosecondsIn(Span.start(span), Span.end(span)));
+  return true;
+}
+
+/** `key` is where the id goes. */
+export function readOrderIdCell(cell: usize, key: usize): bool {
   const span = trim(cell);
   const start = Span.start(span);
   const length = Span.size(span);
   if (length > MAX_CELL_BYTES || !isPlainText(start, length) || mayBeRounded(start, length)) return false;
-  setOrderId(event, start, length);
+  setBatchKey(changetype<Keyed>(key), start, length);
   return true;
 }
 
@@ -96,6 +104,9 @@ export function readAmountCell(column: Column, cell: usize, event: Event): bool 
     if (!inEvent) amount = FastPath.price(start, length, i8x16.splat(<i8>decimalMark), isDoubtful);
     if (amount === NOT_A_NUMBER) amount = readPrice(start, start + length, decimalStyle);
   }
+  const isOrderPrice = reader === Reader.DetailPrice || column.target === offsetof<Event>("price");
+  if (amount === INVALID && isOrderPrice && reader !== Reader.DetailQuantity && isZero(start, length))
+    amount = markZeroPrice();
   store<u64>((inEvent ? changetype<usize>(event) : changetype<usize>(detailsOf(event))) + column.target, amount);
   return amount !== NOT_A_NUMBER && length <= MAX_CELL_BYTES && !(reader === Reader.Reference && amount & MARK);
 }

@@ -1,4 +1,4 @@
-import { INVALID, Quantity, Value } from "../base/amount";
+import { INVALID, MARK, Quantity, Value } from "../base/amount";
 import { Events, NO_DETAILS } from "../base/batch";
 import { CHECKED } from "../base/checked";
 import { Key } from "../base/key";
@@ -18,14 +18,18 @@ import {
   Type,
 } from "../generated/layout";
 import { LastCheck } from "./check-details";
+import { Coverage, noteReject } from "./coverage";
 import { Evaluate, takeAsUnseen } from "./evaluate";
 import { Findings } from "./findings";
+import { massCancel } from "./mass-cancel";
 import { MemberInstruments } from "./member-instruments";
 import { isObserved, tellApplied } from "./observed";
 import { History, reasonAfterClose, refuseEntry } from "./order-history";
 import { findOrder, moveOrder, Orders, ownDetails, touch } from "./orders";
 import { countsOrdersOnce, Otr } from "./otr";
 import { execute, reserveOrder } from "./risk";
+import { settleKind } from "./row-kinds";
+import { Stamp } from "./stamp";
 import { saturatingSum } from "./traded-orders";
 import { amendTrade, passCountOn, rememberTrade } from "./trades";
 
@@ -46,8 +50,14 @@ export class Apply {
 /** An observer sees the events that come this way, and so a run that has one takes no shortcut. */
 export function applyEvent(event: Event): u64 {
   const findings = Apply.event(event, Key.hash(changetype<Keyed>(event)));
-  if (isObserved) tellApplied(event);
+  if (isObserved && event.event !== Kind.MassCancel) tellApplied(event);
   return findings;
+}
+
+/** `applyEvent` for each cancel that a mass cancel stands for. */
+export function applyCancel(event: Event): void {
+  cancel(event, Key.hash(changetype<Keyed>(event)));
+  if (isObserved) tellApplied(event);
 }
 
 /** A `reversal` or a `correction` with the hashes of its ExecRefID and its own ExecID, either of which may be 0. */
@@ -75,6 +85,10 @@ export class Found {
 
   @inline static cancel(event: Event, order: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
     memberInstrument.counters.events++;
+    Coverage.note(event, order);
+    // Many programs log the nothing that a cancel leaves.
+    if (event.qty === MARK) event.qty = 0;
+    if (event.details.askQty === MARK) event.details.askQty = 0;
     const type: u32 = order ? order.type : Value.coalesce<u32>(event.type, Type.Limit);
     const tif: u32 = order ? Value.coalesce<u32>(event.tif, order.tif) : event.tif;
     const reason: u32 =
@@ -115,6 +129,7 @@ function modify(event: Event, hash: u32): u64 {
   const memberInstrument = Step.begin(event);
   memberInstrument.counters.events++;
   const entry = findOrder(event, hash);
+  Coverage.note(event, Orders.unlessPlaceholder(entry));
   const findings = Evaluate.modification(
     event,
     Orders.unlessPlaceholder(entry),
@@ -130,6 +145,7 @@ function modify(event: Event, hash: u32): u64 {
 function applyOther(event: Event, hash: u32): u64 {
   const kind: u32 = event.event;
   if (kind === Kind.Blank) return 0;
+  if (kind >= Kind.MassCancel) return applyUnusual(event, hash);
   const memberInstrument = Step.begin(event);
   const entry = findOrder(event, hash);
   if (kind === Kind.Restate) restate(event, entry, memberInstrument, hash);
@@ -139,6 +155,7 @@ function applyOther(event: Event, hash: u32): u64 {
   if (kind >= Kind.Restate) return 0;
   memberInstrument.counters.events++;
   if (kind === Kind.Reject) {
+    noteReject(event, Orders.unlessPlaceholder(entry));
     if (event.reason === Reason.Entry && Orders.unlessPlaceholder(entry)) refuseEntry(entry, memberInstrument, hash);
     return 0;
   }
@@ -149,10 +166,20 @@ function applyOther(event: Event, hash: u32): u64 {
   return Step.end(event, memberInstrument, findings);
 }
 
+/** A mass cancel, or a kind that only a table's rows have. */
+function applyUnusual(event: Event, hash: u32): u64 {
+  if (event.event === Kind.MassCancel) massCancel(event);
+  settleKind(event);
+  if (event.event === Kind.Cancel) return cancel(event, hash);
+  if (event.event === Kind.Modify) return modify(event, hash);
+  return event.event === Kind.Reject ? applyOther(event, hash) : 0;
+}
+
 /** Opens an order, or makes an open one what the event says, with no count and no check. */
 export function openOrder(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): OpenOrder {
   const day = memberInstrument.day;
   const expiryBucket = MemberInstruments.endingWith(memberInstrument, Orders.lastDay(event.tif, event.details, day));
+  const progress = Coverage.progressAfter(event, Orders.unlessPlaceholder(entry));
   let flags = History.ofEntry(event, memberInstrument);
   if (!entry) entry = Orders.create(event, hash, expiryBucket);
   else {
@@ -163,6 +190,7 @@ export function openOrder(event: Event, entry: OpenOrder, memberInstrument: Memb
     if (entry.expiryBucket !== expiryBucket) entry = moveOrder(entry, hash, expiryBucket);
   }
   Orders.record(entry, event, day, flags);
+  Stamp.put(entry, event, progress);
   return entry;
 }
 
@@ -207,6 +235,7 @@ function trigger(event: Event, order: OpenOrder, memberInstrument: MemberInstrum
 
 function fill(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument, hash: u32): u64 {
   const order = Orders.unlessPlaceholder(entry);
+  Coverage.note(event, order);
   // A trade of nothing would only lower the ratios.
   if (event.qty !== 0 && !Quantity.isValid(event.qty)) return Finding.QTY_INVALID;
   if (!order) return fillUnseen(event, entry, memberInstrument, hash);
@@ -219,6 +248,7 @@ function fill(event: Event, entry: OpenOrder, memberInstrument: MemberInstrument
   LastCheck.checkDetails.openQty = open;
   let findings = qty > open ? Finding.OVERFILL : 0;
   touch(order, memberInstrument.day);
+  Stamp.put(order, event, Coverage.progressAfter(event, order));
   if (!Bits.has(DEALS, order.type)) {
     countTrade(event, memberInstrument, qty, !(countsOrdersOnce && order.flags & Flag.Filled));
     const price = Value.coalesce(event.price, ask ? order.details.askPrice : order.price);

@@ -1,19 +1,13 @@
 import { Current, EVENT_BYTES, Events } from "../base/batch";
 import { CHECKED } from "../base/checked";
-import { Event, Kind, RowCounts } from "../generated/layout";
-import { ROW_COUNTS } from "../inputs/counts";
-import { Apply, applyEvent } from "./apply";
+import { Event } from "../generated/layout";
+import { Apply } from "./apply";
 import { assertLedger } from "./invariants";
-import { isObserved, Observed } from "./observed";
 import { GROUP, HASHES, prefetch } from "./prefetch";
 
 /** `findings` is null, or where each event's findings go. */
 export function applyBatch(findings: usize): void {
   const count = Current.batch.count;
-  if (isObserved) {
-    applyObserved(count);
-    return;
-  }
   for (let first: u32 = 0; first < count; first += GROUP) {
     const events = changetype<usize>(Events.at(first));
     const size = min(GROUP, count - first);
@@ -22,16 +16,6 @@ export function applyBatch(findings: usize): void {
       const found = Apply.event(changetype<Event>(events + index * EVENT_BYTES), load<u32>(HASHES + index * 4));
       if (findings !== 0) store<u64>(findings + (first + index) * 8, found);
     }
-  }
-  if (CHECKED) assertLedger();
-}
-
-function applyObserved(count: u32): void {
-  for (let index: u32 = 0; index < count; index++) {
-    const event = Events.at(index);
-    if (event.event === Kind.Blank) continue;
-    if (Observed.leavesOut(event.time)) changetype<RowCounts>(ROW_COUNTS).used--;
-    else applyEvent(event);
   }
   if (CHECKED) assertLedger();
 }

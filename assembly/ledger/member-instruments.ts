@@ -4,7 +4,7 @@ import { reserve } from "../base/memory";
 import { Table } from "../base/table";
 import { ExpiryBucket, Keyed, MemberInstrument, NEVER, PROVISIONAL } from "../generated/layout";
 import { countersOf } from "../host";
-import { createAliases } from "./aliases";
+import { aliases, createAliases } from "./aliases";
 import { dropEarliestExpiryBucket, expiryBucketOf } from "./expiry-buckets";
 import { Orders, widenSlots } from "./orders";
 
@@ -66,6 +66,7 @@ export function memberInstrumentAt(slot: u32): MemberInstrument {
 
 /** From now on orders can have aliases, also those that a table has left open. */
 export function allowAliases(): void {
+  if (aliases) return;
   createAliases();
   for (let slot: u32 = 0; slot < memberInstrumentSlots(); slot++) {
     const memberInstrument = memberInstrumentAt(slot);

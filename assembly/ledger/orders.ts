@@ -28,8 +28,8 @@ const ORDER_BYTES = offsetof<OpenOrder>();
 const DETAILS_BYTES = offsetof<Details>();
 const AMOUNTS = offsetof<Event>("price");
 const WORDS = offsetof<Event>("side");
-/** Selects the words of an order from the vector that also holds its flags and day. */
-const wordsMask = memory.data<i64>([-1, 0xffffffffff], 16);
+/** Selects the words of an order from the vector that also holds its stamp, flags and day. */
+const wordsMask = memory.data<i64>([-1, 0xff07070707], 16);
 const KEPT_FLAGS: u32 = Flag.Partial | Flag.Triggered | Flag.Persistent;
 
 export let openOrders = changetype<Table>(0);
@@ -131,6 +131,18 @@ export function moveOrder(order: OpenOrder, hash: u32, expiryBucket: ExpiryBucke
   if (aliases) moveAlias(Aliases.behind(order), moved);
   ExpiryBuckets.vacate(order);
   return moved;
+}
+
+/** Gives an order the event's id, which no open order has. */
+export function renameOrder(memberInstrument: MemberInstrument, order: OpenOrder, event: Event): void {
+  const key = changetype<Keyed>(order);
+  const hash = Key.hash(changetype<Keyed>(event));
+  const fillPlaceholder = findOrder(event, hash);
+  if (fillPlaceholder) Orders.close(memberInstrument, fillPlaceholder, hash);
+  openOrders.remove(changetype<usize>(order), Key.hash(key));
+  Key.release(key);
+  Key.keep(key, changetype<Keyed>(event));
+  openOrders.insert(changetype<usize>(order), hash);
 }
 
 /** Moves every order of an expiry bucket from before there were aliases to a place with room for one. */

@@ -1,5 +1,6 @@
 import { Ascii, isDigit } from "./ascii";
 import { biasedDay, budapestTime, secondsAt, withinYears } from "./calendar";
+import { fromTableZone } from "./time-zone";
 
 /** `Iso` is the library's form. `Table` adds Hungarian dates, FIX times and epoch numbers. */
 export enum TimeStyle {
@@ -74,6 +75,26 @@ export class Times {
   }
 }
 
+/** For another zone, in which the same text is another time. No text has this length. */
+export function forgetPattern(pattern: usize): void {
+  changetype<Pattern>(pattern).length = u32.MAX_VALUE;
+}
+
+/** What follows the second in a time that can be read. */
+export function nanosecondsIn(text: usize, end: usize): u32 {
+  let at = text;
+  while (at < end && load<u8>(at) !== Ascii.Colon) at++;
+  // After a colon come the minutes, a colon, the seconds and a mark. With none, it is a number of seconds or less.
+  if (at === end) at = text + EPOCH_DIGITS;
+  else if (load<u8>(at, 3) === Ascii.Colon && (load<u8>(at, 6) === Ascii.Point || load<u8>(at, 6) === Ascii.Comma))
+    at += 7;
+  else return 0;
+  let nanoseconds: u32 = 0;
+  for (let unit: u32 = 100000000; unit !== 0 && at < end && isDigit(load<u8>(at)); unit /= 10)
+    nanoseconds += (load<u8>(at++) - Ascii.Zero) * unit;
+  return nanoseconds;
+}
+
 /** Local seconds, or 0 if it is no time. */
 export function timeOf(pattern: usize, text: usize, length: u32, style: TimeStyle): u32 {
   return Times.differs(pattern, text, length)
@@ -120,7 +141,8 @@ function readTimeAt(cursor: Cursor, style: TimeStyle): u32 {
   if (day === 0 || !(take(cursor, Ascii.T) || take(cursor, Ascii.Space))) return 0;
   const second = readClock(cursor, style);
   if (second >= BAD) return 0;
-  if (cursor.at === cursor.end) return withinYears(secondsAt(day) + second);
+  if (cursor.at === cursor.end)
+    return style === TimeStyle.Table ? fromTableZone(secondsAt(day) + second) : withinYears(secondsAt(day) + second);
   const offset = readOffset(cursor);
   return cursor.at === cursor.end && abs(offset) < <i32>BAD ? budapestTime(secondsAt(day) + second, offset) : 0;
 }

@@ -2,7 +2,7 @@ import smallKernel from "tickgate:small-kernel";
 import type { Gate } from "../../src/api/index.js";
 import { createKernelGate } from "../../src/api/index.js";
 import type { Config } from "../../src/rules/index.js";
-import { createCatalog } from "../../src/rules/index.js";
+import { createCatalog, nearbyVenueClassOf } from "../../src/rules/index.js";
 
 export * from "../../src/entries/common.js";
 
@@ -12,7 +12,7 @@ let forScoring: Promise<WebAssembly.Module> | undefined;
 /** A gate on the WebAssembly kernel. Rejects with a `ConfigError` that lists every fault of the configuration. */
 export async function createGate(config?: Config): Promise<Gate> {
   forChecks ??= compile(smallKernel);
-  return createKernelGate(await forChecks, createCatalog(config), scoringKernel);
+  return createKernelGate(await forChecks, createCatalog(config), nearbyVenueClassOf, scoringKernel);
 }
 
 /** The log scanners are half of the kernel, so they are fetched only when a log is scored. */

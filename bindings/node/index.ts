@@ -2,7 +2,7 @@ import type { ExplainOptions, Gate, HistoryStore } from "../../src/api/index.js"
 import { createKernelGate } from "../../src/api/index.js";
 import type { Explanation, Reconciliation, ScoreResult } from "../../src/model/index.js";
 import type { Config } from "../../src/rules/index.js";
-import { loadCatalog } from "../../src/rules/index.js";
+import { loadCatalog, venueClassOf } from "../../src/rules/index.js";
 import type { FileOptions } from "./daily.js";
 import { kernelModule } from "./kernel-module.js";
 
@@ -11,7 +11,7 @@ export type ScoreFilesOptions = FileOptions;
 export type ExplainFilesOptions = FileOptions<ExplainOptions>;
 
 export async function createGate(config?: Config): Promise<Gate> {
-  return createKernelGate(kernelModule(), await loadCatalog(config));
+  return createKernelGate(kernelModule(), await loadCatalog(config), venueClassOf);
 }
 
 /** Scores files by path, on several threads where that is faster. "-" is standard input. */

@@ -54,11 +54,11 @@ function tailOf(name: string, size: number): Uint8Array {
 }
 
 /** True for a plain table or FIX log, which any thread can read at any offset. */
-function isRanged({ source, kind, verbatim, placement }: PlannedInput, run: Run): boolean {
+function isRanged({ source, kind, verbatim, plan, placement }: PlannedInput, run: Run): boolean {
   const size = sizeOf(source.name);
   // Each instance has its own codes for parties, so no other thread can read for a run that keeps them.
   if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return false;
-  return kind !== "json-lines" && verbatim && !placement.comparesRows;
+  return kind !== "json-lines" && verbatim && !placement.comparesRows && !plan?.hasReportColumns;
 }
 
 function openRanged({ source: { name }, plan }: PlannedInput, firstRange: number, rangeBytes: number): RangedFile {

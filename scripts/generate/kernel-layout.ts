@@ -8,6 +8,7 @@ import {
   OrderFlag,
   Reader,
   Route,
+  RowOutcome,
   SIZES,
 } from "../../src/engine/wasm/constants.js";
 import { Ask, Trait } from "../../src/engine/wasm/fix-layout.js";
@@ -30,6 +31,7 @@ import { FIX_LIMITS, QUOTE_ID, TAG_NAMES } from "../../src/io/fix/tags.js";
 import { CODES } from "../../src/model/codes.js";
 import { FIRST_YEAR, LAST_YEAR, LIMITS, REMEMBERED_TRADES } from "../../src/model/limits.js";
 import { columnName } from "../../src/model/order.js";
+import { ROW_KINDS, RowStyle, VENUE_ORDER_STATES } from "../../src/model/report-fields.js";
 import * as vocabulary from "../../src/model/vocabulary.js";
 import { VENUE_CLASSES } from "../../src/rules/venues.js";
 
@@ -39,7 +41,8 @@ const WORD_LISTS: Record<string, readonly string[]> = {
   Validity: vocabulary.VALIDITIES,
   Restriction: vocabulary.RESTRICTIONS,
   Capacity: vocabulary.CAPACITIES,
-  Kind: vocabulary.EVENT_KINDS,
+  Kind: ROW_KINDS,
+  VenueOrderState: VENUE_ORDER_STATES,
   Reason: vocabulary.CANCEL_REASONS,
   Phase: vocabulary.PHASES,
   FlagState: vocabulary.FLAG_STATES,
@@ -62,6 +65,8 @@ const WORD_LISTS: Record<string, readonly string[]> = {
 const ENUMS: Record<string, Record<string, number>> = {
   Reader,
   Route,
+  RowOutcome,
+  RowStyle,
   DecimalStyle,
   Encoding,
   MissingParameter,

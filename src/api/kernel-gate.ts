@@ -14,6 +14,7 @@ import type { Gate } from "./types.js";
 export function createKernelGate(
   module: WebAssembly.Module,
   configured: Catalog,
+  venueClassOf: Engine["venueClassOf"],
   scoringModule = async (): Promise<WebAssembly.Module> => module,
 ): Gate {
   const market = new LiveMarket(configured);
@@ -21,6 +22,7 @@ export function createKernelGate(
   let checker = new Checker(module, catalog);
   const engine: Engine = {
     math: exactPriceMath,
+    venueClassOf,
     check(order, language) {
       if (checker.isSpent) checker = new Checker(module, catalog);
       return checker.check(order, language);

@@ -3,7 +3,7 @@ import type { Day } from "../model/days.js";
 import type { RiskLimit } from "../model/instrument-rules.js";
 import type { PriceMath } from "../model/price-math.js";
 import type { Shape } from "../model/read-order.js";
-import type { Language, Side } from "../model/vocabulary.js";
+import type { Language, Side, VenueClass } from "../model/vocabulary.js";
 import type { EvaluatedRow, Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import type { LiveEvent } from "./live-event.js";
@@ -14,6 +14,8 @@ import type { Scorer } from "./scorer.js";
 /** What the kernel and the reference engine each provide. A gate is built on either. */
 export interface Engine {
   math: PriceMath;
+  /** For a monitor. A run of `score` always knows every MIC. */
+  venueClassOf(venue: string): VenueClass;
   check(order: unknown, language: Language): CheckResult;
   ledger(riskLimitOf: Catalog["riskLimit"]): LiveLedger;
   /** Loads the code that reads files. */
@@ -31,6 +33,8 @@ export interface LiveLedger {
   exposure(member: string, symbol: string, day: Day): Exposure;
   /** For an engine that keeps its own copy of the limits. */
   changeRiskLimit?(member: string, symbol: string, limit: RiskLimit): void;
+  /** Gives an open order an id that no other has on that day. */
+  rename(member: string, symbol: string, day: Day, from: string, to: string): void;
   clearOrders(): void;
   totals(): Totals;
   save(): LedgerState;

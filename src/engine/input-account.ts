@@ -1,15 +1,55 @@
-import { type Day, isoDate } from "../model/days.js";
+import { type Day, isoDate, SECONDS_PER_DAY } from "../model/days.js";
 import { InputError, printable } from "../model/errors.js";
 import type { InputSummary, NotUsedKey } from "../model/inputs.js";
+import { NOTED_TRADERS } from "../rules/catalog/party-names.js";
 import { ALONE, type Placement } from "./reading-order.js";
+
+const dateOf = (time: number): string => isoDate(Math.floor(time / SECONDS_PER_DAY));
+
+/** Signs that the inputs lack events, or have them out of turn. */
+export const COVERAGE_COUNTS = [
+  "unopenedFills",
+  "unopenedModifications",
+  "unopenedCancels",
+  "doubtfulRejects",
+  "stepsBack",
+] as const;
+export type Coverage = Record<(typeof COVERAGE_COUNTS)[number] | "firstStepBackLine", number>;
+
+export function noCoverage(): Coverage {
+  return {
+    unopenedFills: 0,
+    unopenedModifications: 0,
+    unopenedCancels: 0,
+    doubtfulRejects: 0,
+    stepsBack: 0,
+    firstStepBackLine: 0,
+  };
+}
+
+/** Records can be compared for repeats only with those of the same form. */
+export type InputForm = "events" | "reports" | "fix";
+
+/** Plain data, so that it can go to another thread. */
+export interface InputCounts extends Pick<InputAccount, "firstTime" | "lastTime" | "coverage" | "traders"> {
+  used: number;
+  notUsed: ReadonlyMap<NotUsedKey, number>;
+}
 
 /** Counts each record of one input as used, or under the reason why it is not. */
 export class InputAccount {
   sha256: string | undefined;
   #used = 0;
   readonly #notUsed = new Map<NotUsedKey, number>();
-  #firstDay = Infinity;
-  #lastDay = -Infinity;
+  /** Of its earliest and its latest event, in seconds on Budapest's clock. */
+  firstTime = Infinity;
+  lastTime = -Infinity;
+  form: InputForm = "events";
+  readonly coverage = noCoverage();
+  /** Only if some trader has a limit: those who appear in this input. */
+  readonly traders = new Set<string>();
+  /** Rows that an earlier table has too, rows with no id that only seem so, and rows past the limit on comparing. */
+  readonly overlap = { shared: 0, anonymousTwins: 0, uncompared: 0 };
 
   constructor(
     readonly name: string,
@@ -23,8 +63,38 @@ export class InputAccount {
 
   /** Notes that the input has an event on this trading day. */
   coverDay(day: Day): void {
-    this.#firstDay = Math.min(this.#firstDay, day);
-    this.#lastDay = Math.max(this.#lastDay, day);
+    this.coverTime(day * SECONDS_PER_DAY);
+    this.coverTime((day + 1) * SECONDS_PER_DAY - 1);
+  }
+
+  coverTime(time: number): void {
+    this.firstTime = Math.min(this.firstTime, time);
+    this.lastTime = Math.max(this.lastTime, time);
+  }
+
+  /** Adds what one part of a divided ledger has counted of the same input. */
+  add({ used, notUsed, firstTime, lastTime, coverage, traders }: InputCounts): void {
+    this.#used += used;
+    for (const [reason, records] of notUsed) this.count(reason, records);
+    for (const time of firstTime <= lastTime ? [firstTime, lastTime] : []) this.coverTime(time);
+    this.addCoverage(coverage);
+    for (const trader of traders) this.traders.add(trader);
+  }
+
+  noteTrader(trader: string): void {
+    if (this.traders.size < NOTED_TRADERS) this.traders.add(trader);
+  }
+
+  counts(): InputCounts {
+    const { firstTime, lastTime, coverage, traders } = this;
+    return { used: this.#used, notUsed: this.#notUsed, firstTime, lastTime, coverage, traders };
+  }
+
+  addCoverage(counts: Coverage): void {
+    const { coverage } = this;
+    if (counts.stepsBack > 0 && (coverage.stepsBack === 0 || counts.firstStepBackLine < coverage.firstStepBackLine))
+      coverage.firstStepBackLine = counts.firstStepBackLine;
+    for (const name of COVERAGE_COUNTS) coverage[name] += counts[name];
   }
 
   /** Refuses an input whose only order messages are of types that are not read: it must not pass for a quiet day. */
@@ -44,7 +114,7 @@ export class InputAccount {
       records: notUsed.reduce((sum, [, records]) => sum + records, this.#used),
       used: this.#used,
       notUsed: Object.fromEntries(notUsed),
-      ...(this.#firstDay <= this.#lastDay && { firstDay: isoDate(this.#firstDay), lastDay: isoDate(this.#lastDay) }),
+      ...(this.firstTime <= this.lastTime && { firstDay: dateOf(this.firstTime), lastDay: dateOf(this.lastTime) }),
       ...(this.sha256 !== undefined && { sha256: this.sha256 }),
     };
   }

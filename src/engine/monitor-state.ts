@@ -5,6 +5,7 @@ import { compareDecimals } from "../model/decimal-text.js";
 import { ConfigError } from "../model/errors.js";
 import { FIRST_YEAR, LAST_YEAR, LIMITS, MAX_PRICE, MAX_QTY } from "../model/limits.js";
 import { INVALID, MORE_DIGITS } from "../model/order.js";
+import { VENUE_ORDER_STATES } from "../model/report-fields.js";
 import { SCOPE_KEYS } from "../model/scope.js";
 import { parseTime } from "../model/time.js";
 import * as words from "../model/vocabulary.js";
@@ -139,6 +140,20 @@ function stateSchema() {
     /** The latest times under each `maxMessages` and each `maxExecutions`. */
     messages: windows,
     executions: windows,
+    /** What identifies each of the day's reports that had an `execId`. */
+    reports: v.optional(v.array(v.string())),
+    /** Each id of the orders that were sent to other venues. */
+    otherVenueOrders: v.optional(
+      v.array(
+        v.strictObject({
+          ...book,
+          orderId,
+          state: v.picklist(VENUE_ORDER_STATES),
+          lastDay: v.nullable(date),
+          openQty: pieces,
+        }),
+      ),
+    ),
     /** The latest trades, oldest first, for a bust or a correction to refer to. */
     trades: v.optional(
       v.array(v.strictObject({ ...book, orderId: name, day, qty: pieces, counted: v.boolean(), busted: v.boolean() })),
@@ -154,6 +169,7 @@ export type SentOrder = NonNullable<MonitorState["sent"]>[number];
 export type SavedWindow = NonNullable<MonitorState["messages"]>[number];
 export type SavedCounters = MonitorState["tallies"][number];
 
+export type OtherVenueOrder = NonNullable<MonitorState["otherVenueOrders"]>[number];
 export type SavedTrade = NonNullable<MonitorState["trades"]>[number];
 
 export function parseState(input: unknown): MonitorState {

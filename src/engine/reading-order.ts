@@ -14,8 +14,6 @@ export interface Placement {
   comparesRows: boolean;
   /** A later table may repeat its rows from this time on. Infinite if there is none. */
   rememberFrom: number;
-  /** Rows before this time are in neither this table nor a later one. */
-  forgetBefore: number;
   /** The earliest day of the inputs still to come: infinite if there are none, and 0 if it is not known. */
   nextInputDay: Day;
 }
@@ -23,7 +21,6 @@ export interface Placement {
 export const ALONE: Placement = {
   comparesRows: false,
   rememberFrom: Infinity,
-  forgetBefore: 0,
   nextInputDay: Infinity,
 };
 
@@ -49,10 +46,9 @@ function placementsOf(sorted: readonly Surveyed[]): Placement[] {
     const placement = {
       comparesRows: !isFix && nextTable !== Infinity && span.latest >= nextTable,
       rememberFrom: nextTable,
-      forgetBefore: Math.min(earliest, nextTable),
       nextInputDay: Math.floor(nextInput / SECONDS_PER_DAY),
     };
-    if (!isFix) nextTable = placement.forgetBefore;
+    if (!isFix) nextTable = Math.min(nextTable, earliest);
     nextInput = Math.min(nextInput, earliest);
     return placement;
   });

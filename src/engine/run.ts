@@ -2,9 +2,12 @@ import type { Evaluation, FindingContext } from "../findings/context.js";
 import { explain } from "../findings/explain.js";
 import { languageOf } from "../findings/verdict.js";
 import type { EventLogOptions } from "../io/events/event-log.js";
+import { listed } from "../io/table/layout.js";
 import type { EventLogPlan } from "../io/types.js";
 import { CODES, type Code } from "../model/codes.js";
 import { InputError, LimitError, OrderError, printable } from "../model/errors.js";
+import { notice } from "../model/notice.js";
+import { UNKNOWN_VENUES } from "../model/notices/tables.js";
 import { columnName, type Field } from "../model/order.js";
 import { readText } from "../model/read-order.js";
 import type { LogFinding, ScoreResult } from "../model/result.js";
@@ -12,9 +15,13 @@ import type { Language } from "../model/vocabulary.js";
 import { resultFrom } from "../otr/result.js";
 import type { Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
+import { venueClassOf } from "../rules/venues.js";
 import { InputAccount } from "./input-account.js";
+import { coverageNotices, overlapNotices } from "./input-notices.js";
+import { nearNameNotices } from "./near-names.js";
 import type { Placement } from "./reading-order.js";
 import type { ScoreOptions } from "./score-options.js";
+import { VenueCodes } from "./venue-codes.js";
 
 const LISTED_SKIPS = 100;
 
@@ -22,7 +29,8 @@ const LISTED_SKIPS = 100;
 export class Run {
   /** The account of the input that is being read. */
   input = new InputAccount("");
-  readonly catalog: Catalog;
+  catalog: Catalog;
+  readonly venues = new VenueCodes(venueClassOf);
   readonly member: string | undefined;
   readonly readOptions: EventLogOptions;
   /** The codes that the engine must pass to `found`. It only ever shrinks. */
@@ -41,7 +49,8 @@ export class Run {
     catalog: Catalog,
     readonly options: ScoreOptions,
   ) {
-    this.catalog = options.observer ? { ...catalog, keepsParties: true } : catalog;
+    this.catalog = { ...catalog, noteTrader: (trader) => this.input.noteTrader(trader) };
+    if (options.observer || options.keepParties) this.keepParties();
     this.#language = languageOf(options, catalog);
     this.member = readText("member", options.member ?? "").normalize() || undefined;
     this.readOptions = {
@@ -52,6 +61,11 @@ export class Run {
     };
     this.#unexampled = new Set(options.onExample ? CODES : []);
     this.wanted = new Set(CODES.filter((code) => this.#unexampled.has(code) || this.#streams(code)));
+  }
+
+  /** From now on each order keeps its trader, client and execution id. It must be called before a scorer is made. */
+  keepParties(): void {
+    this.catalog = { ...this.catalog, keepsParties: true };
   }
 
   /** The name of the input that is being read. */
@@ -127,10 +141,28 @@ export class Run {
     return new InputError({ file: this.file, line, column: printable(column) }, problem);
   }
 
+  #noticesOnInputs({ rows }: Totals): string[] {
+    const members = new Set(rows.map(({ row }) => row.member));
+    const traders = new Set(this.#inputs.flatMap((input) => [...input.traders]));
+    const { unknown } = this.venues;
+    return [
+      ...overlapNotices(this.#inputs),
+      ...coverageNotices(this.#inputs),
+      ...(unknown.length > 0 ? [notice(UNKNOWN_VENUES, { names: listed(unknown) })] : []),
+      ...nearNameNotices(this.catalog.namedMembers, members),
+      ...nearNameNotices(this.catalog.limitedTraders, traders),
+    ];
+  }
+
   result(totals: Totals): ScoreResult {
     for (const input of this.#inputs) input.refuseIfUnread();
     const unlisted = this.#skippedRows - this.#skips.length;
-    const notices = [...this.#notices, ...this.#skips, ...(unlisted > 0 ? [`Skipped ${unlisted} more rows.`] : [])];
+    const notices = [
+      ...this.#notices,
+      ...this.#noticesOnInputs(totals),
+      ...this.#skips,
+      ...(unlisted > 0 ? [`Skipped ${unlisted} more rows.`] : []),
+    ];
     const inputs = this.#inputs.map((input) => input.summary());
     return { ...resultFrom(totals, this.catalog, this.#skippedRows, notices), inputs };
   }

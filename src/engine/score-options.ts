@@ -11,6 +11,11 @@ export interface ScoreOptions extends ReadOptions, CheckOptions {
   member?: string;
   /** Go on past unreadable rows. The result counts them and lists the first ones. */
   skipBadRows?: boolean;
+  /**
+   * Keep each order's trader, client and execution id, so that a `mass_cancel` can be limited to them. It is slower,
+   * and is chosen unasked if such a row is among a table's first.
+   */
+  keepParties?: boolean;
   onSkippedRow?: (error: InputError) => void;
   /** Every reject and warn finding, in the order of the log. Reading waits for a returned promise. */
   onFindings?: (findings: LogFinding[]) => void | Promise<void>;

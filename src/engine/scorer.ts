@@ -1,11 +1,14 @@
 import type { ColumnSet } from "../io/columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../io/types.js";
+import type { ReportTexts } from "../model/report-fields.js";
 import type { Totals } from "../otr/totals.js";
 
 /** An engine's part in one run. Sources are given in order, and open orders carry over between them. */
 export interface Scorer {
-  /** Throws an `OrderError` for a malformed event, and then changes nothing. */
-  event(event: unknown, line: number): void;
+  /** Before each input, once `run.input` is its account. */
+  beginInput?(): void;
+  /** Throws an `OrderError` for a malformed event, and then changes nothing. `report` is from `readReport`. */
+  event(event: unknown, line: number, report?: ReportTexts): void;
   table(input: OpenedInput, plan: EventLogPlan): Promise<void>;
   fix(input: OpenedInput): Promise<void>;
   /** Writes each row's findings as bits. */

@@ -1,10 +1,10 @@
-import { InputError } from "../model/errors.js";
+import { InputError, quote } from "../model/errors.js";
 import { LF, startsWith } from "./bytes.js";
 import { decodeLoosely } from "./encoding.js";
-import { EVENT_LOG } from "./events/event-columns.js";
+import { SCORED_LOG } from "./events/report-columns.js";
 import { findFixMessage } from "./fix/detect.js";
 import { ColumnMatcher, type Head, hasHeader } from "./table/header.js";
-import type { OpenedInput, ReadOptions } from "./types.js";
+import { INPUT_FORMATS, type InputFormat, type OpenedInput, type ReadOptions } from "./types.js";
 
 const SAVE_AS = "save it as CSV or xlsx";
 const UNPACK = "unpack it, or compress it with gzip";
@@ -30,6 +30,7 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
   const foreign = FOREIGN_FORMATS.find(([magic]) => startsWith(input.head, magic));
   if (foreign) throw new InputError(place, `this is ${foreign[1]}`);
 
+  if (options.inputFormat !== undefined) return kindNamed(options.inputFormat, input);
   if (startsAsEventTable(input, options)) return "table";
   const text = decodeLoosely(input.head).trimStart();
   if (text === "" && input.headIsWhole) throw new InputError(place, "the file is empty");
@@ -48,14 +49,22 @@ export function kindOf(input: Head, options: ReadOptions): OpenedInput["kind"] {
 export function namesEventFields(input: Head, options: ReadOptions): boolean {
   if (startsAsEventTable(input, options)) return true;
   const text = decodeLoosely(input.head).trimStart();
-  return JSON_OBJECT.test(text) ? hasEventKeys(text, options) : hasHeader(input, EVENT_LOG, options);
+  return JSON_OBJECT.test(text) ? hasEventKeys(text, options) : hasHeader(input, SCORED_LOG, options);
+}
+
+function kindNamed(format: InputFormat, { name: file, head }: Head): OpenedInput["kind"] {
+  if (!INPUT_FORMATS.includes(format)) {
+    throw new InputError({ file }, `${quote(format)} is no input format; give one of ${INPUT_FORMATS.join(", ")}`);
+  }
+  if (head.length === 0) throw new InputError({ file }, "the file is empty");
+  return ({ csv: "table", xlsx: "table", jsonl: "json-lines", fix: "fix" } as const)[format];
 }
 
 /** The usual case, which needs no look at the rest of the head. */
 function startsAsEventTable({ name, head }: Head, options: ReadOptions): boolean {
   const firstLine = head.subarray(0, head.subarray(0, SNIFFED_BYTES).indexOf(LF) + 1);
   if (/^\s*[[{]/.test(decodeLoosely(firstLine)) || isBinary(head)) return false;
-  return hasHeader({ name, head: firstLine, headIsWhole: true }, EVENT_LOG, options);
+  return hasHeader({ name, head: firstLine, headIsWhole: true }, SCORED_LOG, options);
 }
 
 /** A tenth of random bytes are control characters. A stray one in a text is its row's fault, not the file's. */
@@ -69,5 +78,5 @@ function isBinary(head: Uint8Array): boolean {
 function hasEventKeys(text: string, options: ReadOptions): boolean {
   const firstLine = text.split(/[\r\n]/, 1).join("");
   const keys = Array.from(firstLine.matchAll(/"([^"]{1,80})"\s*:/g), ([, key = ""]) => key);
-  return new ColumnMatcher(EVENT_LOG, options).survey(keys).missing.length === 0;
+  return new ColumnMatcher(SCORED_LOG, options).survey(keys).missing.length === 0;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../model/errors.js";
 import { HEAD_BYTES, limited, type Peeked, peek, SourceReader, startsWith } from "./bytes.js";
 import { encodingNamed, transcode, utf16Of } from "./encoding.js";
-import { EVENT_LOG } from "./events/event-columns.js";
+import { SCORED_LOG } from "./events/report-columns.js";
 import { findLateFixMessage } from "./fix/detect.js";
 import { kindOf, namesEventFields } from "./kind.js";
 import type { ByteSource, OpenedInput, ReadOptions, TableSpec } from "./types.js";
@@ -22,7 +22,7 @@ export async function openInput(
   name: string,
   options: ReadOptions = {},
   onBytes?: (sourceBytes: number) => void,
-  spec: TableSpec<string> = EVENT_LOG,
+  spec: TableSpec<string> = SCORED_LOG,
 ): Promise<OpenedInput> {
   const reader = new SourceReader(source, name, onBytes);
   let buffer: Uint8Array | undefined = spareBuffer ?? new Uint8Array(HEAD_BYTES);
@@ -37,7 +37,7 @@ export async function openInput(
     const text = await asText(await unpacked(raw, name, options), name, options, spec);
     const kind = kindOf({ name, ...text }, options);
     const opened = { name, kind, ...text, verbatim: text === raw, close };
-    if (kind === "fix" || text.headIsWhole || spec !== EVENT_LOG || namesEventFields(opened, options)) return opened;
+    if (kind === "fix" || text.headIsWhole || spec !== SCORED_LOG || namesEventFields(opened, options)) return opened;
     const { chunks, found } = await findLateFixMessage(text);
     return found ? { ...opened, kind: "fix", head: found, chunks } : { ...opened, chunks };
   } catch (error) {

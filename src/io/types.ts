@@ -1,9 +1,12 @@
 import type { InputMaps } from "../model/input-maps.js";
 import type { Field, OrderEvent } from "../model/order.js";
-import type { ReportTexts } from "../model/report-fields.js";
+import type { ReportColumn, ReportTexts } from "../model/report-fields.js";
 
 export type ByteSource =
   string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
+
+export const INPUT_FORMATS = ["csv", "xlsx", "jsonl", "fix"] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** How to read what a file does not make plain. Most have a command-line flag of the same name. */
 export interface ReadOptions extends InputMaps {
@@ -15,6 +18,10 @@ export interface ReadOptions extends InputMaps {
   idsAsText?: boolean;
   /** The worksheet of an xlsx file, by name or number. */
   sheet?: string;
+  /** What times with no offset are in: `UTC`, an offset, or a name such as `Europe/London`. Budapest by default. */
+  timeZone?: string;
+  /** What a log is, where its content misleads. gzip, UTF-16 and xlsx are still undone. */
+  inputFormat?: InputFormat;
   /** Refuse an input of more bytes than this, before or after it is unpacked. */
   maxBytes?: number;
   /** Told what was worked out about a file: its code page, titles skipped, and the like. */
@@ -87,17 +94,32 @@ export interface Layout<Key extends string = string> {
 /** `date` is a date column beside the time column. */
 export type EventColumn = Field | "date";
 
-export interface EventLogPlan extends Layout<EventColumn> {
-  values: Record<string, Record<string, string>>;
+export type LogColumn = EventColumn | ReportColumn;
+
+/** By column, what each of the file's words stands for. */
+export type ValueMaps = Record<string, Record<string, string>>;
+
+export interface EventLogPlan extends Layout<LogColumn> {
+  values: ValueMaps;
+  /** That of the times with no offset, unless it is Budapest's. */
+  timeZone: string | undefined;
+  /** `RowStyle` bits. */
+  style: number;
+  /** Whether it has a venue, an ExecID or another column of an execution report, so that its rows depend on each other. */
+  hasReportColumns: boolean;
   /** The member of rows that name none. */
   member: string | undefined;
   /** For the result: the columns that are ignored. */
   notices: string[];
 }
 
-/** An event with the line that it starts on. */
-export interface NumberedEvent {
-  line: number;
+/** What one row of a log says. A row whose `report.kind` is `skip` has no other content. */
+export interface LogRow {
   event: OrderEvent;
   report?: ReportTexts;
+}
+
+/** A row with the line that it starts on. */
+export interface NumberedEvent extends LogRow {
+  line: number;
 }

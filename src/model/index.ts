@@ -1,5 +1,6 @@
 // What the bindings may use of this folder.
 export * from "./codes.js";
+export * from "./days.js";
 export * from "./decimal-text.js";
 export * from "./errors.js";
 export * from "./explanation.js";
@@ -9,8 +10,11 @@ export * from "./instrument-rules.js";
 export * from "./limits.js";
 export * from "./order.js";
 export * from "./price-math.js";
+export * from "./read-order.js";
 export * from "./reconciliation.js";
+export * from "./report-fields.js";
 export * from "./result.js";
+export * from "./scope.js";
 export * from "./time.js";
 export * from "./valuation.js";
 export * from "./vocabulary.js";

@@ -9,6 +9,8 @@ export const LIMITS = {
   openOrders: 2_000_000,
   /** Combinations of day, member and instrument. */
   resultRows: 1_000_000,
+  /** Rows of one table that are compared with those of later tables for the same hours. */
+  comparedRows: 5_000_000,
   kernelBytes: 1_073_741_824,
 } as const;
 

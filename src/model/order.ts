@@ -1,3 +1,4 @@
+import type { ReportFields } from "./report-fields.js";
 import {
   type AccountClass,
   CANCEL_REASONS,
@@ -60,13 +61,14 @@ export interface Order {
   trader?: IdInput;
 }
 
-export interface OrderEvent extends Order {
+/** A `mass_cancel` in every instrument has `""` as its instrument. */
+export interface OrderEvent extends Order, ReportFields {
   event: EventKind;
   orderId?: IdInput;
   reason?: CancelReason;
 }
 
-export type Field = keyof OrderEvent;
+export type Field = Exclude<keyof OrderEvent, keyof ReportFields>;
 export type FieldKind = "text" | "word" | "flag" | "price" | "quantity" | "reference" | "date" | "time";
 
 export const FIELD_KINDS = {

@@ -54,9 +54,9 @@ export function readText(field: Field, value: unknown): string {
   throw new OrderError(field, `${quote(value)} ${hint}`);
 }
 
-export function readOrderId(value: unknown): string {
-  const id = readText("orderId", value);
-  if (/\p{Cs}/u.test(id)) throw new OrderError("orderId", `${quote(id)} is not well-formed Unicode text`);
+export function readOrderId(value: unknown, field: Field = "orderId"): string {
+  const id = readText(field, value);
+  if (/\p{Cs}/u.test(id)) throw new OrderError(field, `${quote(id)} is not well-formed Unicode text`);
   return id;
 }
 

@@ -1,5 +1,5 @@
 import type { DecimalInput, FieldKind, IdInput } from "./order.js";
-import { CANCEL_REASONS, EVENT_KINDS } from "./vocabulary.js";
+import { CANCEL_REASONS, type CancelReason, EVENT_KINDS } from "./vocabulary.js";
 
 /** What an execution report adds to an event. */
 export interface ReportFields {
@@ -34,9 +34,9 @@ export const REPORT_COLUMN_KINDS = {
   ...REPORT_FIELD_KINDS,
   clOrdId: "text",
   cumQty: "quantity",
-  status: "word",
-  destination: "text",
-  listing: "text",
+  ordStatus: "word",
+  exDestination: "text",
+  securityExchange: "text",
 } as const satisfies Record<string, FieldKind>;
 
 export type ReportColumn = keyof typeof REPORT_COLUMN_KINDS;
@@ -44,7 +44,7 @@ export type ReportColumn = keyof typeof REPORT_COLUMN_KINDS;
 export const REPORT_COLUMNS = Object.keys(REPORT_COLUMN_KINDS) as ReportColumn[];
 
 /** An order's venue is the first of these that its row gives. */
-export const VENUE_COLUMNS = ["destination", "venue", "listing"] as const;
+export const VENUE_COLUMNS = ["exDestination", "venue", "securityExchange"] as const;
 
 export const isReportField = (name: string): name is ReportField => Object.hasOwn(REPORT_FIELD_KINDS, name);
 export const isReportColumn = (name: string): name is ReportColumn => Object.hasOwn(REPORT_COLUMN_KINDS, name);
@@ -67,6 +67,10 @@ export const ROW_KINDS = [
 
 export type RowKind = (typeof ROW_KINDS)[number];
 
+/** An event word that carries its reason. */
+export const eventWithReason = (reason: CancelReason): string =>
+  `${reason === "entry" ? "reject" : "cancel"}:${reason}`;
+
 /** How a table means its cells, as bits. */
 export const RowStyle = {
   /** `qty` is the order's total, since other columns hold what has traded or is open. */
@@ -84,3 +88,6 @@ export interface ReportTexts extends Partial<Record<ReportColumn, string>> {
   /** `RowStyle` bits. */
   style?: number;
 }
+
+/** An order on another venue is `pending` until its entry. One that has `ended` is remembered for its day. */
+export const VENUE_ORDER_STATES = ["pending", "open", "ended"] as const;

@@ -48,9 +48,10 @@ export function parseTime(value: string | Date): LocalTime | undefined {
   return year >= FIRST_YEAR && year <= LAST_YEAR ? time : undefined;
 }
 
-/** What follows the second in an ISO 8601 time. */
-export function nanosecondsOf(time: string): number {
-  return Number((/:\d\d[.,](\d{1,9})/.exec(time)?.[1] ?? "").padEnd(9, "0"));
+/** What follows the second in an event's time. */
+export function nanosecondsOf(time: unknown): number {
+  if (time instanceof Date) return time.getUTCMilliseconds() * 1e6;
+  return Number((/:\d\d[.,](\d{1,9})/.exec(String(time))?.[1] ?? "").padEnd(9, "0"));
 }
 
 /** Seconds since 1970 on Budapest's clock, with their fraction. */

@@ -34,6 +34,7 @@ export const EVENT_KINDS = [
   "restate",
   "reversal",
   "correction",
+  "mass_cancel",
 ] as const;
 export const CANCEL_REASONS = [
   "member",
@@ -85,3 +86,6 @@ export type IdClass = (typeof ID_CLASSES)[number];
 export type QualifierClass = (typeof QUALIFIER_CLASSES)[number];
 export type AccountClass = (typeof ACCOUNT_CLASSES)[number];
 export type Language = "en" | "hu";
+/** A venue that is `unknown` counts as the exchange's, and gets a notice. */
+export const VENUE_CLASSES = ["exchange", "other", "unknown"] as const;
+export type VenueClass = (typeof VENUE_CLASSES)[number];

@@ -78,7 +78,9 @@ function lastingNotices({ notices, otr, otrBasis, options }: Part): string[] {
 
 /** An input that runs over several days is in the stored result of each. */
 function mergeInputs(parts: readonly Part[]): InputSummary[] {
-  const inputs = parts.flatMap((part) => part.inputs ?? []);
+  const inputs = parts
+    .flatMap((part) => part.inputs ?? [])
+    .sort((a, b) => compareText(a.firstDay ?? "", b.firstDay ?? ""));
   return [...new Map(inputs.map((input, at) => [input.sha256 ? JSON.stringify(input) : at, input])).values()];
 }
 

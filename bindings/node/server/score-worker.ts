@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { createKernelGate } from "../../../src/api/index.js";
-import { createCatalog } from "../../../src/rules/index.js";
+import { createCatalog, venueClassOf } from "../../../src/rules/index.js";
 import { problemOf } from "../../worker/problem.js";
 import type { ScoreJob, ScoreMessage } from "./scoring.js";
 
@@ -23,7 +23,7 @@ async function score({
   options,
   module,
 }: ScoreJob & { module: WebAssembly.Module }): Promise<void> {
-  const gate = createKernelGate(module, createCatalog(JSON.parse(config)));
+  const gate = createKernelGate(module, createCatalog(JSON.parse(config)), venueClassOf);
   gate.setPrices(marketData.prices);
   if (Object.keys(marketData.rates).length > 0) gate.setRates(marketData.rates);
   const result = new TextEncoder().encode(JSON.stringify(await gate.score(chunks(), options)));

@@ -1,6 +1,6 @@
 import type { InputAccount, ScoreOptions } from "../../../src/engine/index.js";
 import type { KernelScorer } from "../../../src/engine/wasm/index.js";
-import { addPartInput, addPartTotals, headerOf, NeedsOneLedger } from "../../../src/engine/wasm/index.js";
+import { addPartTotals, headerOf, NeedsOneLedger } from "../../../src/engine/wasm/index.js";
 import type { EventLogPlan } from "../../../src/io/index.js";
 import type { Catalog, Config } from "../../../src/rules/index.js";
 import { boundsOf, isDeclined, type RangedFile, type RangeScorer } from "./job.js";
@@ -90,7 +90,7 @@ export class Coordinator implements RangeScorer {
     for (let part = 0; part < this.#workers; part++) {
       const { totals, inputs } = (await this.#answerOf(part)) as PartResult;
       await orOneLedger(() => addPartTotals(this.scorer.ledger, totals));
-      for (const [index, input] of inputs.entries()) addPartInput(this.#inputs[index] as InputAccount, input);
+      for (const [index, input] of inputs.entries()) this.#inputs[index]?.add(input);
     }
   }
 

@@ -1,6 +1,6 @@
+import type { InputCounts } from "../../../src/engine/index.js";
 import type { PartTotals } from "../../../src/engine/wasm/index.js";
 import { totalsOfPart } from "../../../src/engine/wasm/index.js";
-import type { InputSummary } from "../../../src/model/index.js";
 import { createCatalog } from "../../../src/rules/index.js";
 import { isDeclined, type PartSetup, type RangedFile, type ThreadData } from "./job.js";
 import { Part } from "./part.js";
@@ -10,7 +10,7 @@ import { PartRing } from "./part-ring.js";
 export interface PartResult {
   totals: PartTotals;
   /** In the order of the files. */
-  inputs: InputSummary[];
+  inputs: InputCounts[];
 }
 
 const gathered = (): void => {};
@@ -19,7 +19,7 @@ const gathered = (): void => {};
 export class PartWorker {
   readonly #ring: PartRing;
   readonly #part: Part;
-  readonly #inputs: InputSummary[] = [];
+  readonly #inputs: InputCounts[] = [];
 
   constructor(
     private readonly thread: ThreadData,
@@ -53,7 +53,7 @@ export class PartWorker {
       else if (!part.readNext()) ring.wait("workers", signals);
     }
     part.scorer.endInput();
-    this.#inputs.push(part.run.input.summary());
+    this.#inputs.push(part.run.input.counts());
   }
 
   async #applyNext(): Promise<void> {

@@ -11,6 +11,7 @@ import {
   TextCodes,
 } from "../../../src/engine/wasm/index.js";
 import { FixTexts } from "../../../src/io/index.js";
+import { NOTED_TRADERS } from "../../../src/rules/index.js";
 import {
   boundsOf,
   decline,
@@ -25,6 +26,16 @@ import { Ring, SLOTS, Status } from "./ring.js";
 /** Far enough ahead that a range is ready when the main thread gets to it. What is passed over, that thread reads. */
 const LEAD = 4;
 
+/** The main thread must meet each trader once, to tell of a name that is near a configured one. */
+function leavingNewTraders(): (trader: string) => void {
+  const met = new Set<string>();
+  return (trader) => {
+    if (met.has(trader) || met.size === NOTED_TRADERS) return;
+    met.add(trader);
+    decline();
+  };
+}
+
 /** A worker's side of a run on one ledger: it reads ranges into frames, which the main thread applies. */
 export class ReadAhead {
   readonly #ring: Ring;
@@ -37,7 +48,7 @@ export class ReadAhead {
     const kernel = new Kernel(module, true, seed);
     this.#ring = new Ring(shared);
     this.#buffer = new InputBuffer(kernel);
-    this.#encoder = new EventEncoder(kernel, new TextCodes(classes));
+    this.#encoder = new EventEncoder(kernel, new TextCodes({ ...classes, noteTrader: leavingNewTraders() }));
     this.#names = new NameSender(index);
   }
 

@@ -2,6 +2,9 @@ import type { Engine } from "../../engine/contract.js";
 import { MONITOR_FORMAT, type SavedOrder } from "../../engine/monitor-state.js";
 import { languageOf } from "../../findings/verdict.js";
 import { type Day, dayOf, isoDate, SECONDS_PER_DAY } from "../../model/days.js";
+import { quote } from "../../model/errors.js";
+import { notice } from "../../model/notice.js";
+import { UNKNOWN_VENUES } from "../../model/notices/tables.js";
 import { asRecord, isBlank, missingField } from "../../model/read-order.js";
 import { covers } from "../../model/scope.js";
 import type { Side } from "../../model/vocabulary.js";
@@ -17,6 +20,7 @@ import { instantText, MonitorClock, parseInstant } from "./clock.js";
 import { Controls } from "./controls/controls.js";
 import { OpenOrders } from "./open-orders.js";
 import { OrderFlow } from "./order-flow.js";
+import { ReportedEvents } from "./reported-events.js";
 import { RiskLimits } from "./risk-limits.js";
 import { completed, findTracked, restoreOrders, saveSent } from "./saved-orders.js";
 import { otrStatus, riskStatus } from "./status.js";
@@ -46,6 +50,12 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
   const controls = new Controls(catalog, orders, defaultMember, state);
   const parts = { catalog, ledger, clock, orders, controls, defaultMember };
   const flow = new OrderFlow({ ...parts, hasRiskLimit: limits.existIn, onEvent: options.onEvent });
+  const reported = new ReportedEvents(
+    { flow, ledger, orders, onEvent: options.onEvent },
+    engine.venueClassOf,
+    clock.latestDay,
+    state,
+  );
   const listeners = new Listeners();
   if (state) {
     ledger.restore(state);
@@ -85,9 +95,9 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
       return result.verdict === "reject" && !override ? result : changed(result);
     },
 
-    apply: (event, checkOptions) => changed(flow.apply(event, languageOf(checkOptions, catalog))),
+    apply: (event, checkOptions) => changed(reported.apply(event, languageOf(checkOptions, catalog))),
 
-    validate: (event) => void flow.read(event, "event"),
+    validate: (event) => reported.validate(event),
 
     halt(input) {
       const scope = readScope(catalog, input);
@@ -173,7 +183,10 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
       };
     },
 
-    result: () => resultFrom(ledger.totals(), catalog),
+    result() {
+      const names = reported.venues.unknown.map(quote).join(", ");
+      return resultFrom(ledger.totals(), catalog, 0, names ? [notice(UNKNOWN_VENUES, { names })] : []);
+    },
 
     save() {
       const { books, tallies, orders: saved, findings, trades } = ledger.save();
@@ -193,6 +206,7 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
         ...(clock.latestTime && { time: instantText(clock.latestTime) }),
         ...(sent.length > 0 && { sent: sorted(sent) }),
         ...controls.save(),
+        ...reported.save(clock.latestDay),
       };
     },
   };

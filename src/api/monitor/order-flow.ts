@@ -5,6 +5,7 @@ import type { OrderControls } from "../../model/controls.js";
 import { type Day, SECONDS_PER_DAY } from "../../model/days.js";
 import type { OrderEvent } from "../../model/order.js";
 import { isBlank, missingField, type Shape } from "../../model/read-order.js";
+import type { ReportFields } from "../../model/report-fields.js";
 import type { Language } from "../../model/vocabulary.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { Answers } from "./answers.js";
@@ -73,7 +74,8 @@ export class OrderFlow {
     }
   }
 
-  apply(input: unknown, language: Language): CheckResult {
+  /** `ids` are those of the report that the event came from, for `onEvent`. */
+  apply(input: unknown, language: Language, ids?: ReportFields): CheckResult {
     let event = this.read(input, "event");
     this.rollTo(event.day);
     const { answers } = this;
@@ -86,7 +88,7 @@ export class OrderFlow {
     const result = this.#results.of(event, this.#record(step, undefined), undefined, language);
     const next = answer?.afterwards && this.#begin(answer.afterwards, this.read(answer.afterwards, "event"), known);
     if (next) this.#record(next, undefined);
-    this.#tell(step);
+    this.#tell(ids ? { ...step, input: { ...step.input, ...ids } } : step);
     if (next) this.#tell(next);
     return result;
   }

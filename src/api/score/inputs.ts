@@ -3,9 +3,14 @@ import { scoreEvents, scoreRowByRow } from "../../engine/row-by-row.js";
 import type { Run } from "../../engine/run.js";
 import type { Scorer } from "../../engine/scorer.js";
 import { planEventLog } from "../../io/events/event-log.js";
+import { UnmappedError } from "../../io/events/event-row.js";
+import { GridError, gridRowsOf } from "../../io/events/last-state-grid.js";
+import { limitsMassCancels } from "../../io/events/sampled-events.js";
 import { spanOfEvent, timeSpanOf } from "../../io/events/time-span.js";
 import { openInput } from "../../io/open.js";
+import { resumable } from "../../io/resumable.js";
 import type { ByteSource, EventLogPlan, OpenedInput, ReadOptions } from "../../io/types.js";
+import { InputError, LimitError } from "../../model/errors.js";
 import type { EventSource } from "../types.js";
 import { type Hasher, InputHash } from "./hashing.js";
 import { type Items, itemsOf } from "./items.js";
@@ -31,13 +36,19 @@ interface SurveyedInput extends Surveyed {
   plan: EventLogPlan | undefined;
   /** Only where the run asks for it. */
   hash?: InputHash;
+  /** How many of its first rows look like those of a grid of last states. */
+  gridRows: number;
   /** Reads it from start to end as a stream. */
   read(scorer: Scorer): Promise<void>;
+  /** After a reading that has failed: the input once more, or as much as is left of it. */
+  reopen?(): Promise<Opened>;
 }
 
 export type PlannedInput = SurveyedInput & { placement: Placement };
 
 type Opened = ({ bytes: OpenedInput } | { first: IteratorResult<unknown>; items: Items }) & { close(): Promise<void> };
+
+const SURE_GRID_ROWS = 20;
 
 /** Looks at every source, and gives them to `use` in the order in which to read them. All are closed afterwards. */
 export async function withInputs<Result>(
@@ -52,7 +63,11 @@ export async function withInputs<Result>(
       run.options.signal?.throwIfAborted();
       inputs.push(await survey(source, run, sources.length === 1, held));
     }
-    return await use(inReadingOrder(inputs));
+    const ordered = inReadingOrder(inputs);
+    // A few rows of a later file may well be all about orders of an earlier one.
+    const grid = ordered.find(({ gridRows }, at) => gridRows >= (at === 0 ? 1 : SURE_GRID_ROWS));
+    if (grid?.plan) throw new GridError(grid.plan);
+    return await use(ordered);
   } finally {
     await Promise.all(held.map((opened) => opened.close()));
   }
@@ -66,10 +81,41 @@ export async function scoreInput(
   read = (): Promise<void> => input.read(scorer),
 ): Promise<void> {
   run.beginInput(input.source.name, input.placement);
+  run.input.form = input.isFix ? "fix" : input.plan?.style ? "reports" : "events";
   for (const notice of input.plan?.notices ?? []) run.notice(notice);
-  await read();
+  scorer.beginInput?.();
+  try {
+    await read();
+  } catch (error) {
+    throw await explained(error, input, run);
+  }
   scorer.endInput();
   run.input.sha256 = await input.hash?.finish(run.options.signal);
+}
+
+/** An error for want of a mapping is extended by all else that the input needs mapped. */
+async function explained(error: unknown, { reopen }: PlannedInput, run: Run): Promise<unknown> {
+  if (!(error instanceof UnmappedError && reopen)) return error;
+  const opened = await reopen();
+  try {
+    return "bytes" in opened ? await withHelp(error, opened.bytes, run) : error;
+  } finally {
+    await opened.close();
+  }
+}
+
+async function withHelp(error: InputError, input: OpenedInput, run: Run): Promise<InputError> {
+  const { withMappingHelp } = await import("../../io/events/mapping-help.js");
+  return withMappingHelp(error, input, run.readOptions, (name) => run.catalog.symbolOf(name) !== undefined);
+}
+
+async function planOf(input: OpenedInput, run: Run): Promise<EventLogPlan | undefined> {
+  try {
+    return input.kind === "table" ? planEventLog(input, run.readOptions) : undefined;
+  } catch (error) {
+    const mayNeedMapping = error instanceof InputError && !(error instanceof LimitError || error instanceof GridError);
+    throw mayNeedMapping ? await withHelp(error, input, run) : error;
+  }
 }
 
 async function survey(source: InputSource, run: Run, isAlone: boolean, held: Opened[]): Promise<SurveyedInput> {
@@ -83,10 +129,13 @@ async function survey(source: InputSource, run: Run, isAlone: boolean, held: Ope
   if (!("bytes" in opened)) {
     const read = (scorer: Scorer): Promise<void> => scoreEvents(opened.first, opened.items, scorer, run);
     const span = spanOfEvent(opened.first.value);
-    return { source, kind: "events", verbatim: false, plan: undefined, span, isFix: false, read };
+    // Nothing shows whether a mass cancel is to come.
+    run.keepParties();
+    return { source, kind: "events", verbatim: false, plan: undefined, span, isFix: false, gridRows: 0, read };
   }
   const { kind, verbatim, headIsWhole } = opened.bytes;
-  const plan = kind === "table" ? planEventLog(opened.bytes, options) : undefined;
+  const plan = await planOf(opened.bytes, run);
+  if (await limitsMassCancels(opened.bytes, plan, options)) run.keepParties();
   const tail = verbatim && !headIsWhole && !isAlone ? source.tail?.() : undefined;
   const span = await timeSpanOf(opened.bytes, plan, options, tail);
   const facts = {
@@ -95,19 +144,28 @@ async function survey(source: InputSource, run: Run, isAlone: boolean, held: Ope
     verbatim,
     plan,
     span,
+    gridRows: plan ? gridRowsOf(opened.bytes, plan) : 0,
     isFix: kind === "fix",
     hash,
   };
   if (source.reopens && !isAlone) {
     await held.pop()?.close();
-    return { ...facts, read: rereading(source, plan, run) };
+    return { ...facts, read: rereading(source, plan, run), reopen: reopening(source, run) };
   }
-  function read(scorer: Scorer): Promise<void> {
+  const stream = resumable(opened.bytes);
+  async function read(scorer: Scorer): Promise<void> {
     onBytes = (bytes) => run.progress(bytes);
     onBytes(peekedBytes);
-    return scoreOpened(opened, plan, scorer, run);
+    await scoreOpened({ bytes: stream.input, close: stream.input.close }, plan, scorer, run);
+    await opened.close();
   }
-  return { ...facts, read };
+  held.push({ bytes: stream.input, close: stream.release });
+  const rest = async (): Promise<Opened> => ({ bytes: stream.rest(), close: stream.release });
+  return { ...facts, read, reopen: source.reopens ? reopening(source, run) : rest };
+}
+
+function reopening(source: InputSource, run: Run): () => Promise<Opened> {
+  return () => open(source, { ...run.readOptions, onNotice: undefined }, run, () => undefined);
 }
 
 /** Made apart from `survey`, so that it does not keep the input's head alive. */

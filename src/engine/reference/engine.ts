@@ -1,6 +1,7 @@
 import { resultOf } from "../../findings/verdict.js";
 import type { Order } from "../../model/order.js";
 import type { LiveCatalog } from "../../rules/catalog/live-market.js";
+import { venueClassOf } from "../../rules/venues.js";
 import type { Engine } from "../contract.js";
 import { controlsWithoutMonitor } from "../order-controls.js";
 import { checkOrder, distinct } from "./checks/order.js";
@@ -13,6 +14,7 @@ import { decimalPriceMath } from "./price-math.js";
 export function referenceEngine(catalog: LiveCatalog): Engine {
   return {
     math: decimalPriceMath,
+    venueClassOf,
     check(input, language) {
       const event = readEvent(input, "order", catalog);
       const { member, instrument, facts, time } = event;

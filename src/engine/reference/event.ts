@@ -13,6 +13,7 @@ import {
 import * as read from "../../model/read-order.js";
 import type { CancelReason, EventKind, IdClass, QualifierClass } from "../../model/vocabulary.js";
 import { accountClassOf } from "../../rules/catalog/known.js";
+import { limitedTraderOf } from "../../rules/catalog/party-names.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { Decimal } from "./decimal.js";
 import { localTimeOf } from "./time.js";
@@ -64,6 +65,12 @@ function qualifierOf(text: string): QualifierClass {
   return text === "22" ? "algorithm" : text === "24" ? "person" : "invalid";
 }
 
+function putTrader(event: ReadEvent, text: string, catalog: Catalog): void {
+  const trader = limitedTraderOf(catalog, text) ?? (catalog.keepsParties ? text.normalize() : undefined);
+  if (trader === undefined) event.otherTrader = true;
+  else event.facts.trader = trader;
+}
+
 export function putText(event: ReadEvent, field: Field, text: string, catalog: Catalog): void {
   const { facts } = event;
   if (text === "") return;
@@ -72,8 +79,7 @@ export function putText(event: ReadEvent, field: Field, text: string, catalog: C
   else if (field === "account") facts.account = accountClassOf(catalog, text);
   else if (field === "executionQualifier" || field === "investmentQualifier") facts[field] = qualifierOf(text);
   else if (field === "clientId" || field === "executionId" || field === "investmentId") facts[field] = idClassOf(text);
-  else if (catalog.keepsParties || catalog.limitedTraders.includes(text.normalize())) facts.trader = text.normalize();
-  else event.otherTrader = true;
+  else putTrader(event, text, catalog);
   if (catalog.keepsParties && field === "clientId") facts.client = text.normalize();
   if (catalog.keepsParties && field === "executionId") facts.executor = text.normalize();
 }
@@ -123,7 +129,8 @@ export function readEvent(input: unknown, shape: read.Shape, catalog: Catalog): 
       throw read.unknownField(key);
     if (!read.isBlank(order[key])) put(event, field, order[key], catalog);
   }
-  if (event.instrument === "") throw read.missingField("instrument");
+  if (event.instrument === "" && (shape !== "event" || event.kind !== "mass_cancel"))
+    throw read.missingField("instrument");
   if (shape === "event") {
     if (read.isBlank(order.event)) throw read.missingField("event");
   } else if (!["new", "modify", "cancel"].includes(event.kind)) throw read.notAProposal();

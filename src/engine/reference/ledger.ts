@@ -8,7 +8,11 @@ import type { FindingCounts } from "../../model/result.js";
 import type { EventKind } from "../../model/vocabulary.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
+import { noCoverage } from "../input-account.js";
 import { COUNTED_KINDS } from "../monitor-state.js";
+import { OtherVenues } from "../other-venues.js";
+import { ClOrdIds } from "./cl-ord-ids.js";
+import { noteCoverage } from "./coverage.js";
 import type { LedgerEvent } from "./evaluate.js";
 import { symbolFor } from "./event.js";
 import { LIFE_CYCLE } from "./life-cycle.js";
@@ -33,6 +37,10 @@ export class Ledger {
   onApplied?: (event: LedgerEvent, account: Account) => void;
   readonly memberInstruments = new Map<string, MemberInstrument>();
   readonly trades = new Trades();
+  readonly otherVenues = new OtherVenues();
+  readonly clOrdIds = new ClOrdIds();
+  /** Since the scorer last took them. */
+  coverage = noCoverage();
   readonly #names = { members: new Set<string>(), instruments: new Set<string>() };
   readonly #sizes = { openOrders: 0, resultRows: 0 };
 
@@ -107,7 +115,16 @@ export class Ledger {
     memberInstrument.reserve(order, {});
     memberInstrument.orders.delete(order.id);
     this.#sizes.openOrders--;
+    this.clOrdIds.drop(memberInstrument.member, order);
     this.onClose(order);
+  }
+
+  /** No open order may have that id. */
+  rename(memberInstrument: MemberInstrument, order: OpenOrder, id: string): void {
+    const fillPlaceholder = memberInstrument.orders.get(id);
+    if (fillPlaceholder) this.close(memberInstrument, fillPlaceholder);
+    memberInstrument.orders.delete(order.id);
+    memberInstrument.orders.set(id, Object.assign(order, { id }));
   }
 
   count(codes: readonly Code[]): void {
@@ -121,7 +138,8 @@ export class Ledger {
       day,
     );
     if (!UNCOUNTED_KINDS.includes(event.kind)) account.counters.events++;
-    const evaluation = LIFE_CYCLE[event.kind](event, account, this);
+    noteCoverage(event, account.memberInstrument.openOrder(event.orderId, day), this.place.line ?? 0, this.coverage);
+    const evaluation = LIFE_CYCLE[event.kind as keyof typeof LIFE_CYCLE](event, account, this);
     this.onApplied?.(event, account);
     if (event.quiet) return { ...evaluation, codes: [] };
     this.count(evaluation.codes);

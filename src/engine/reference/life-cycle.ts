@@ -5,6 +5,7 @@ import { INVALID } from "../../model/order.js";
 import type { EventKind, Side } from "../../model/vocabulary.js";
 import { distinct } from "./checks/order.js";
 import { isOffBook, isStop } from "./checks/subject.js";
+import { stampAfter } from "./coverage.js";
 import { Decimal, isValid, pieces } from "./decimal.js";
 import { type Completed, complete, contextOf, evaluateOrder, type LedgerEvent } from "./evaluate.js";
 import type { Ledger } from "./ledger.js";
@@ -32,6 +33,7 @@ function keep(
     id: event.orderId,
     ...completed,
     ...historyAfter(event, completed.facts, memberInstrument.openOrder(event.orderId, day), counters),
+    ...stampAfter(event, memberInstrument.openOrder(event.orderId, day)),
     filled,
     day,
     lastDay: lastDayOf(completed.facts, day),
@@ -76,7 +78,16 @@ export const countCancel: Step = (event, account, ledger) => {
   return evaluation(checkQuantity(event, order), event, account, ledger);
 };
 
-const cancel: Step = (event, account, ledger) => {
+/** Many programs log the nothing that a cancel leaves. */
+function withoutZeros(event: LedgerEvent): LedgerEvent {
+  const facts = { ...event.facts };
+  if (event.zeroQty) delete facts.qty;
+  if (event.zeroAskQty) delete facts.askQty;
+  return { ...event, facts };
+}
+
+const cancel: Step = (given, account, ledger) => {
+  const event = withoutZeros(given);
   const { memberInstrument, counters } = account;
   const order = memberInstrument.openOrder(event.orderId, counters.day);
   const expires = order && isExpiry(event, order, counters);
@@ -158,7 +169,7 @@ const fill: Step = (event, account, ledger) => {
   facts[qtyField] = open.gt(qty) ? open.minus(qty).toFixed() : INVALID;
   if (facts.type === "iceberg") order.executedQty = Decimal.min(qty.plus(order.executedQty ?? 0), MAX_QTY).toFixed();
   order.entryFinal ||= order.day !== counters.day;
-  Object.assign(order, { facts, day: counters.day, filled: true });
+  Object.assign(order, { facts, day: counters.day, filled: true }, stampAfter(event, order));
   if (!isValid(facts.qty) && !(facts.type === "quote" && isValid(facts.askQty))) ledger.close(memberInstrument, order);
   const { context, ...verdict } = evaluation(codes, event, account, ledger);
   return { ...verdict, context: { ...context, openQty: open.toFixed() } };
@@ -181,7 +192,7 @@ const amendTrade: Step = (event, account, ledger) => {
 };
 
 /** What each kind of event does to its member-instrument pair and its daily counters. */
-export const LIFE_CYCLE: Record<EventKind, Step> = {
+export const LIFE_CYCLE: Record<Exclude<EventKind, "mass_cancel">, Step> = {
   new: place,
   modify: place,
   restate,

@@ -52,6 +52,12 @@ export class ReferenceLedger implements LiveLedger {
     };
   }
 
+  rename(member: string, symbol: string, day: Day, from: string, to: string): void {
+    const { memberInstrument } = this.#ledger.rollToDay(this.#ledger.memberInstrumentOf(member, symbol), day);
+    const order = memberInstrument.openOrder(from, day);
+    if (order && !memberInstrument.openOrder(to, day)) this.#ledger.rename(memberInstrument, order, to);
+  }
+
   clearOrders(): void {
     for (const memberInstrument of this.#ledger.memberInstruments.values())
       for (const order of memberInstrument.orders.values()) this.#ledger.close(memberInstrument, order);

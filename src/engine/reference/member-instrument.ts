@@ -31,6 +31,11 @@ export interface OpenOrder {
   entryFinal?: boolean;
   /** What an iceberg has traded. */
   executedQty?: string;
+  /** The second of its last event on `day`, and whether that was its entry. No input has opened an `unopened` one. */
+  second?: number;
+  progress?: "entered" | "changed" | "unopened";
+  /** The latest that a table has given it. */
+  clOrdId?: string;
   reserved: Reservations;
 }
 

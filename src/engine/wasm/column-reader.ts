@@ -1,9 +1,11 @@
 import { holdsAmounts } from "../../io/columns/typed.js";
-import { type Column, type ColumnSet, type Encoding, eventAt, type IntegerArray } from "../../io/columns/types.js";
+import type { Column, ColumnSet, Encoding, IntegerArray } from "../../io/columns/types.js";
 import { OrderError } from "../../model/errors.js";
 import { PRICE_DECIMALS } from "../../model/limits.js";
 import { FIELD_KINDS, type Field } from "../../model/order.js";
 import { readOrderId } from "../../model/read-order.js";
+import { isZeroPrice } from "../../model/zero-prices.js";
+import { scoreRow } from "../row-by-row.js";
 import { Reader, SIZES } from "./constants.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Kernel } from "./instance.js";
@@ -28,10 +30,12 @@ function targetBytesOf({ field, reader, inDetails }: Slot): number {
   return inDetails || reader === Reader.Time ? 4 : reader === Reader.Name ? 2 : 1;
 }
 
+type FieldColumn = Column & { field: Field };
+
 /** Puts the rows from `first` on of one column into the batch. False if they have to be read one by one. */
 type ReadColumn = (first: number, rows: number) => boolean;
 
-/** Has the kernel read typed columns as they lie. Other values meet the readers of a single event. */
+/** Passes typed arrays to the kernel without converting them. Other values are read as those of a single event. */
 export class ColumnReader {
   readonly #kernel: Kernel;
   readonly #tables = new Map<readonly unknown[], Map<Field, number>>();
@@ -47,32 +51,33 @@ export class ColumnReader {
     const { scorer, buffer } = this;
     const { calls } = this.#kernel;
     const member = scorer.run.member === undefined ? 0 : scorer.ledger.encoder.members.idOf(scorer.run.member);
-    const isComplete = REQUIRED.every(
-      (field) => set.columns.some((column) => column.field === field) || (field === "member" && member),
-    );
-    const readers = set.columns.map((column) => this.#readerOf(column));
+    const isGiven = (field: Field): boolean =>
+      set.columns.some((column) => column.field === field) || (field === "member" && member !== 0);
+    // Only the reader of a whole event notes its client and its executor.
+    const isColumnar = !set.isRowByRow && !scorer.run.catalog.keepsParties && REQUIRED.every(isGiven);
+    const readers = isColumnar ? set.columns.map((column) => this.#readerOf(column as FieldColumn)) : [];
     const out = bytesOf(findings);
     for (let first = 0; first < set.rows; first += BATCH_ROWS) {
       const rows = Math.min(BATCH_ROWS, set.rows - first);
       calls.beginColumns(rows, firstLine + first, member);
-      if (isComplete && readers.every((read) => read(first, rows))) {
-        calls.countBatch();
-        calls.applyBatch(buffer.start + FINDINGS);
+      if (isColumnar && readers.every((read) => read(first, rows))) {
+        calls.applyRows(buffer.start + FINDINGS, false);
         out.set(this.#kernel.bytes.subarray(buffer.start + FINDINGS, buffer.start + FINDINGS + rows * 8), first * 8);
       } else for (let row = first; row < first + rows; row++) findings[row] = this.#readRow(set, row, firstLine + row);
     }
   }
 
   #readRow(set: ColumnSet, row: number, line: number): bigint {
+    this.#kernel.view.setBigUint64(this.#kernel.calls.FINDINGS.value, 0n, true);
     try {
-      this.scorer.event(eventAt(set, row), line);
+      scoreRow(set.rowAt(row), line, this.scorer, this.scorer.run);
     } catch (error) {
       this.scorer.run.badRow(error, line);
     }
     return this.#kernel.u64(this.#kernel.calls.FINDINGS.value);
   }
 
-  #readerOf(column: Column): ReadColumn {
+  #readerOf(column: FieldColumn): ReadColumn {
     const { calls } = this.#kernel;
     const { field, encoding } = column;
     const slot = SLOT_OF[field];
@@ -99,7 +104,7 @@ export class ColumnReader {
 
   /** Copies a batch's values, and one more, with their null bits, to where `read` finds them. */
   #copying(
-    { field, validity }: Pick<Column, "field" | "validity">,
+    { field, validity }: Pick<FieldColumn, "field" | "validity">,
     values: IntegerArray,
     read: (slice: number) => number,
     valueBytes = values.BYTES_PER_ELEMENT,
@@ -129,7 +134,7 @@ export class ColumnReader {
     };
   }
 
-  #textIdReader(column: Column, { values, offsets }: Encoding & { form: "utf8" }): ReadColumn {
+  #textIdReader(column: FieldColumn, { values, offsets }: Encoding & { form: "utf8" }): ReadColumn {
     const text = this.buffer.start + TEXT;
     let from = 0;
     const read = this.#copying(column, offsets, (slice) => this.#kernel.calls.readTextIds(slice, text - from));
@@ -153,7 +158,7 @@ export class ColumnReader {
   }
 
   /** Takes each batch's values as a dictionary of their own. */
-  #valueReader({ field, valueAt }: Column): ReadColumn {
+  #valueReader({ field, valueAt }: FieldColumn): ReadColumn {
     const table = this.buffer.start + TABLE;
     const read = this.#copying({ field }, ROW_NUMBERS, (slice) =>
       this.#kernel.calls.readDictionary(slice, table, BATCH_ROWS),
@@ -197,6 +202,8 @@ export class ColumnReader {
   #storedFormOf(slot: Slot, value: unknown): bigint {
     const kernel = this.#kernel;
     const { writer, members, instruments } = this.scorer.ledger.encoder;
+    // The row's type says whether it is a blank.
+    if (FIELD_KINDS[slot.field] === "price" && isZeroPrice(value)) return REFUSED;
     const event = kernel.calls.scratchEvent();
     writer.member = writer.instrument = "";
     writer.put(slot.field, value, event);

@@ -15,6 +15,8 @@ export const Reader = {
   DetailQuantity: 10,
   Reference: 11,
   Date: 12,
+  /** What follows the second in a time. */
+  Nanoseconds: 13,
 } as const;
 
 /** `Strict` is the library's form: a point and no grouping. The others are those of `EventLogPlan.decimal`. */
@@ -64,7 +66,12 @@ export const ControlBits = {
   AskHost: 0x40000,
 } as const;
 
+/** What has become of a table's row. */
+export const RowOutcome = { Used: 0, Repeat: 1, OtherVenue: 2, NoEffect: 3, Skipped: 4 } as const;
+
 export const LimitKind = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
+
+const BATCH_EVENTS = 768;
 
 export const SIZES = {
   /** Makes every date from the year 0 on positive, since zero is blank. */
@@ -75,7 +82,13 @@ export const SIZES = {
   PROVISIONAL: 0x8000,
   /** What the host answers for a cell that is no word of its column. */
   UNREADABLE: -1,
-  BATCH_EVENTS: 768,
+  BATCH_EVENTS,
+  /** A record of 64 bytes for each event of a batch, and one more. */
+  REPORT_PLANE_BYTES: (BATCH_EVENTS + 1) * 64,
+  /** With a member's id, the scope of the ClOrdIDs that tables give. No FIX session has it. */
+  TABLE_SESSION: 0xffff0000,
+  /** Of the four bytes from an open order's `executionQualifier` on: see assembly/ledger/stamp.ts. */
+  STAMP_BITS: 0xf8f8f8f8,
   /** What one part of a divided ledger is sent at a time. */
   OUTBOX_EVENTS: 4096,
   /** Room for a chunk behind the longest row. */

@@ -1,6 +1,7 @@
-import type { EventColumn, EventLogPlan } from "../../io/types.js";
+import type { EventLogPlan, LogColumn } from "../../io/types.js";
 import { TickgateError } from "../../model/errors.js";
-import type { EventKind } from "../../model/vocabulary.js";
+import type { RowKind } from "../../model/report-fields.js";
+import { CANCEL_REASONS } from "../../model/vocabulary.js";
 import type { Config } from "../../rules/config/index.js";
 import type { ScoreOptions } from "../score-options.js";
 
@@ -8,7 +9,7 @@ import type { ScoreOptions } from "../score-options.js";
 // kind of event, key or option uses one ledger until it is added here. Add it only if its effect on an event depends
 // on that event's own order alone, and if all that it counts is merged in part-totals.ts.
 
-const COLUMNS: readonly EventColumn[] = [
+const COLUMNS: readonly LogColumn[] = [
   "date",
   "time",
   "member",
@@ -42,7 +43,21 @@ const COLUMNS: readonly EventColumn[] = [
   "trader",
 ];
 
-export const KINDS_BY_ORDER: readonly EventKind[] = ["new", "modify", "cancel", "trigger", "fill", "reject", "restate"];
+export const KINDS_BY_ORDER: readonly RowKind[] = [
+  ...([
+    "new",
+    "modify",
+    "cancel",
+    "trigger",
+    "fill",
+    "reject",
+    "restate",
+    "expire",
+    "modify_to_zero",
+    "no_effect",
+  ] as const),
+  ...CANCEL_REASONS.map((reason) => `ended_${reason}` as const),
+];
 
 /** `riskLimits` needs more than one order: the router keeps such an instrument in one part. */
 const CONFIG_KEYS: readonly (keyof Config)[] = [
@@ -82,6 +97,8 @@ const OPTIONS: readonly (keyof ScoreOptions)[] = [
   "encoding",
   "idsAsText",
   "sheet",
+  "timeZone",
+  "inputFormat",
   "maxBytes",
   "skipBadRows",
   "hashInputs",
@@ -106,5 +123,5 @@ const usesOnly = (settings: object, keys: readonly string[]): boolean =>
 export const canDivideRun = (config: Config | undefined, options: ScoreOptions): boolean =>
   usesOnly(config ?? {}, CONFIG_KEYS) && usesOnly(options, OPTIONS);
 
-export const canDivideTable = ({ columns }: EventLogPlan): boolean =>
-  columns.every((column) => column === null || COLUMNS.includes(column));
+export const canDivideTable = ({ columns, hasReportColumns }: EventLogPlan): boolean =>
+  !hasReportColumns && columns.every((column) => column === null || COLUMNS.includes(column));

@@ -1,6 +1,7 @@
 import { pastLimit } from "../../model/capacity.js";
 import type { Day } from "../../model/days.js";
 import type { Place } from "../../model/errors.js";
+import { refuseUnkeptParty } from "../../model/mass-cancel.js";
 import { missingField } from "../../model/read-order.js";
 import { EventWriter } from "./event-writer.js";
 import type { Kernel } from "./instance.js";
@@ -46,7 +47,10 @@ export class EventEncoder {
     if (writer.day === undefined && day === undefined) throw missingField("time");
     const name = writer.member || member;
     if (name === undefined) throw missingField("member");
-    kernel.setU32(event + EVENT.scope, this.scopeOf(name, writer.instrument, line));
+    refuseUnkeptParty(input, writer.codes.classes.keepsParties);
+    // A mass cancel may name no instrument.
+    const instrument = writer.instrument === "" ? 0 : this.idIn(this.instruments, writer.instrument, line);
+    kernel.setU32(event + EVENT.scope, scopeOf(this.idIn(this.members, name, line), instrument));
     kernel.setU32(event + EVENT.line, line);
   }
 }

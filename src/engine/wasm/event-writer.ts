@@ -88,7 +88,8 @@ export class EventWriter {
       const value = order[key];
       if (!read.isBlank(value)) field.put(this, field.slot, value, event);
     }
-    if (this.instrument === "") throw read.missingField("instrument");
+    if (this.instrument === "" && (shape !== "event" || order.event !== "mass_cancel"))
+      throw read.missingField("instrument");
     this.#requireWords(shape, event);
     const time = this.kernel.u32(event + EVENT.time);
     this.day = time === 0 ? undefined : Math.floor(time / SECONDS_PER_DAY);

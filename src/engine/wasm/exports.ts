@@ -25,6 +25,7 @@ export interface KernelExports extends FixExports {
   putOrderId(event: number, length: number): void;
   checkOne(event: number, rules: number, traderLimit: number, controls: number): void;
   applyOne(event: number): void;
+  renameOne(event: number, day: number, formerLength: number): void;
   previewOne(event: number, counters: number): number;
   openOrderOf(event: number): number;
   setControls(controls: number): void;
@@ -50,7 +51,20 @@ export interface KernelExports extends FixExports {
   translateBatch(members: number, instruments: number, firstLine: number): void;
   applyBatch(findings: number): void;
   ROW_COUNTS: WebAssembly.Global;
-  countBatch(): void;
+  COVERAGE: WebAssembly.Global;
+  planReports(style: number): void;
+  planTimeZone(): void;
+  planOverlap(compares: boolean, rememberFrom: number, keptDay: number): void;
+  allowAliases(): void;
+  reportPlanes(): number;
+  reportOf(event: number): number;
+  singleReport(): number;
+  clearReport(cells: number): void;
+  applyRows(findings: number, hasReports: boolean): void;
+  applySingleRow(event: number): void;
+  otherVenueSlots(): number;
+  otherVenueOrderAt(slot: number): number;
+  keepOtherVenueOrder(id: number, scope: number, source: number, day: number): void;
 
   routeRows(router: number, from: number, stop: number, to: number): number;
   addCounters(counters: number, others: number): void;
@@ -75,6 +89,7 @@ export interface KernelHost {
   controlsOf(event: number, counters: number): number;
   traderLimitOf(event: number, counters: number): number;
   readRow(event: number, start: number, end: number): void;
+  zoneOffsetAt(written: number): number;
   badMessage(fault: number, tag: number, start: number, length: number): void;
   report(event: number, counters: number, findingsLow: number, findingsHigh: number): void;
   admitsRecord(time: number): boolean;

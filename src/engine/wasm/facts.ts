@@ -16,6 +16,9 @@ const NOT_FACTS: readonly number[] = [Reader.Time, Reader.Name, Reader.OrderId];
 export const FACT_SLOTS = SLOTS.filter(({ reader, eventOnly }) => !eventOnly && !NOT_FACTS.includes(reader));
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** In an open order, some bytes with fewer values than this hold its stamp in their higher bits. */
+const STAMP_UNIT = 8;
+
 function priceText(units: bigint): string {
   if (units < MARK) return fromUnits(units);
   if (units === NOT_VALID) return INVALID;
@@ -28,7 +31,8 @@ export function factAt(
   { field, words, inDetails }: Slot,
   address: number,
 ): string | undefined {
-  if (words.length > 0 && !inDetails) return words[(kernel.bytes[address] as number) - 1];
+  if (words.length > 0 && !inDetails)
+    return words[((kernel.bytes[address] as number) % (words.length < STAMP_UNIT ? STAMP_UNIT : 256)) - 1];
   const low = kernel.u32(address);
   const kind = FIELD_KINDS[field];
   if (words.length > 0) return words[low - 1];

@@ -11,6 +11,7 @@ const HOST_CALLS = [
   "traderLimitOf",
   "controlsOf",
   "readRow",
+  "zoneOffsetAt",
   "badMessage",
   "report",
   "admitsRecord",

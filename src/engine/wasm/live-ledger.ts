@@ -72,6 +72,15 @@ export class KernelLedger implements LiveLedger {
     }
   }
 
+  rename(member: string, symbol: string, day: Day, from: string, to: string): void {
+    const kernel = this.#kernel;
+    const { calls, singleEvent } = kernel;
+    calls.beginEvent(singleEvent);
+    calls.putOrderId(singleEvent, kernel.putText(to));
+    kernel.setU32(singleEvent + EVENT.scope, this.#accounts.scopeOf(member, symbol));
+    calls.renameOne(singleEvent, day, kernel.putText(from));
+  }
+
   clearOrders(): void {
     const { calls } = this.#kernel;
     for (const { scope } of this.#ledger.dailyCounters.values()) calls.closeAllOrders(calls.memberInstrumentOf(scope));

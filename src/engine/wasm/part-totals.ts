@@ -1,7 +1,5 @@
 import { CODES } from "../../model/codes.js";
-import { type Day, dayOf } from "../../model/days.js";
-import type { InputSummary, NotUsedKey } from "../../model/inputs.js";
-import type { InputAccount } from "../input-account.js";
+import type { Day } from "../../model/days.js";
 import type { Ledger } from "./ledger.js";
 import { instrumentOf, memberOf, scopeOf } from "./names.js";
 import { DAILY_COUNTERS } from "./records.js";
@@ -44,11 +42,4 @@ export function addPartTotals(ledger: Ledger, { members, instruments, keys, coun
   const counts = kernel.calls.findingCounts();
   for (const [bit, count] of findings.entries())
     kernel.view.setBigUint64(counts + bit * 8, kernel.u64(counts + bit * 8) + count, true);
-}
-
-/** Adds what one part has counted of an input's rows. */
-export function addPartInput(input: InputAccount, { used, notUsed, firstDay, lastDay }: InputSummary): void {
-  input.count("used", used);
-  for (const [reason, records] of Object.entries(notUsed)) input.count(reason as NotUsedKey, records);
-  for (const day of [firstDay, lastDay]) if (day !== undefined) input.coverDay(dayOf(day) as Day);
 }

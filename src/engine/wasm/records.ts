@@ -248,8 +248,55 @@ export const RECORDS = {
     inDetails: "bool",
   },
 
-  /** Of the input that is being read. A time of 0 is none. */
-  RowCounts: { used: "u64", firstTime: "u32", lastTime: "u32" },
+  /** What an execution report adds to an event. It starts as a `Keyed`, and its `ReportIds` lie one plane further. */
+  ReportCells: {
+    clOrdId: "u128",
+    clOrdIdScope: "u32",
+    nanoseconds: "u32",
+    fillQty: "u64",
+    fillPrice: "u64",
+    leavesQty: "u64",
+    cumQty: "u64",
+    /** A `Kind`. */
+    ordStatus: "u8",
+    /** `Venue` codes. */
+    venue: "u8",
+    exDestination: "u8",
+    securityExchange: "u8",
+    /** `RowStyle` bits. */
+    style: "u8",
+    /** Set when the event is applied. */
+    outcome: "u8",
+  },
+  ReportIds: { origOrderId: "u128", origOrderIdScope: "u32", execId: "u128" },
+
+  /** One id of an order that was sent to another venue. */
+  OtherVenueOrder: { ...KEYED, lastDay: "u32", openQty: "u64", state: "u32" },
+
+  /** Of the input that is being read. It starts with a count for each `RowOutcome`. A time of 0 is none. */
+  RowCounts: {
+    used: "u64",
+    repeats: "u64",
+    otherVenue: "u64",
+    noEffect: "u64",
+    skipped: "u64",
+    shared: "u64",
+    anonymousTwins: "u64",
+    uncompared: "u64",
+    /** A bit for each code from `Venue.Unknown` on. */
+    unknownVenues: "u64",
+    firstTime: "u32",
+    lastTime: "u32",
+  },
+
+  CoverageCounts: {
+    unopenedFills: "u64",
+    unopenedModifications: "u64",
+    unopenedCancels: "u64",
+    doubtfulRejects: "u64",
+    stepsBack: "u64",
+    firstStepBackLine: "u32",
+  },
 
   FixCounts: FIX_COUNTS,
 

@@ -1,6 +1,6 @@
 import { SECONDS_PER_DAY } from "../../model/days.js";
 import { LIMITS } from "../../model/limits.js";
-import { EVENT_KINDS } from "../../model/vocabulary.js";
+import { ROW_KINDS } from "../../model/report-fields.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { BatchFrameWriter } from "./batch-frame.js";
 import { wordCode } from "./bits.js";
@@ -34,7 +34,7 @@ export class Router {
     const outbox = () => ({ events: reserve(SIZES.OUTBOX_EVENTS * EVENT.bytes), heap: reserve(OUTBOX_HEAP_BYTES) });
     this.#outboxes = kernel.create(RECORDS.Outbox, ...Array.from({ length: parts }, outbox));
     const [pinned, routes] = [reserve(LIMITS.instruments + 1), reserve(256)];
-    for (const code of [0, ...KINDS_BY_ORDER.map((kind) => wordCode(EVENT_KINDS, kind))])
+    for (const code of [0, ...KINDS_BY_ORDER.map((kind) => wordCode(ROW_KINDS, kind))])
       kernel.bytes[routes + code] = Route.ByOrder;
     this.#router = kernel.create(RECORDS.Router, { parts, outboxes: this.#outboxes, pinned, routes });
     // A risk limit sums many orders, so all orders in an instrument that has one go to the same part.

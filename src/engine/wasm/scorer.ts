@@ -1,6 +1,8 @@
 import type { ColumnSet } from "../../io/columns/types.js";
 import type { EventLogPlan, OpenedInput } from "../../io/types.js";
-import type { Day } from "../../model/days.js";
+import type { OrderEvent } from "../../model/order.js";
+import type { ReportTexts } from "../../model/report-fields.js";
+import { nanosecondsOf } from "../../model/time.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Run } from "../run.js";
 import type { Scorer } from "../scorer.js";
@@ -16,6 +18,7 @@ import { Ledger } from "./ledger.js";
 import { MessageCache } from "./message-cache.js";
 import { observe } from "./observed-ledger.js";
 import { EVENT } from "./records.js";
+import { writeReport } from "./report-writer.js";
 import { moveRowCounts } from "./row-counts.js";
 import type { CountersKey } from "./sums.js";
 import { TableReader } from "./table-reader.js";
@@ -62,15 +65,22 @@ export class KernelScorer implements Scorer {
     if (run.wanted.size !== wanted) kernel.calls.wantFindings(...halvesOf(run.wanted));
   }
 
-  event(input: unknown, line: number): void {
+  beginInput(): void {
+    const { comparesRows, rememberFrom, nextInputDay } = this.run.input.placement;
+    const keptDay = nextInputDay === Infinity ? 0 : Math.max(nextInputDay, 1);
+    this.kernel.calls.planOverlap(comparesRows, Math.min(rememberFrom, 2 ** 32 - 1), keptDay);
+  }
+
+  event(input: unknown, line: number, report: ReportTexts = {}): void {
     const { calls, singleEvent } = this.kernel;
     this.ledger.encoder.file = this.run.file;
     calls.beginEvent(singleEvent);
     this.ledger.encoder.write(input, singleEvent, line, this.run.member);
-    if (!this.run.admits(this.kernel.u32(singleEvent + EVENT.time))) return;
-    calls.applyOne(singleEvent);
-    this.run.input.count("used");
-    this.run.input.coverDay(this.ledger.encoder.writer.day as Day);
+    const isCompared = this.run.input.placement.comparesRows || report.execId !== undefined;
+    const nanoseconds = isCompared ? nanosecondsOf((input as OrderEvent).time) : 0;
+    if (report.clOrdId !== undefined) calls.allowAliases();
+    writeReport(this.kernel, singleEvent, calls.singleReport(), report, this.run.venues, nanoseconds);
+    calls.applySingleRow(singleEvent);
   }
 
   tableReader(plan: EventLogPlan): BatchReader {
@@ -81,6 +91,7 @@ export class KernelScorer implements Scorer {
       plan,
       (error, line) => this.run.badRow(error, line, plan),
       this.#refuse,
+      plan.hasReportColumns || this.run.input.placement.comparesRows ? this.run.venues : undefined,
     );
   }
 
@@ -120,7 +131,7 @@ export class KernelScorer implements Scorer {
 
   endInput(): void {
     this.#fix?.endInput();
-    moveRowCounts(this.kernel, this.run.input);
+    moveRowCounts(this.kernel, this.run.input, this.run.venues);
   }
 
   totals(): Totals {

@@ -4,6 +4,7 @@ import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type FieldKind, type Word
 import { isEventField } from "../../model/read-order.js";
 import { ACCOUNT_CLASSES, FLAG_STATES, ID_CLASSES, type IdClass, QUALIFIER_CLASSES } from "../../model/vocabulary.js";
 import { accountClassOf } from "../../rules/catalog/known.js";
+import { limitedTraderOf } from "../../rules/catalog/party-names.js";
 import type { TextClasses } from "../../rules/catalog/types.js";
 import { wordCode } from "./bits.js";
 import { Reader } from "./constants.js";
@@ -142,8 +143,10 @@ export class TextCodes {
     return this.#partyCodes.get(name) ?? (keepsParties ? this.#addParty(name) : OTHER_PARTY);
   }
 
-  of({ reader, words }: Slot, text: string): number {
+  of(slot: Slot, text: string): number {
+    const { reader, words } = slot;
     if (text === "") return 0;
+    if (slot === SLOT_OF.trader) return this.partyCode(limitedTraderOf(this.classes, text) ?? text);
     if (reader === Reader.DetailWord) return this.partyCode(text);
     if (words === ID_CLASSES) return wordCode(words, idClass(text));
     if (words === ACCOUNT_CLASSES) return wordCode(words, accountClassOf(this.classes, text));

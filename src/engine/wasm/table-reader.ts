@@ -1,14 +1,21 @@
 import { CR, LF, QUOTE } from "../../io/bytes.js";
 import { readEventRow, readWordCell, rowTooLong } from "../../io/events/event-log.js";
-import type { EventLogPlan } from "../../io/types.js";
+import { SKIP_ROW } from "../../io/events/event-words.js";
+import { timeZoneNamed } from "../../io/table/time-zone.js";
+import type { EventLogPlan, LogRow } from "../../io/types.js";
 import { FIELD_KINDS } from "../../model/order.js";
+import { readReport } from "../../model/read-report.js";
+import { isReportColumn, REPORT_COLUMNS, ROW_KINDS } from "../../model/report-fields.js";
+import { nanosecondsOf } from "../../model/time.js";
+import type { VenueCodes } from "../venue-codes.js";
 import { BatchReader } from "./batch-reader.js";
 import { wordCode } from "./bits.js";
 import { DecimalStyle, Encoding, LimitKind, Reader, SIZES } from "./constants.js";
 import type { EventEncoder } from "./event-encoder.js";
 import type { KernelHost } from "./exports.js";
 import type { InputBuffer } from "./input-buffer.js";
-import { EVENT } from "./records.js";
+import { BATCH, EVENT } from "./records.js";
+import { REPORT_CELLS, reportCodeOf, reportSlotOf, writeReport } from "./report-writer.js";
 import { partySlotOf, SLOT_OF, type Slot, slotWithId } from "./slots.js";
 
 const DECIMAL_STYLES = {
@@ -25,6 +32,9 @@ const POSSIBLE_ENCODINGS = new Map([
   ["iso-8859-2", Encoding.Legacy],
 ]);
 
+/** What the kernel knows the first report column by. It is above every slot's id. */
+const FIRST_REPORT_ID = 200;
+
 export type BadRow = (error: unknown, line: number) => void;
 
 /**
@@ -40,10 +50,12 @@ export class TableReader extends BatchReader {
     private readonly plan: EventLogPlan,
     private readonly badRow: BadRow,
     refuse: KernelHost["refuse"],
+    /** Only for the thread that applies the rows, and only if their report cells are needed. */
+    private readonly venues?: VenueCodes,
   ) {
     super(encoder, buffer);
     const { calls, host } = encoder.kernel;
-    host.tokenCode = (id, start, length) => this.#tokenCode(slotWithId(id), start, length);
+    host.tokenCode = (id, start, length) => this.#tokenCode(id, start, length);
     host.readRow = (event, start, end) => this.#readRow(event, encoder.kernel.bytes.subarray(start, end));
     host.refuse = (limitKind, line) => {
       if (limitKind === LimitKind.RowBytes) throw rowTooLong(plan, line);
@@ -59,13 +71,39 @@ export class TableReader extends BatchReader {
     );
     calls.setEncodings(POSSIBLE_ENCODINGS.get(plan.encoding) ?? 0);
     for (const [index, field] of plan.columns.entries()) {
-      if (field === null || field === "date") continue;
+      if (field === null || field === "date" || isReportColumn(field)) continue;
       const slot = SLOT_OF[field];
       calls.planColumn(index, this.#readerOf(slot), slot.target, slot.id);
       const partySlot = encoder.writer.codes.classes.keepsParties && partySlotOf(field);
       if (partySlot) calls.planColumn(index, partySlot.reader, partySlot.target, partySlot.id);
     }
+    if (venues) this.#planReports();
+    if (plan.timeZone !== undefined) {
+      const offsetAt = timeZoneNamed(plan.timeZone, plan.file);
+      host.zoneOffsetAt = (written) => offsetAt(written >>> 0);
+      calls.planTimeZone();
+    }
     this.line = plan.dataLine;
+  }
+
+  #planReports(): void {
+    const { kernel } = this.encoder;
+    const { calls } = kernel;
+    const { columns, style } = this.plan;
+    const fromEvent = calls.reportPlanes() - kernel.u32(calls.BATCH.value + BATCH.events);
+    calls.planReports(style);
+    calls.planColumn(
+      columns.indexOf("time"),
+      Reader.Nanoseconds,
+      fromEvent + REPORT_CELLS.nanoseconds,
+      FIRST_REPORT_ID,
+    );
+    for (const [id, column] of REPORT_COLUMNS.entries()) {
+      const { reader, target } = reportSlotOf(column);
+      if (columns.includes(column))
+        calls.planColumn(columns.indexOf(column), reader, fromEvent + target, FIRST_REPORT_ID + id);
+    }
+    if (columns.includes("clOrdId")) calls.allowAliases();
   }
 
   readBatch(from: number, stop: number, to: number): number {
@@ -84,8 +122,7 @@ export class TableReader extends BatchReader {
   }
 
   applyBatch(): void {
-    this.encoder.kernel.calls.countBatch();
-    this.encoder.kernel.calls.applyBatch(0);
+    this.encoder.kernel.calls.applyRows(0, this.venues !== undefined);
   }
 
   /** What is left at the end of a file is a row whose quote is never closed. */
@@ -102,16 +139,35 @@ export class TableReader extends BatchReader {
     return field === "account" && !this.accountsMatter(this.plan.values) ? Reader.Presence : reader;
   }
 
-  #tokenCode(slot: Slot, start: number, length: number): number {
-    const { kernel, members, instruments, writer } = this.encoder;
+  #tokenCode(id: number, start: number, length: number): number {
+    const { kernel } = this.encoder;
+    const column = REPORT_COLUMNS[id - FIRST_REPORT_ID] ?? slotWithId(id).field;
     // The kernel leaves off the quotes of a cell that has none inside.
     const quotes = kernel.bytes[start - 1] === QUOTE ? 1 : 0;
-    const text = readWordCell(slot.field, kernel.bytes.subarray(start - quotes, start + length + quotes), this.plan);
-    if (text === undefined) return SIZES.UNREADABLE;
+    const text = readWordCell(column, kernel.bytes.subarray(start - quotes, start + length + quotes), this.plan);
+    if (column === "event" && text === SKIP_ROW) return wordCode(ROW_KINDS, "skip");
+    // These are rare, and what they mean depends on the whole row.
+    if (text === undefined || text === SKIP_ROW || (column === "event" && text === "mass_cancel"))
+      return SIZES.UNREADABLE;
+    if (isReportColumn(column)) return reportCodeOf(column, text, this.venues as VenueCodes);
+    return column === "event" ? wordCode(ROW_KINDS, text) : this.#codeOf(slotWithId(id), text);
+  }
+
+  #codeOf(slot: Slot, text: string): number {
+    const { members, instruments, writer } = this.encoder;
     if (slot.reader === Reader.Name)
       return (slot.field === "member" ? members : instruments).idOf(text) || SIZES.UNREADABLE;
     if (text === "" || FIELD_KINDS[slot.field] === "text") return writer.codes.of(slot, text);
     return wordCode(slot.words, text === "true" ? "yes" : text === "false" ? "no" : text);
+  }
+
+  #write(row: LogRow, event: number, line: number): void {
+    const { kernel } = this.encoder;
+    const report = readReport(row.report ?? {});
+    if (report.kind !== "skip") this.encoder.write(row.event, event, line, this.plan.member);
+    if (this.venues)
+      writeReport(kernel, event, kernel.calls.reportOf(event), report, this.venues, nanosecondsOf(row.event.time));
+    else if (report.kind) kernel.bytes[event + EVENT.event] = wordCode(ROW_KINDS, report.kind);
   }
 
   #readRow(event: number, row: Uint8Array): void {
@@ -119,7 +175,7 @@ export class TableReader extends BatchReader {
     const line = kernel.u32(event + EVENT.line);
     try {
       const read = readEventRow(row, line, this.plan);
-      if (read) this.encoder.write(read, event, line, this.plan.member);
+      if (read) this.#write(read, event, line);
     } catch (error) {
       kernel.calls.clearEvent(event);
       this.badRow(error, line);

@@ -2,22 +2,28 @@ import { OrderError } from "../../model/errors.js";
 import { Fraction } from "../../model/fraction.js";
 import { FIELD_KINDS, type Field } from "../../model/order.js";
 import { asRecord, unknownField } from "../../model/read-order.js";
-import type { Column, ColumnSet, EventColumns, IntegerArray } from "./types.js";
+import { splitReport } from "../../model/read-report.js";
+import { isReportField } from "../../model/report-fields.js";
+import { COLUMN_KINDS } from "../events/report-columns.js";
+import { type Column, type ColumnSet, type EventColumns, type IntegerArray, valuesAt } from "./types.js";
 
 const MAX_DECIMALS = 38;
 const NANOSECONDS = 1e9;
 const MAX_DATE_SECONDS = 8.64e12;
 
+type ColumnField = Column["field"];
 type Sized = Column & { rows: number | undefined };
 
-export const holdsAmounts = (field: Field): boolean => ["price", "quantity", "reference"].includes(FIELD_KINDS[field]);
+export const holdsAmounts = (field: ColumnField): boolean =>
+  ["price", "quantity", "reference"].includes(COLUMN_KINDS[field]);
 
 const isIntegers = (value: unknown): value is IntegerArray =>
   ArrayBuffer.isView(value) && /Int\d+Array$/i.test(value.constructor.name);
 
 export const amountText = (units: bigint | number, decimals: number): string =>
   Fraction.of(units)
-    .over(10n ** BigInt(decimals))
+    .times(10n ** BigInt(Math.max(-decimals, 0)))
+    .over(10n ** BigInt(Math.max(decimals, 0)))
     .toDecimal(MAX_DECIMALS);
 
 /** What no date can hold is left as a number, for the engine to refuse. */
@@ -28,7 +34,7 @@ export function timeText(ticks: bigint | number, perSecond: number, isLocal: boo
     : new Date(seconds * 1000).toISOString().slice(0, isLocal ? -1 : undefined);
 }
 
-export function dictionaryColumn(field: Field, values: IntegerArray, dictionary: readonly unknown[]): Column {
+export function dictionaryColumn(field: ColumnField, values: IntegerArray, dictionary: readonly unknown[]): Column {
   function valueAt(row: number): unknown {
     const index = Number(values[row]);
     if (index >= 0 && index < dictionary.length) return dictionary[index];
@@ -37,7 +43,7 @@ export function dictionaryColumn(field: Field, values: IntegerArray, dictionary:
   return { field, valueAt, encoding: { form: "dictionary", values, dictionary } };
 }
 
-function amountColumn(field: Field, values: IntegerArray, decimals: unknown): Column {
+function amountColumn(field: ColumnField, values: IntegerArray, decimals: unknown): Column {
   if (
     !holdsAmounts(field) ||
     typeof decimals !== "number" ||
@@ -58,7 +64,7 @@ function amountColumn(field: Field, values: IntegerArray, decimals: unknown): Co
   };
 }
 
-function integerColumn(field: Field, values: IntegerArray): Column {
+function integerColumn(field: ColumnField, values: IntegerArray): Column {
   if (holdsAmounts(field)) return amountColumn(field, values, 0);
   if (field !== "time")
     return {
@@ -70,7 +76,7 @@ function integerColumn(field: Field, values: IntegerArray): Column {
   return { field, valueAt, encoding: { form: "times", values, perSecond: NANOSECONDS, isLocal: false } };
 }
 
-function columnOf(field: Field, input: unknown): Sized {
+function columnOf(field: ColumnField, input: unknown): Sized {
   if (typeof input === "string") return { field, valueAt: () => input, rows: undefined };
   if (Array.isArray(input)) return { field, valueAt: (row) => input[row], rows: input.length };
   if (isIntegers(input)) return { ...integerColumn(field, input), rows: input.length };
@@ -87,7 +93,7 @@ function columnOf(field: Field, input: unknown): Sized {
 export function typedColumns(input: EventColumns): ColumnSet {
   const given = Object.entries(asRecord(input)).filter(([, column]) => column !== undefined);
   const columns = given.map(([key, column]) => {
-    if (!Object.hasOwn(FIELD_KINDS, key)) throw unknownField(key);
+    if (!Object.hasOwn(FIELD_KINDS, key) && !isReportField(key)) throw unknownField(key);
     return columnOf(key as Field, column);
   });
   const rows = columns.find((column) => column.rows !== undefined)?.rows ?? 0;
@@ -95,5 +101,10 @@ export function typedColumns(input: EventColumns): ColumnSet {
   if (uneven) throw new OrderError(uneven.field, `has ${uneven.rows} rows, where the first column has ${rows}`);
   const constant = (column: Column): Column =>
     dictionaryColumn(column.field, new Uint8Array(rows), [column.valueAt(0)]);
-  return { rows, columns: columns.map((column) => (column.rows === undefined ? constant(column) : column)) };
+  return {
+    rows,
+    columns: columns.map((column) => (column.rows === undefined ? constant(column) : column)),
+    rowAt: (row) => splitReport(valuesAt(columns, row)),
+    isRowByRow: columns.some(({ field }) => isReportField(field)),
+  };
 }

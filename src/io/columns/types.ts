@@ -1,4 +1,7 @@
+import type { InputMaps } from "../../model/input-maps.js";
 import type { Field } from "../../model/order.js";
+import type { SplitEvent } from "../../model/read-report.js";
+import type { ReportColumn, ReportField } from "../../model/report-fields.js";
 import type { ScoreResult } from "../../model/result.js";
 
 export type IntegerArray =
@@ -19,15 +22,15 @@ export type ColumnInput =
   | readonly unknown[]
   | string;
 
-export type EventColumns = Partial<Record<Field, ColumnInput>>;
+export type EventColumns = Partial<Record<Field | ReportField, ColumnInput>>;
 
-/** An Apache Arrow `Table`, whose columns are named as fields or as in CSV. */
+/** An Apache Arrow `Table`, whose headings and words are those of CSV. */
 export interface ArrowTable {
   readonly schema: object;
   readonly batches: readonly object[];
 }
 
-export interface ColumnOptions {
+export interface ColumnOptions extends InputMaps {
   /** The member of rows that name none. */
   member?: string;
   /** What an Arrow timestamp with no time zone is in. Such a column is refused without it. */
@@ -55,7 +58,7 @@ export type Encoding =
   | { form: "utf8"; values: Uint8Array; offsets: Int32Array };
 
 export interface Column {
-  field: Field;
+  field: Field | ReportColumn;
   /** As an event's field would have it. */
   valueAt(row: number): unknown;
   encoding?: Encoding;
@@ -66,8 +69,12 @@ export interface Column {
 export interface ColumnSet {
   rows: number;
   columns: Column[];
+  /** One row, for an engine that does not read the columns as they lie. */
+  rowAt(row: number): SplitEvent;
+  /** Whether only `rowAt` gives the rows rightly. */
+  isRowByRow: boolean;
 }
 
-export function eventAt({ columns }: ColumnSet, row: number): Record<string, unknown> {
+export function valuesAt(columns: readonly Column[], row: number): Record<string, unknown> {
   return Object.fromEntries(columns.map((column) => [column.field, column.valueAt(row)]));
 }

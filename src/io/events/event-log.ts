@@ -1,12 +1,16 @@
 import { InputError, quote } from "../../model/errors.js";
+import { notice } from "../../model/notice.js";
+import { FILLS_TAKE_ORDER_QTY, NO_QUANTITY_COLUMN } from "../../model/notices/tables.js";
 import { readJsonLines } from "../json-lines.js";
 import { ColumnMatcher } from "../table/header.js";
-import { ignoredNotice, planTable } from "../table/layout.js";
+import { ignoredNotice, listed, planTable } from "../table/layout.js";
 import { orRowError, readRows } from "../table/rows.js";
-import type { EventColumn, EventLogPlan, Layout, NumberedEvent, OpenedInput, ReadOptions } from "../types.js";
-import { EVENT_LOG } from "./event-columns.js";
-import { eventOf, readEventRow } from "./event-row.js";
+import { timeZoneNamed, withoutUtc } from "../table/time-zone.js";
+import type { EventLogPlan, Layout, LogColumn, NumberedEvent, OpenedInput, ReadOptions } from "../types.js";
+import { readEventRow, rowOf } from "./event-row.js";
 import { planValues } from "./event-words.js";
+import { GridError, gridRowsOf } from "./last-state-grid.js";
+import { lacksFillQty, rolesOf, SCORED_LOG, withFixCodes } from "./report-columns.js";
 
 export { rowTooLong } from "../table/rows.js";
 export { readEventRow, readWordCell } from "./event-row.js";
@@ -16,31 +20,50 @@ export type EventLogOptions = ReadOptions & { member?: string };
 /** Works out from its head alone how to read a delimited event log. */
 export function planEventLog(input: OpenedInput, options: EventLogOptions = {}): EventLogPlan {
   const file = input.name;
-  const { layout, titles, ignored } = planTable(input, new ColumnMatcher(EVENT_LOG, options), options);
-  const plan = planOf(layout, options, ignored.length > 0 ? [ignoredNotice(ignored)] : []);
-  if (plan.member === undefined && !plan.columns.includes("member")) {
-    throw new InputError(
-      { file, line: Math.max(1, plan.dataLine - 1) },
-      "there is no column for member; add one, or pass --member",
-    );
+  const { layout, titles, ignored } = planTable(input, new ColumnMatcher(SCORED_LOG, options), options);
+  const plan = planOf(layout, options);
+  const header = { file, line: Math.max(1, plan.dataLine - 1) };
+  if (!plan.columns.includes("event")) {
+    if (gridRowsOf(input, layout) > 0) throw new GridError(layout);
+    const hint = 'rename one, or map it under "columns" in the configuration';
+    throw new InputError(header, `there is no column for event among ${listed(plan.headings)}; ${hint}`);
   }
-  const stray = titles.find(({ cells, line }) => !(orRowError(() => eventOf(cells, line, plan)) instanceof InputError));
+  if (plan.member === undefined && !plan.columns.includes("member")) {
+    throw new InputError(header, "there is no column for member; add one, or pass --member");
+  }
+  const stray = titles.find(({ cells, line }) => {
+    const row = orRowError(() => rowOf(cells, line, plan));
+    return !(row instanceof InputError) && row.report?.kind !== "skip";
+  });
   if (stray) {
     const problem = `${quote(stray.cells.join(" "))} is an event above the header; move the header to the top`;
     throw new InputError({ file, line: stray.line }, problem);
   }
-  return plan;
+  const unused = plan.headings.filter((_, index) => layout.columns[index] !== null && plan.columns[index] === null);
+  return { ...plan, notices: noticesOn(plan, [...ignored, ...unused]) };
 }
 
-function planOf(layout: Layout<EventColumn>, options: EventLogOptions, notices: string[]): EventLogPlan {
-  const hasTime = layout.columns.includes("time");
+function noticesOn(plan: EventLogPlan, ignored: string[]): string[] {
+  const hasQuantity = plan.columns.includes("qty") || plan.columns.includes("leavesQty");
+  return [
+    ignored.length > 0 && ignoredNotice(ignored),
+    ignored.length > 0 && !hasQuantity && notice(NO_QUANTITY_COLUMN),
+    lacksFillQty(plan, plan.style) && notice(FILLS_TAKE_ORDER_QTY),
+  ].filter((text) => text !== false);
+}
+
+/** The plan for rows of this layout, with no notices. */
+export function planOf(layout: Layout<LogColumn>, options: EventLogOptions): EventLogPlan {
+  const table = { ...layout, ...rolesOf(layout) };
+  const isUtc = (heading: string, index: number): boolean =>
+    (table.columns[index] === "time" || table.columns[index] === "date") && withoutUtc(heading) !== undefined;
+  if (options.timeZone !== undefined) timeZoneNamed(options.timeZone, layout.file);
   return {
-    ...layout,
-    // On its own, a date column holds the whole time.
-    columns: layout.columns.map((column) => (column === "date" && !hasTime ? "time" : column)),
-    values: planValues(options.values ?? {}, layout.file),
+    ...table,
+    values: withFixCodes(planValues(options.values ?? {}, layout.file), table),
+    timeZone: layout.headings.some(isUtc) ? "UTC" : options.timeZone,
     member: options.member?.trim() || undefined,
-    notices,
+    notices: [],
   };
 }
 
@@ -54,16 +77,17 @@ export function readEventLog(
   options: EventLogOptions = {},
 ): AsyncIterable<(NumberedEvent | InputError)[]> {
   if (input.kind === "json-lines") {
-    // A fault in the map is the run's, and must not pass for a bad row.
+    // A fault in the options is the run's, and must not pass for a bad row.
     planValues(options.values ?? {}, input.name);
-    return readJsonLines(input, new ColumnMatcher(EVENT_LOG, options), options, (layout) => {
-      const linePlan = planOf(layout, options, []);
-      return (cells, line) => ({ line, event: eventOf(cells, line, linePlan) });
+    if (options.timeZone !== undefined) timeZoneNamed(options.timeZone, input.name);
+    return readJsonLines(input, new ColumnMatcher(SCORED_LOG, options), options, (layout) => {
+      const linePlan = planOf(layout, options);
+      return (cells, line) => ({ line, ...rowOf(cells, line, linePlan) });
     });
   }
   const tablePlan = plan ?? planEventLog(input, options);
   return readRows(input.chunks, tablePlan, (row, line) => {
-    const event = readEventRow(row, line, tablePlan);
-    return event && { line, event };
+    const read = readEventRow(row, line, tablePlan);
+    return read && { line, ...read };
   });
 }

@@ -1,8 +1,11 @@
 import { InputError, quote } from "../../model/errors.js";
-import { columnName, type FIELD_WORDS, FIELDS, type Field, type WordField } from "../../model/order.js";
+import type { InputMaps } from "../../model/input-maps.js";
+import { columnName, FIELD_KINDS, type FIELD_WORDS, FIELDS, type WordField } from "../../model/order.js";
+import { eventWithReason, type RowKind, VENUE_COLUMNS } from "../../model/report-fields.js";
+import { CANCEL_REASONS, EVENT_KINDS } from "../../model/vocabulary.js";
 import { FLAG_WORDS, fold, type Synonyms, Vocabulary } from "../names.js";
 import { Unreadable } from "../table/cells.js";
-import type { EventLogPlan } from "../types.js";
+import type { LogColumn, ValueMaps } from "../types.js";
 
 const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][number]> } = {
   event: {
@@ -19,7 +22,7 @@ const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][numbe
       "visszavonás",
       "visszavonva",
     ],
-    trigger: ["triggered", "aktiválás", "aktiválódás"],
+    trigger: ["triggered", "triggered or activated by system", "aktiválás", "aktiválódás"],
     fill: [
       "filled",
       "partial fill",
@@ -33,13 +36,14 @@ const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][numbe
       "részteljesülés",
     ],
     reject: ["rejected", "rejection", "elutasítás", "elutasítva", "visszautasítás"],
-    restate: ["restated", "restatement"],
-    reversal: ["trade reversal", "kötés törlése"],
-    correction: ["trade correction", "kötés javítása"],
+    restate: ["restated", "suspended", "restatement"],
+    reversal: ["trade reversal", "trade cancel", "trade bust", "bust", "kötés törlése"],
+    correction: ["trade correction", "trade correct", "kötés javítása"],
+    mass_cancel: ["tömeges törlés"],
   },
   side: {
     buy: ["b", "1", "bid", "v", "vétel", "vételi"],
-    sell: ["s", "2", "ask", "offer", "e", "eladás", "eladási"],
+    sell: ["s", "2", "sell short", "ask", "offer", "e", "eladás", "eladási"],
   },
   type: {
     limit: ["lmt", "limit order", "limitáras", "limit ajánlat"],
@@ -100,47 +104,86 @@ const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][numbe
   },
 };
 
+/** The event words that say more, or less, than one of our events does. */
+const OTHER_EVENT_WORDS: Partial<Record<RowKind, readonly string[]>> = {
+  expire: ["expired", "expiry", "done for day", "lejárt", "lejárat"],
+  no_effect: [
+    ...["pending", "pending new", "pending cancel", "pending replace", "pending modify", "függőben"],
+    ...["order status", "stopped", "calculated", "accepted for bidding"],
+  ],
+  ended_ioc: ["ioc cancel"],
+  ended_fok: ["fok cancel"],
+  ended_exchange: ["cancelled by exchange", "canceled by exchange", "unsolicited cancel"],
+  ended_disconnect: ["cancel on disconnect"],
+  ended_kill: ["kill switch"],
+  ended_entry: ["entry rejected", "new rejected"],
+};
+
+/** `cancel:kill` is a cancel with that reason, and `reject:entry` a refused entry. */
+const EVENT_WORDS = new Vocabulary<string>({
+  ...SYNONYMS.event,
+  ...OTHER_EVENT_WORDS,
+  ...Object.fromEntries(
+    CANCEL_REASONS.map((reason) => [
+      `ended_${reason}`,
+      [eventWithReason(reason), ...(OTHER_EVENT_WORDS[`ended_${reason}`] ?? [])],
+    ]),
+  ),
+});
+
 const VOCABULARIES = new Map<string, Vocabulary<string>>([
   ...Object.entries(SYNONYMS).map(([field, synonyms]) => [field, new Vocabulary<string>(synonyms)] as const),
-  ["bookOrCancel", FLAG_WORDS],
-  ["liquidityProvision", FLAG_WORDS],
+  ["event", EVENT_WORDS],
+  ["ordStatus", EVENT_WORDS],
+  ...FIELDS.filter((field) => FIELD_KINDS[field] === "flag").map((field) => [field, FLAG_WORDS] as const),
 ]);
 
 /** Columns of names, which the user's map matches exactly: members M-1 and M1 are two. */
-const NAME_FIELDS: readonly Field[] = ["member", "instrument", "trader", "account"];
+const NAME_COLUMNS: readonly string[] = ["member", "instrument", "trader", "account", ...VENUE_COLUMNS];
+const MAPPED_FIELDS = [...FIELDS.filter(hasWords), "venue" as const];
 
-export function hasWords(field: Field): boolean {
-  return VOCABULARIES.has(field) || NAME_FIELDS.includes(field);
+/** What a word that the user has mapped to `null` is read as. No cell can hold it. */
+export const SKIP_ROW = "\0skip";
+
+export function hasWords(column: LogColumn): boolean {
+  return VOCABULARIES.has(column) || NAME_COLUMNS.includes(column);
+}
+
+/** What a user may map the words of a column to. A column of names has no such list. */
+export function wordsOf(column: LogColumn): readonly string[] | undefined {
+  return column === "event" ? [...EVENT_KINDS, "expired", "no_effect"] : VOCABULARIES.get(column)?.words;
 }
 
 /** Our word for a cell of a word or flag column, or the name in a column of names. "" is blank. */
-export function readWord(field: Field, cell: string, { values }: Pick<EventLogPlan, "values">): string | Unreadable {
-  const vocabulary = VOCABULARIES.get(field);
-  const map = values[field];
+export function readWord(column: LogColumn, cell: string, { values }: { values: ValueMaps }): string | Unreadable {
+  const vocabulary = VOCABULARIES.get(column);
+  const map = values[column];
   const spelling = vocabulary ? (map ? fold(cell) : cell) : cell.normalize();
   if (map && Object.hasOwn(map, spelling)) return map[spelling] ?? "";
   if (!vocabulary || cell === "") return spelling;
-  const hint = 'map it under "values" in the configuration';
-  return vocabulary.find(cell) ?? new Unreadable(`is not one of ${vocabulary.words.join(", ")}; ${hint}`);
+  const word = vocabulary.find(cell);
+  // Beside an event, only a few states matter.
+  if (word !== undefined || column === "ordStatus") return word ?? "";
+  return new Unreadable(`is not one of ${wordsOf(column)?.join(", ")}; map it under "values" in the configuration`);
 }
 
 /** The user's map of values, checked, and keyed as `readWord` looks them up. */
-export function planValues(values: EventLogPlan["values"], file: string): EventLogPlan["values"] {
-  const planned = Object.entries(values).map(([name, map]) => {
-    const field = FIELDS.find((candidate) => fold(candidate) === fold(name));
-    if (!field || !hasWords(field)) {
-      const fields = FIELDS.filter(hasWords).map(columnName).join(", ");
+export function planValues(values: NonNullable<InputMaps["values"]>, file: string): ValueMaps {
+  const planned = Object.entries(values).flatMap(([name, map]) => {
+    const field = MAPPED_FIELDS.find((candidate) => fold(candidate) === fold(name));
+    if (!field) {
+      const fields = MAPPED_FIELDS.map(columnName).join(", ");
       throw new InputError({ file }, `"values" has a map for ${quote(name)}, but only these can have one: ${fields}`);
     }
     const entries = Object.entries(map).map(([theirs, ours]) => {
-      const word = readWord(field, ours.trim(), { values: {} });
+      const word = ours === null ? SKIP_ROW : readWord(field, ours.trim(), { values: {} });
       if (typeof word === "string") return [VOCABULARIES.has(field) ? fold(theirs) : theirs.trim().normalize(), word];
       throw new InputError(
         { file },
         `"values" maps ${quote(theirs)} to ${quote(ours)}, which is no ${columnName(field)}`,
       );
     });
-    return [field, Object.fromEntries(entries)];
+    return (field === "venue" ? VENUE_COLUMNS : [field]).map((column) => [column, Object.fromEntries(entries)]);
   });
   return Object.fromEntries(planned);
 }

@@ -5,7 +5,8 @@ import { CR, LF } from "../bytes.js";
 import { decodeLoosely } from "../encoding.js";
 import { headRows } from "../table/rows.js";
 import type { EventLogPlan, NumberedEvent, OpenedInput } from "../types.js";
-import { type EventLogOptions, readEventLog } from "./event-log.js";
+import type { EventLogOptions } from "./event-log.js";
+import { eventsOf } from "./sampled-events.js";
 
 /** When an input's events took place, as far as a few of its rows show. Times are seconds on Budapest's clock. */
 export interface TimeSpan {
@@ -94,37 +95,6 @@ function spreadRows(bytes: Uint8Array, isWhole: boolean): Uint8Array[] {
 function lastRows(bytes: Uint8Array, startsWhole: boolean): Uint8Array[] {
   const last = lineBefore(bytes, bytes.length, startsWhole);
   return [lineBefore(bytes, last.byteOffset - bytes.byteOffset, startsWhole), last];
-}
-
-/** The events among some rows of the input. Their faults are reported when the input itself is read. */
-async function eventsOf(
-  rows: Uint8Array[],
-  input: OpenedInput,
-  plan: EventLogPlan | undefined,
-  options: EventLogOptions,
-): Promise<NumberedEvent[]> {
-  const bytes = new Uint8Array(rows.reduce((size, row) => size + row.length + 1, 0)).fill(LF);
-  let at = 0;
-  for (const row of rows) {
-    bytes.set(row, at);
-    at += row.length + 1;
-  }
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    yield bytes;
-  }
-  const sample = { ...input, head: bytes, chunks: chunks() };
-  const events: NumberedEvent[] = [];
-  try {
-    for await (const batch of readEventLog(sample, plan && { ...plan, dataOffset: 0 }, {
-      ...options,
-      onNotice: undefined,
-    })) {
-      for (const row of batch) if ("event" in row) events.push(row);
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  return events;
 }
 
 /** Whether nearly every change of time is a step back. */

@@ -1,14 +1,17 @@
 import { isoDate } from "../../model/days.js";
 import { InputError, LimitError, quote } from "../../model/errors.js";
+import { fromUnits } from "../../model/fixed-point.js";
+import { PRICE_DECIMALS } from "../../model/limits.js";
 import { createCalendar, dayOfValid } from "../../rules/calendar.js";
 import { createDirectory } from "../../rules/catalog/directory.js";
 import { foldName } from "../../rules/catalog/names.js";
 import { type Config, parseConfigPart } from "../../rules/config/index.js";
 import { EVENT_LOG, INSTRUMENT_COLUMN } from "../events/event-columns.js";
+import { fold } from "../names.js";
 import { listed } from "../table/layout.js";
 import { type ColumnSpec, readTable, type TableRow } from "../table/table.js";
 import type { ByteSource } from "../types.js";
-import { Faults, isGap, positiveCell, type ReferenceOptions } from "./faults.js";
+import { asPositive, Faults, isGap, positiveCell, type ReferenceOptions } from "./faults.js";
 import { type Price, PriceTable } from "./price-table.js";
 
 export interface PriceOptions extends ReferenceOptions {
@@ -73,6 +76,7 @@ export async function readPrices(
   if (unknown.size > 0 && quotes.size === 0) faults.add(new InputError({ file: name }, `it has only ${strangers}`));
   faults.throwIfAny();
   if (unknown.size > 0) options.onNotice?.(`${name}: left out the prices of ${strangers}`);
+  if (reader.hasRounded) options.onNotice?.(`${name}: prices with more than ${PRICE_DECIMALS} decimals are rounded`);
   if (quotes.hasDatedCloses) {
     options.onNotice?.(`${name}: each close is taken as the reference price of the next trading day`);
   }
@@ -95,6 +99,9 @@ function closeColumn(row: Row): "close" | "lastPrice" | "price" | undefined {
 
 /** Reads rows as prices. Names, dates and prices recur, so each is read once and then shared. */
 class PriceReader {
+  hasRounded = false;
+  #isInHeader = true;
+  #dateColumn: Column = "date";
   readonly #names = new Map<string, string>();
   readonly #dates = new Map<string, string>();
   readonly #amounts = new Map<string, string>();
@@ -109,16 +116,18 @@ class PriceReader {
   priceIn(row: Row, close: Column | undefined): Price | undefined {
     const { faults, options } = this;
     requireColumns(row, close !== undefined, this.file, options);
-    if (close && isGap(row.text(close))) return undefined;
+    if (close && (this.#continuesHeader(row, close) || isGap(row.text(close)))) return undefined;
+    const dateColumn = this.#dateColumn;
 
     const instrument = this.#read(row, "instrument", this.#names, textCell) ?? options.instrument;
     if (!instrument) faults.add(row.error("instrument", "the instrument is missing; fill it in"));
-    if (close && row.text("date") === "" && row.has("date")) faults.add(row.error("date", "a close needs its date"));
-    const date = this.#read(row, "date", this.#dates, dateCell);
+    if (close && row.text(dateColumn) === "" && row.has(dateColumn))
+      faults.add(row.error(dateColumn, "a close needs its date"));
+    const date = this.#read(row, dateColumn, this.#dates, dateCell);
     const both = this.#amount(row, close ?? "price");
     const lastPrice = (close ? undefined : this.#amount(row, "lastPrice")) ?? both;
     const auctionPrice = this.#amount(row, "auctionPrice") ?? both;
-    if (!instrument || (date === undefined && row.text("date") !== "") || !(lastPrice || auctionPrice))
+    if (!instrument || (date === undefined && row.text(dateColumn) !== "") || !(lastPrice || auctionPrice))
       return undefined;
     if (date && lastPrice && auctionPrice) return { instrument, date, lastPrice, auctionPrice };
     const price: Price = { instrument };
@@ -128,9 +137,28 @@ class PriceReader {
     return price;
   }
 
-  #amount(row: Row, column: Column): string | undefined {
-    return this.#read(row, column, this.#amounts, positiveCell);
+  /** A data frame with two levels of columns puts the ticker, and maybe the name of its index, below the header. */
+  #continuesHeader(row: Row, close: Column): boolean {
+    if (!this.#isInHeader) return false;
+    const label = fold(row.cells[0] ?? "");
+    this.#isInHeader = ["", "ticker", "symbol", "date"].includes(label) && !/^[-+.,\d\s]+$/.test(row.text(close));
+    // Such a frame calls its first column by the name of the first level.
+    if (this.#isInHeader && !row.has("date") && row.columnNumber("price") === 1) this.#dateColumn = "price";
+    return this.#isInHeader;
   }
+
+  #amount(row: Row, column: Column): string | undefined {
+    return this.#read(row, column, this.#amounts, this.#priceCell);
+  }
+
+  /** A program that keeps prices as binary numbers writes them with noise in their last digits. */
+  readonly #priceCell = (row: Row, column: Column): string | undefined => {
+    const [whole = "", decimals = ""] = (row.decimal(column) ?? "").split(".");
+    if (!/[1-9]/.test(decimals.slice(PRICE_DECIMALS)) || whole.startsWith("-")) return positiveCell(row, column);
+    this.hasRounded = true;
+    const units = (BigInt(whole + decimals.slice(0, PRICE_DECIMALS + 1)) + 5n) / 10n;
+    return asPositive(fromUnits(units), (problem) => row.error(column, problem));
+  };
 
   #read(row: Row, column: Column, known: Map<string, string>, read: typeof dateCell): string | undefined {
     const cell = row.text(column);

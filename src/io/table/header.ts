@@ -6,6 +6,7 @@ import { fold } from "../names.js";
 import type { OpenedInput, ReadOptions, TableSpec } from "../types.js";
 import { isBlankRow, splitRow } from "./cells.js";
 import { headRows, type RowStart } from "./rows.js";
+import { withoutUtc } from "./time-zone.js";
 
 export type Head = Pick<OpenedInput, "name" | "head" | "headIsWhole">;
 
@@ -99,7 +100,11 @@ export class ColumnMatcher<Key extends string> {
 
   #claimOf(heading: string): Claim<Key> | null | undefined {
     const claim = this.#claimNamed(fold(heading));
-    return claim === undefined && UNIT.test(heading) ? this.#claimNamed(fold(heading.replace(UNIT, ""))) : claim;
+    if (claim !== undefined) return claim;
+    const bare = UNIT.test(heading) ? heading.replace(UNIT, "") : withoutUtc(heading);
+    const bareClaim = bare === undefined ? undefined : this.#claimNamed(fold(bare));
+    // Beside a plain "Time", a "Time (UTC)" is the same time once more.
+    return bareClaim && !UNIT.test(heading) ? { ...bareClaim, rank: bareClaim.rank + 0.5 } : bareClaim;
   }
 
   #claimNamed(name: string): Claim<Key> | null | undefined {

@@ -25,7 +25,7 @@ const dateOf = (day: Day | undefined): string | undefined => (day === undefined 
 
 function readOptionsOf({ columns, values }: ParsedConfig): Catalog["readOptions"] {
   const toField = ([heading, name]: [string, string | null]) => [heading, name && fieldNamed(name)];
-  const byField = ([name, words]: [string, Record<string, string>]) => [fieldNamed(name), words];
+  const byField = ([name, words]: [string, Record<string, string | null>]) => [fieldNamed(name), words];
   return {
     ...(columns && { columns: Object.fromEntries(Object.entries(columns).map(toField)) }),
     ...(values && { values: Object.fromEntries(Object.entries(values).map(byField)) }),

@@ -5,6 +5,7 @@ import { today } from "../../model/time.js";
 import type { AccountClass } from "../../model/vocabulary.js";
 import type { AccountEntry, ParsedConfig } from "../config/schema.js";
 import type { Directory } from "./directory.js";
+import { nameKey } from "./party-names.js";
 import type { MemberData } from "./types.js";
 
 // Where two limits are given for one thing, both hold, and so the lower one counts.
@@ -26,7 +27,7 @@ function index<Entry extends { member?: string }>(
 ): ByMember<Entry> {
   const table: ByMember<Entry> = new Map();
   for (const entry of entries) {
-    const [key, member] = [keyOf(entry), entry.member ?? ANY_MEMBER];
+    const [key, member] = [keyOf(entry), nameKey(entry.member ?? ANY_MEMBER)];
     const byMember = table.get(key) ?? new Map<string, Entry[]>();
     table.set(key, byMember.set(member, [...(byMember.get(member) ?? []), entry]));
   }
@@ -43,6 +44,9 @@ function lowest<Key extends string>(entries: readonly Partial<Record<Key, string
   return entries.reduce<string | null>((limit, entry) => lowerLimit(entry[key], limit), null);
 }
 
+/** One spelling of each name. */
+const spellings = (names: string[]): string[] => [...new Map(names.map((name) => [nameKey(name), name])).values()];
+
 function classOf({ clientIndicator, marketMaking }: AccountEntry): AccountClass {
   if (clientIndicator !== "NC") return "client";
   return marketMaking ? "market_making" : "own";
@@ -52,22 +56,27 @@ export function createMemberData(config: ParsedConfig, directory: Directory): Me
   const symbolOf = ({ instrument }: { instrument: string }): string => directory.symbolOf(instrument) as string;
   const marketMakers = index(config.marketMakers ?? [], symbolOf);
   const riskLimits = index(config.riskLimits ?? [], symbolOf);
-  const traderLimits = index(config.traderLimits ?? [], ({ trader }) => trader);
+  const traderLimits = index(config.traderLimits ?? [], ({ trader }) => nameKey(trader));
+  const named = [config.marketMakers, config.riskLimits, config.traderLimits].flatMap<{ member?: string }>(
+    (list) => list ?? [],
+  );
   const accounts = new Map(config.accounts?.map((entry) => [entry.account, classOf(entry)]));
 
   return {
-    limitedTraders: [...traderLimits.keys()],
+    namedMembers: spellings(named.flatMap(({ member }) => member ?? [])),
+    limitedTraders: spellings((config.traderLimits ?? []).map(({ trader }) => trader)),
     accounts,
-    isMarketMaker: (member, symbol, day) => inForce(marketMakers.get(symbol)?.get(member) ?? [], day).length > 0,
+    isMarketMaker: (member, symbol, day) =>
+      inForce(marketMakers.get(symbol)?.get(nameKey(member)) ?? [], day).length > 0,
     traderLimit(member, trader, day): TraderLimit | undefined {
-      const byMember = traderLimits.get(trader);
-      const limits = inForce([...(byMember?.get(ANY_MEMBER) ?? []), ...(byMember?.get(member) ?? [])], day);
+      const byMember = traderLimits.get(nameKey(trader));
+      const limits = inForce([...(byMember?.get(ANY_MEMBER) ?? []), ...(byMember?.get(nameKey(member)) ?? [])], day);
       return limits.length > 0
         ? { maxValueHuf: lowest(limits, "maxValue"), maxQty: lowest(limits, "maxQty") }
         : undefined;
     },
     riskLimit(member, symbol, day): RiskLimit | undefined {
-      const entries = riskLimits.get(symbol)?.get(member);
+      const entries = riskLimits.get(symbol)?.get(nameKey(member));
       const limits = entries && inForce(entries, day);
       return limits && { buy: lowest(limits, "buy"), sell: lowest(limits, "sell") };
     },

@@ -18,6 +18,8 @@ export type Rates = Record<string, Record<string, string>>;
 export interface TextClasses {
   /** The traders that have a limit, each once. */
   readonly limitedTraders: readonly string[];
+  /** Told of the traders that a run meets, if any trader has a limit. It does not go to a thread. */
+  readonly noteTrader?: (trader: string) => void;
   readonly accounts: ReadonlyMap<string, AccountClass>;
   /** Whether orders keep every trader, client id and execution id. One thread then reads a log. */
   readonly keepsParties?: boolean;
@@ -25,6 +27,8 @@ export interface TextClasses {
 
 /** What the configuration says of members, traders and accounts. With no day, today's entries hold. */
 export interface MemberData extends TextClasses {
+  /** The members that any limit or market maker is given for. */
+  readonly namedMembers: readonly string[];
   isMarketMaker(member: string, symbol: string, day: Day | undefined): boolean;
   traderLimit(member: string, trader: string, day: Day | undefined): TraderLimit | undefined;
   /** Both sides are `null` if there are limits only on other days: orders must then be followed all the same. */

@@ -3,6 +3,7 @@ import { CODES, type Code, SEVERITIES, type Severity } from "../../model/codes.j
 import { FIRST_YEAR, LAST_YEAR } from "../../model/limits.js";
 import { columnName, FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type WordField } from "../../model/order.js";
 import { FIGURES } from "../../model/reconciliation.js";
+import { eventWithReason, REPORT_COLUMNS, type ReportColumn } from "../../model/report-fields.js";
 import { SCOPE_KEYS } from "../../model/scope.js";
 import { MARKETS } from "../../model/vocabulary.js";
 import { FIELD_BY_NAME } from "./field-names.js";
@@ -82,32 +83,34 @@ const severity = strict(
 
 const columnTarget = v.picklist(
   [...FIELD_BY_NAME.keys(), "date", "day", ...FIGURES.flatMap((figure) => [figure, columnName(figure)])],
-  expected(`null or one of ${[...FIELDS, "date", ...FIGURES].join(", ")}`),
+  expected(`null or one of ${[...FIELDS, ...REPORT_COLUMNS, "date", ...FIGURES].join(", ")}`),
 );
 
-const NAME_FIELDS: readonly Field[] = ["member", "instrument", "trader", "account"];
+const NAME_FIELDS: readonly string[] = ["member", "instrument", "trader", "account", "venue"];
+/** An event word may also carry a reason, or change no order. */
+const EVENT_WORDS = [...FIELD_WORDS.event, "expired", "no_effect", ...FIELD_WORDS.reason.map(eventWithReason)];
 
 /** What a file's word may stand for, in the fields that can have a map. "" stands for a blank cell. */
-function valueTarget(field: Field): v.GenericSchema<string | boolean, string> | undefined {
+function valueTarget(field: Field | ReportColumn): v.GenericSchema<string | boolean, string> | undefined {
   if (NAME_FIELDS.includes(field)) return v.string(expected("text"));
-  if (FIELD_KINDS[field] === "flag") {
+  if (FIELD_KINDS[field as Field] === "flag") {
     return v.pipe(
       v.union([v.boolean(), v.picklist(["true", "false", ""])], expected('true, false or ""')),
       v.transform(String),
     );
   }
-  const words = FIELD_WORDS[field as WordField];
-  return words && v.picklist([...words, ""], expected(`"" or one of ${words.join(", ")}`));
+  const words = field === "event" ? EVENT_WORDS : FIELD_WORDS[field as WordField];
+  return words && v.picklist([...words, ""], expected(`"", null or one of ${words.join(", ")}`));
 }
 
 const values = strict(
   Object.fromEntries(
     [...FIELD_BY_NAME].flatMap(([name, field]) => {
       const target = valueTarget(field);
-      return target ? [[name, v.optional(map(v.string(), target))]] : [];
+      return target ? [[name, v.optional(map(v.string(), v.nullable(target)))]] : [];
     }),
   ),
-) as v.GenericSchema<Record<string, Record<string, string>>>;
+) as v.GenericSchema<Record<string, Record<string, string | null>>>;
 
 export const configSchema = strict(
   optional({

@@ -7,8 +7,10 @@ import { mutate } from "../../support/mutate.js";
 import { nearlyPlainFixBodies } from "../../support/nearly-plain-fix.js";
 import { inChunks, outcomeOf } from "../../support/outcomes.js";
 import { seeded } from "../../support/random.js";
+import { FORMS, tradingDay } from "../../support/trading-day.js";
 import { toCsv, WILD_CONFIG, wildEvents } from "../../support/wild-events.js";
 import { wildFixBodies } from "../../support/wild-fix.js";
+import { wildReportRows } from "../../support/wild-reports.js";
 
 // FUZZ_SECONDS=600 runs each format for that long, from the seed FUZZ_SEED on.
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
@@ -49,6 +51,13 @@ const SAMPLES = {
         lineEnd: seed % 2 ? "\n" : "\r\n",
       }),
     (seed) => hungarianCsv(asEvents(lifeCycles(seed, 16))),
+  ],
+  "order-management exports": [
+    (seed) => `${wildReportRows(seed, 16).join("\n").replaceAll("Skip", "")}\n`,
+    (seed) => {
+      const { records, fileOf } = FORMS["an order-management export"](tradingDay(seed, 14).reports, seed);
+      return fileOf(records);
+    },
   ],
   FIX: [
     (seed) => fixLog(wildFixBodies(seed, 14), { delimiter: ["\x01", "|", "^A"][seed % 3] }),
