@@ -13,6 +13,7 @@ export interface Output {
 }
 
 const GATHERED_CHARS = 1 << 16;
+const BUFFER_BYTES = 1 << 20;
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1"];
 
 /**
@@ -34,7 +35,7 @@ export async function withOutput<Result>(
   refuseToOverwrite(path, [...inputs, ...configFiles(flags)]);
   const sink = path === undefined ? standardOutput() : await openFile(path).catch(explain);
   try {
-    const output = gather((text) => sink.write(text).catch(explain));
+    const output = gather((text) => sink.write(text).catch(explain), path !== undefined);
     const result = await produce(output);
     await output.flush();
     await sink.commit().catch(explain);
@@ -49,18 +50,35 @@ async function openFile(path: string): Promise<Sink> {
   return fileSink(path);
 }
 
-function gather(send: (content: string | Uint8Array) => Promise<void>): Output {
+/** With `isFile`, text is encoded as it is gathered, and written a megabyte at a time: each write waits for a thread. */
+function gather(send: (content: string | Uint8Array) => Promise<void>, isFile: boolean): Output {
   let gathered = "";
+  let buffer: Buffer | undefined;
+  let filled = 0;
+  async function sendBuffer(): Promise<void> {
+    const bytes = buffer?.subarray(0, filled);
+    filled = 0;
+    if (bytes?.length) await send(bytes);
+  }
   async function flush(): Promise<void> {
     const text = gathered;
     gathered = "";
+    if (filled > 0) await sendBuffer();
     if (text !== "") await send(text);
+  }
+  async function spill(): Promise<void> {
+    // A character takes three bytes at most.
+    if (!isFile || gathered.length * 3 > BUFFER_BYTES) return flush();
+    if (filled + gathered.length * 3 > BUFFER_BYTES) await sendBuffer();
+    buffer ??= Buffer.allocUnsafe(BUFFER_BYTES);
+    filled += buffer.write(gathered, filled);
+    gathered = "";
   }
   async function writeAll(texts: Iterable<string> | Uint8Array): Promise<void> {
     if (texts instanceof Uint8Array) return flush().then(() => send(texts));
     for (const text of texts) {
       gathered += text;
-      if (gathered.length >= GATHERED_CHARS) await flush();
+      if (gathered.length >= GATHERED_CHARS) await spill();
     }
   }
   return { write: (text) => writeAll([text]), writeAll, flush };
