@@ -78,7 +78,8 @@ export class OpenOrders {
     own.add(terms, sign);
     this.openValue.add(order, sign);
     cancelCost.count += weight;
-    cancelCost.halves += BigInt(weight) * (terms.qty + (terms.type === "quote" ? terms.askQty : terms.qty));
+    if (terms.type === "quote") cancelCost.halves += BigInt(weight) * (terms.qty + terms.askQty);
+    else cancelCost.halves += BigInt(2 * weight) * terms.qty;
   }
 
   #cancelWeight({ type, tif }: OrderTerms, rules: InstrumentRules | undefined): number {

@@ -42,11 +42,12 @@ export class Results {
 
   #withLiveFindings(
     event: LiveEvent,
-    { codes: found, rules, otr, context: contextOf }: Outcome,
+    outcome: Outcome,
     breaches: ControlBreaches | undefined,
     language: Language,
   ): CheckResult {
-    const context = contextOf();
+    const { codes: found, rules, otr } = outcome;
+    const context = outcome.context();
     const codes = [...found];
     if (otr) {
       const cancels = this.orders.in(event.member, event.symbol)?.cancelCost.count ?? 0;

@@ -29,7 +29,11 @@ export const findTracked = (orders: OpenOrders, saved: SavedOrder | SentOrder): 
 /** The ledger's order, with what only the monitor knows of it. */
 export function completed(saved: SavedOrder, orders: OpenOrders): SavedOrder {
   const order = findTracked(orders, saved);
-  if (!order) return saved;
+  if (!order) {
+    // It has ended, and the engines differ in which names they hold on to.
+    const { trader: _trader, client: _client, executor: _executor, valuedAt: _valuedAt, ...ended } = saved;
+    return ended;
+  }
   const isValuedApart = order.value && order.terms.price === 0n;
   return { ...saved, ...namesOf(order), ...(isValuedApart && { valuedAt: fromUnits(order.valuedAt) }) };
 }

@@ -1,3 +1,5 @@
+import type { FindingContext } from "../../findings/context.js";
+import type { Code } from "../../model/codes.js";
 import type { OrderControls } from "../../model/controls.js";
 import type { Day } from "../../model/days.js";
 import type { Order, OrderEvent } from "../../model/order.js";
@@ -28,7 +30,7 @@ export class KernelEvent implements LiveEvent {
   constructor(
     private readonly accounts: LiveAccounts,
     private account: LiveAccount,
-    private readonly input: Partial<OrderEvent>,
+    readonly input: Partial<OrderEvent>,
     readonly second: number | undefined,
   ) {
     this.#kernel = accounts.ledger.kernel;
@@ -88,26 +90,55 @@ export class KernelEvent implements LiveEvent {
   }
 
   #outcome(
-    event: number,
+    record: number,
     live: LiveRules,
     controls: OrderControls | undefined,
     controlBits: number,
     change: CountersChange,
   ): Outcome {
-    const kernel = this.#kernel;
-    const { ledger, findings, catalog } = this.accounts;
-    const low = kernel.view.getInt32(findings, true);
-    const high = kernel.view.getInt32(findings + 4, true);
-    const { rules } = live;
-    return {
-      codes: codesOf(low, high),
-      rules,
-      wordingKey: (low | high) === 0 ? undefined : wordingKey(kernel, event, live, controlBits, low, high),
-      otr: otrWarning(kernel, change, catalog),
-      context: () => {
-        const key = { day: this.day, member: this.member, instrument: this.symbol, rules };
-        return { ...ledger.evaluation(event, key, low, high).context, given: this.input as Order, controls };
-      },
-    };
+    return new KernelOutcome(this.accounts, this, record, live, controls, controlBits, change);
+  }
+}
+
+/** Each part is worked out only if it is asked for: `submit` has had them all from its preview. */
+class KernelOutcome implements Outcome {
+  readonly #low: number;
+  readonly #high: number;
+
+  constructor(
+    private readonly accounts: LiveAccounts,
+    private readonly event: KernelEvent,
+    private readonly record: number,
+    private readonly live: LiveRules,
+    private readonly controls: OrderControls | undefined,
+    private readonly controlBits: number,
+    private readonly change: CountersChange,
+  ) {
+    const { view } = accounts.ledger.kernel;
+    this.#low = view.getInt32(accounts.findings, true);
+    this.#high = view.getInt32(accounts.findings + 4, true);
+  }
+
+  get codes(): Code[] {
+    return codesOf(this.#low, this.#high);
+  }
+
+  get rules(): Outcome["rules"] {
+    return this.live.rules;
+  }
+
+  get wordingKey(): number | undefined {
+    return wordingKey(this.accounts.ledger.kernel, this.record, this.live, this.controlBits, this.#low, this.#high);
+  }
+
+  get otr(): Outcome["otr"] {
+    return otrWarning(this.accounts.ledger.kernel, this.change, this.accounts.catalog);
+  }
+
+  context(): FindingContext {
+    const { day, member, symbol: instrument, input } = this.event;
+    const key = { day, member, instrument, rules: this.rules };
+    const { context } = this.accounts.ledger.evaluation(this.record, key, this.#low, this.#high);
+    return { ...context, given: input as Order, controls: this.controls };
   }
 }

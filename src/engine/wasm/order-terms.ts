@@ -5,12 +5,23 @@ import { DETAILS, EVENT } from "./records.js";
 
 const PRICE_BITS = 2n ** 63n - 1n;
 
+// Orders repeat a few prices and sizes, which then share their BigInts.
+const RECENT_BITS = 8;
+const recentHalves = new Int32Array(2 << RECENT_BITS);
+const recentAmounts: bigint[] = Array(1 << RECENT_BITS).fill(0n);
+
 /** Most amounts are blank, and a BigInt costs more than the two loads that show it. */
 function amountAt({ view }: Kernel, address: number, isPrice: boolean): bigint {
   const [low, high] = [view.getInt32(address, true), view.getInt32(address + 4, true)];
   if ((low | high) === 0 || (high < 0 && (!isPrice || (low & high) === -1))) return 0n;
-  const amount = view.getBigUint64(address, true);
-  return high < 0 ? amount & PRICE_BITS : amount;
+  if (high < 0) return view.getBigUint64(address, true) & PRICE_BITS;
+  const slot = Math.imul(low ^ high, 0x9e3779b1) >>> (32 - RECENT_BITS);
+  if (recentHalves[2 * slot] !== low || recentHalves[2 * slot + 1] !== high) {
+    recentHalves[2 * slot] = low;
+    recentHalves[2 * slot + 1] = high;
+    recentAmounts[slot] = view.getBigUint64(address, true);
+  }
+  return recentAmounts[slot] as bigint;
 }
 
 const wordAt = <Word>({ bytes }: Kernel, address: number, words: readonly Word[]): Word | undefined =>

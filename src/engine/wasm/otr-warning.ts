@@ -83,15 +83,17 @@ function byVolume(kernel: Kernel, { before, after, frame }: CountersChange, cata
   const percent = catalog.otrNearPercent;
   const { volumeMinimum, volumeLimit } = frame.bounds;
   if (volumeMinimum === null || volumeLimit === null) return undefined;
-  const half = Number(frame.pieceVolume) / 2;
-  const busted = bustedHalvesOf(kernel, after, catalog);
+  const half = frame.pieceVolume === "1" ? 0.5 : Number(frame.pieceVolume) / 2;
+  const isNet = catalog.otrOptions.busts === "removed" && bustedHalvesOf(kernel, after, catalog) !== 0n;
   // A difference of doubles may lose every digit, so after a bust the trades are taken as none here.
-  const roughTrades = (busted === 0n ? roughHalvesOf(kernel, after, TRADES) * half : 0) + volumeMinimum;
+  const roughTrades = (isNet ? 0 : roughHalvesOf(kernel, after, TRADES) * half) + volumeMinimum;
   if (!mayBePast(percent, roughHalvesOf(kernel, after, ORDERS) * half, roughTrades, volumeLimit)) return undefined;
   const orders = halvesOf(kernel, after, ORDERS);
   if (orders <= halvesOf(kernel, before, ORDERS)) return undefined;
   const exactHalf = Fraction.of(frame.pieceVolume).over(2);
-  const trades = exactHalf.times(halvesOf(kernel, after, TRADES) - busted).plus(volumeMinimum);
+  const trades = exactHalf
+    .times(halvesOf(kernel, after, TRADES) - bustedHalvesOf(kernel, after, catalog))
+    .plus(volumeMinimum);
   return warningOf("volume", exactRatio(exactHalf.times(orders), trades), volumeLimit, percent);
 }
 

@@ -12,6 +12,8 @@ const needsMonitor = ({ maxMessages, maxExecutions, maxOpenValueHuf }: Control):
 
 /** The controls that are filed under one key of a scope. */
 class ControlIndex {
+  /** Whether any of them has further keys. Otherwise each one that is found covers the order. */
+  hasFurtherKeys = false;
   readonly #byComparableName = new Map<string, Control[]>();
   /** Spares each order the folding of its names. */
   readonly #byName = new Map<string, readonly Control[]>();
@@ -19,6 +21,7 @@ class ControlIndex {
   constructor(readonly key: ScopeKey) {}
 
   add(control: Control): void {
+    this.hasFurtherKeys ||= Object.keys(control.scope).length > 1;
     const name = comparableName(control.scope[this.key] as string);
     this.#byComparableName.set(name, [...(this.#byComparableName.get(name) ?? []), control]);
   }
@@ -67,9 +70,9 @@ export class ControlList {
   covering(parties: Parties): readonly Control[] {
     let found: readonly Control[] = this.#general;
     for (const index of this.#indexes) {
-      for (const control of index.find(parties[index.key])) {
-        if (covers(control.scope, parties)) found = found.length === 0 ? [control] : [...found, control];
-      }
+      const filed = index.find(parties[index.key]);
+      const covering = index.hasFurtherKeys ? filed.filter(({ scope }) => covers(scope, parties)) : filed;
+      if (covering.length > 0) found = found.length === 0 ? covering : found.concat(covering);
     }
     return found;
   }
