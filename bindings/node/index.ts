@@ -10,6 +10,7 @@ export * from "../../src/entries/common.js";
 export type ScoreFilesOptions = FileOptions;
 export type ExplainFilesOptions = FileOptions<ExplainOptions>;
 
+/** A gate on the WebAssembly kernel. Rejects with a `ConfigError` that lists every fault of the configuration. */
 export async function createGate(config?: Config): Promise<Gate> {
   return createKernelGate(kernelModule(), await loadCatalog(config), venueClassOf);
 }
