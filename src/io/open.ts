@@ -13,7 +13,7 @@ const MAX_GZIP_LAYERS = 2;
 let spareBuffer: Uint8Array | undefined;
 
 /**
- * Undoes gzip, UTF-16 and xlsx, and tells by content what the input is.
+ * Undoes gzip, UTF-16, xlsx and a live gate's journal, and tells by content what the input is.
  * `onBytes` is given the size of each piece that is taken from the source. `spec` picks the sheet of a workbook.
  * The head is valid until the input is closed.
  */
@@ -61,6 +61,10 @@ async function asText(input: Peeked, file: string, options: ReadOptions, spec: T
   if (startsWith(input.head, "PK\x03\x04")) {
     const { sheetAsCsv } = await import("./xlsx/xlsx.js");
     return peek(limited(sheetAsCsv(input.chunks, file, options, spec), options.maxBytes, file), HEAD_BYTES);
+  }
+  if (startsWith(input.head, '{"format":"tickgate.journal/')) {
+    const { journalEvents } = await import("./journal-events.js");
+    return peek(journalEvents(input.chunks, file, options.onNotice), HEAD_BYTES);
   }
   const utf16 = utf16Of(input.head, encoding);
   return utf16 ? peek(transcode(input.chunks, utf16, file), HEAD_BYTES) : input;
