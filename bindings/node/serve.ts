@@ -35,8 +35,9 @@ async function appOf({ backend, metrics, config }: Service, settings: Settings):
   const app = createApp(backend, settings);
   await addPage(app, config, settings);
   if (settings.token !== undefined) app.use("/metrics", requireToken(settings));
-  const headers = { "content-type": metrics.registry.contentType };
-  app.get("/metrics", async (context) => context.body(await metrics.registry.metrics(), 200, headers));
+  app.get("/metrics", async (context) =>
+    context.body(await metrics.registry.metrics(), 200, { "content-type": metrics.registry.contentType }),
+  );
   return app;
 }
 

@@ -87,6 +87,8 @@ function stateSchema() {
     marks: v.array(v.picklist(ORDER_MARKS)),
     /** The price that an order with no limit counts at under `maxOpenValueHuf`. */
     valuedAt: reference,
+    /** It was entered for a day before the monitor's, and counts under the controls all the same. */
+    backdated: v.optional(v.literal(true)),
     /** What it holds of the risk limits. */
     held: v.strictObject({ buy: held, sell: held }),
     /** What an iceberg has traded. */

@@ -64,6 +64,12 @@ export function codesOf({ findings }: CheckResult): string[] {
   return findings.filter(({ severity }) => severity !== "info").map(({ code }) => code);
 }
 
+/** An event that the monitor has made from a report may hold a `bigint`. */
+const asJson = (event: OrderEvent): object =>
+  Object.fromEntries(
+    Object.entries(event).map(([key, value]) => [key, typeof value === "bigint" ? `${value}` : value]),
+  );
+
 function submit(member: Member, { body, at, language, override }: Command): Effect {
   const order = withoutMember<ProposedOrder>(body, member.monitor);
   member.begin(at);
@@ -88,7 +94,7 @@ function apply(member: Member, { body, at, language }: Command): Effect {
   return {
     answer: Array.isArray(body) ? results : results[0],
     body: events,
-    recorded: isAsSent ? undefined : recorded,
+    recorded: isAsSent ? undefined : recorded.map(asJson),
     day: dayOfUntimed(member, events, at),
     halted: halted.length > 0 ? halted : undefined,
   };

@@ -9,7 +9,6 @@ import type { Command } from "./actions.js";
 import type { LiveGate } from "./live-gate.js";
 
 export const MAX_NAME_CHARS = 200;
-const JSON_HEADERS = { "content-type": "application/json" };
 
 function shortText(what: string, given: string): string {
   const text = given.trim();
@@ -46,7 +45,7 @@ export function addLiveRoutes(app: Hono, live: LiveGate | undefined, settings: S
       const by = role === "admin" ? (header(context, "From") ?? "admin") : undefined;
       const body = await readBody(context, action);
       const answer = await gate.execute({ action, at: Date.now(), member, body, language, key, by });
-      return new Response(answer, { headers: JSON_HEADERS });
+      return new Response(answer, { headers: { "content-type": "application/json" } });
     });
 
   async function readBody(context: Context, action: Command["action"]): Promise<unknown> {

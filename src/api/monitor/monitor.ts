@@ -73,7 +73,8 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
     readName("member", member),
     readInstrument(catalog, instrument),
   ];
-  const withParties = (saved: SavedOrder[]): SavedOrder[] => sorted(saved).map((order) => completed(order, orders));
+  const withParties = (saved: SavedOrder[]): SavedOrder[] =>
+    sorted(saved).map((order) => completed(order, orders, clock.latestDay ?? 0));
 
   const monitor: Monitor = {
     gate,

@@ -27,15 +27,20 @@ export const findTracked = (orders: OpenOrders, saved: SavedOrder | SentOrder): 
   orders.in(saved.member, saved.instrument)?.byId.get(saved.orderId);
 
 /** The ledger's order, with what only the monitor knows of it. */
-export function completed(saved: SavedOrder, orders: OpenOrders): SavedOrder {
+export function completed(saved: SavedOrder, orders: OpenOrders, today: Day): SavedOrder {
   const order = findTracked(orders, saved);
   if (!order) {
     // It has ended, and the engines differ in which names they hold on to.
-    const { trader: _trader, client: _client, executor: _executor, valuedAt: _valuedAt, ...ended } = saved;
+    const { trader, client, executor, valuedAt, backdated, ...ended } = saved;
     return ended;
   }
   const isValuedApart = order.value && order.terms.price === 0n;
-  return { ...saved, ...namesOf(order), ...(isValuedApart && { valuedAt: fromUnits(order.valuedAt) }) };
+  return {
+    ...saved,
+    ...namesOf(order),
+    ...(isValuedApart && { valuedAt: fromUnits(order.valuedAt) }),
+    ...(order.lastDay < today && { backdated: true as const }),
+  };
 }
 
 export function saveSent(orders: OpenOrders, answers: Answers): SentOrder[] {
@@ -54,7 +59,8 @@ export function saveSent(orders: OpenOrders, answers: Answers): SentOrder[] {
 
 export function restoreOrders(state: MonitorState, catalog: Catalog, orders: OpenOrders, answers: Answers): void {
   for (const saved of state.orders) {
-    if (saved.marks.includes("ghost") || (saved.lastDay !== null && saved.lastDay < (state.day ?? ""))) continue;
+    const hasEnded = saved.lastDay !== null && saved.lastDay < (state.day ?? "") && !saved.backdated;
+    if (saved.marks.includes("ghost") || hasEnded) continue;
     const rules = catalog.rules(saved.instrument, dayOf(saved.day));
     const owner = ownershipIn(saved, saved.executionQualifier === "algorithm", catalog);
     const valuedAt = saved.valuedAt === undefined ? undefined : toUnits(saved.valuedAt);
