@@ -19,6 +19,7 @@ export { keepOtherVenueOrder, otherVenueOrderAt, otherVenueSlots } from "./input
 export { planOverlap } from "./inputs/overlap";
 export { clearReport, reportOf, reportPlanes, singleReport } from "./inputs/report-cells";
 export { applyRows, applySingleRow } from "./inputs/rows";
+export { planJsonLines, readJsonLines } from "./json/lines";
 export { applyBatch, translateBatch } from "./ledger/batch";
 export { CHECK_DETAILS } from "./ledger/check-details";
 export { setControls } from "./ledger/controls";
@@ -32,7 +33,7 @@ export { oldestTrade, rememberTrade } from "./ledger/trades";
 export * from "./parts/index";
 export { setEncodings } from "./text/number";
 export { planTimeZone } from "./text/time-zone";
-export { forgetTokens } from "./text/tokens";
+export { forgetTokens, keepTokensOf } from "./text/tokens";
 
 // An instance starts only the parts that it needs, in this order.
 

@@ -17,6 +17,7 @@ const PARTS = new Map<string, (setting: Setting) => unknown>([
   ["findings", async (setting) => (await import("./findings.js")).benchFindings(setting)],
   ["year", async (setting) => (await import("./formats.js")).benchYear(setting)],
   ["formats", async (setting) => (await import("./formats.js")).benchFormats(setting)],
+  ["lists", async (setting) => (await import("./lists.js")).benchLists(setting)],
   ["peers", async (setting) => (await import("./score.js")).benchPeers(setting)],
   ["shapes", async (setting) => (await import("./score.js")).benchShapes(setting)],
   ["fix", async (setting) => (await import("./score.js")).benchFix(setting)],

@@ -3,7 +3,7 @@ import { Column, DecimalStyle, Event } from "../generated/layout";
 import { Ascii } from "../text/ascii";
 import { forgetPattern, TIME_PATTERN_BYTES } from "../text/time";
 import { forgetTimeZone } from "../text/time-zone";
-import { forgetTokens, Tokens } from "../text/tokens";
+import { Tokens } from "../text/tokens";
 
 const MAX_READ_COLUMNS: u32 = 64;
 export const COLUMNS = memory.data(MAX_READ_COLUMNS * <i32>offsetof<Column>(), 16);
@@ -37,7 +37,6 @@ export function planTable(byte: u32, style: u32, columns: u32, date: i32, member
   changetype<Event>(BLANK_EVENT).scope = member;
   readsReports = false;
   rowStyle = 0;
-  forgetTokens();
   forgetTimeZone();
   forgetPattern(TIME_PATTERN);
 }
@@ -45,6 +44,12 @@ export function planTable(byte: u32, style: u32, columns: u32, date: i32, member
 export function planReports(style: u32): void {
   readsReports = true;
   rowStyle = style;
+}
+
+/** For rows whose cells are not those of a header. */
+export function planFixedColumns(columns: u32, date: i32): void {
+  columnCount = columns;
+  dateColumn = date;
 }
 
 export function columnAt(position: u32): Column {

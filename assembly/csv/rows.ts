@@ -137,7 +137,7 @@ function lineBreaksIn(start: usize, end: usize): u32 {
   return breaks;
 }
 
-function readWindow(): void {
+export function readWindow(): void {
   for (let group: u32 = 0; group < rows; group += 16) v128.store(UNREAD + group, i32x4.splat(0));
   if (readsReports) beginReports();
   for (let position: u32 = 0; position < readColumns; position++) readColumn(columnAt(position));
@@ -166,7 +166,7 @@ function giveUpBareFills(): void {
   }
 }
 
-function handOver(event: Event, start: usize, end: usize): void {
+export function handOver(event: Event, start: usize, end: usize): void {
   const line = event.line;
   Events.clear(event);
   event.line = line;

@@ -23,12 +23,19 @@ const wanted = memory.data(offsetof<Keyed>(), 16);
 
 let tokens = changetype<Table>(0);
 let rememberedBytes: u32 = 0;
+let dialect: u32 = 0;
 /** A direct-mapped cache of short raw tokens in front of `words`. */
 let recentTokens: usize = 0;
 
 export function createTokens(): void {
   tokens = Table.create();
   recentTokens = reserve(RECENT_BYTES);
+}
+
+/** Forgets the raw tokens, unless they are of this dialect too: the host's number for how words are read, or 0. */
+export function keepTokensOf(wantedDialect: u32): void {
+  if (wantedDialect === 0 || wantedDialect !== dialect) forgetTokens();
+  dialect = wantedDialect;
 }
 
 /** Another file may spell its words another way. */
@@ -42,6 +49,7 @@ export function forgetTokens(): void {
   }
   if (rememberedBytes !== 0) memory.fill(recentTokens, 0, RECENT_BYTES);
   rememberedBytes = 0;
+  dialect = 0;
 }
 
 export class Tokens {

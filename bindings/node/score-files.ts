@@ -2,8 +2,15 @@ import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { type InputSource, type PlannedInput, scoreInput, withInputs } from "../../src/api/index.js";
 import type { ScoreOptions } from "../../src/engine/index.js";
 import { Run } from "../../src/engine/index.js";
-import { canDivideRun, canDivideTable, KernelScorer, NeedsOneLedger, randomSeed } from "../../src/engine/wasm/index.js";
-import { TAIL_BYTES } from "../../src/io/index.js";
+import {
+  canDivideRun,
+  canDivideTable,
+  JsonReader,
+  KernelScorer,
+  NeedsOneLedger,
+  randomSeed,
+} from "../../src/engine/wasm/index.js";
+import { bomLength, EventLines, TAIL_BYTES } from "../../src/io/index.js";
 import type { ScoreResult } from "../../src/model/index.js";
 import type { Config } from "../../src/rules/index.js";
 import { createCatalog } from "../../src/rules/index.js";
@@ -53,18 +60,23 @@ function tailOf(name: string, size: number): Uint8Array {
   }
 }
 
-/** True for a plain table or FIX log, which any thread can read at any offset. */
-function isRanged({ source, kind, verbatim, plan, placement }: PlannedInput, run: Run): boolean {
+/** True for a plain table, JSON Lines or FIX log, which any thread can read at any offset. */
+function isRanged({ source, lines, verbatim, plan, placement }: PlannedInput, run: Run): boolean {
   const size = sizeOf(source.name);
   // Each instance has its own codes for parties, so no other thread can read for a run that keeps them.
   if (size === 0 || run.catalog.keepsParties || size > (run.options.maxBytes ?? Infinity)) return false;
-  return kind !== "json-lines" && verbatim && !placement.comparesRows && !plan?.hasReportColumns;
+  if (lines && !JsonReader.canRead(new EventLines(lines, run.readOptions).plan)) return false;
+  return verbatim && !placement.comparesRows && !plan?.hasReportColumns;
 }
 
-function openRanged({ source: { name }, plan }: PlannedInput, firstRange: number, rangeBytes: number): RangedFile {
-  const [size, dataOffset] = [sizeOf(name), plan?.dataOffset ?? 0];
+function openRanged(
+  { source: { name }, plan, lines }: PlannedInput,
+  firstRange: number,
+  rangeBytes: number,
+): RangedFile {
+  const [size, dataOffset] = [sizeOf(name), plan?.dataOffset ?? (lines ? bomLength(lines.head) : 0)];
   const ranges = Math.ceil((size - dataOffset) / rangeBytes);
-  return { name, descriptor: openSync(name, "r"), size, plan, dataOffset, firstRange, ranges, rangeBytes };
+  return { name, descriptor: openSync(name, "r"), size, plan, lines, dataOffset, firstRange, ranges, rangeBytes };
 }
 
 /** `descriptors` has the files that are open. After a failure the caller closes them, once no thread reads any more. */

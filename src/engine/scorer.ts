@@ -10,6 +10,8 @@ export interface Scorer {
   /** Throws an `OrderError` for a malformed event, and then changes nothing. `report` is from `readReport`. */
   event(event: unknown, line: number, report?: ReportTexts): void;
   table(input: OpenedInput, plan: EventLogPlan): Promise<void>;
+  /** An engine without it reads JSON Lines row by row. */
+  jsonLines?(input: OpenedInput): Promise<void>;
   fix(input: OpenedInput): Promise<void>;
   /** Writes each row's findings as bits. */
   columns(set: ColumnSet, findings: BigUint64Array, firstLine: number): Promise<void>;

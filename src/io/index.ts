@@ -1,5 +1,7 @@
 // What the bindings may use of this folder.
 export * from "./bytes.js";
+export * from "./encoding.js";
+export * from "./events/event-lines.js";
 export * from "./events/event-log.js";
 export * from "./events/time-span.js";
 export * from "./fix/texts.js";

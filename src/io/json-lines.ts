@@ -48,6 +48,10 @@ export class JsonLineReader<Key extends string, Row> {
     return { ...this.layout, columns: this.matcher.assign(headings, this.layout.file, line), headings };
   }
 
+  readAll(chunks: OpenedInput["chunks"]): AsyncGenerator<(Row | InputError)[]> {
+    return readRows(chunks, { ...this.layout, delimiter: undefined }, (bytes, line) => this.read(bytes, line));
+  }
+
   /** One line without its line end; `undefined` for a blank one. */
   read(bytes: Uint8Array, line: number): Row | undefined {
     const { file, encoding } = this.layout;
@@ -90,8 +94,7 @@ export function readJsonLines<Key extends string, Row>(
   options: ReadOptions,
   readerFor: (layout: Layout<Key>) => RowReader<Row>,
 ): AsyncGenerator<(Row | InputError)[]> {
-  const reader = new JsonLineReader(input, matcher, options, readerFor);
-  return readRows(input.chunks, { ...reader.layout, delimiter: undefined }, (bytes, line) => reader.read(bytes, line));
+  return new JsonLineReader(input, matcher, options, readerFor).readAll(input.chunks);
 }
 
 /** Numbers come back as their own digits: `JSON.parse` alone would round a long id or price. */

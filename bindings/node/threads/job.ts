@@ -2,18 +2,19 @@ import { readSync } from "node:fs";
 import type { MessagePort } from "node:worker_threads";
 import type { ScoreOptions } from "../../../src/engine/index.js";
 import type { KernelScorer, RandomAccess, Seed } from "../../../src/engine/wasm/index.js";
-import type { EventLogOptions, EventLogPlan } from "../../../src/io/index.js";
+import type { EventLogOptions, EventLogPlan, LinesSource } from "../../../src/io/index.js";
 import { InputError, TickgateError } from "../../../src/model/index.js";
 import type { Catalog, Config, TextClasses } from "../../../src/rules/index.js";
 import { fileError } from "../files.js";
 
-/** A table or a FIX log that is read at offsets. Its ranges are numbered on from those of the files before it. */
+/** A log that is read at offsets. Its ranges are numbered on from those of the files before it. */
 export interface RangedFile {
   name: string;
   descriptor: number;
   size: number;
-  /** A FIX log has none. */
+  /** A table has the first, JSON Lines the second, and a FIX log neither. */
   plan: EventLogPlan | undefined;
+  lines: LinesSource | undefined;
   dataOffset: number;
   firstRange: number;
   ranges: number;
@@ -34,6 +35,8 @@ export interface ReadAheadJob {
   shared: SharedArrayBuffer;
   files: RangedFile[];
   classes: TextClasses;
+  /** How to read JSON Lines. */
+  options: EventLogOptions;
   /** If any of the files is a FIX log. */
   fix: (Pick<EventLogOptions, "member" | "values"> & Pick<Catalog, "names">) | undefined;
 }

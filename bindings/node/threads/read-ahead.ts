@@ -3,6 +3,7 @@ import {
   BatchFrameWriter,
   EventEncoder,
   InputBuffer,
+  JsonReader,
   Kernel,
   MessageReader,
   NameSender,
@@ -10,7 +11,7 @@ import {
   TableReader,
   TextCodes,
 } from "../../../src/engine/wasm/index.js";
-import { FixTexts } from "../../../src/io/index.js";
+import { EventLines, FixTexts } from "../../../src/io/index.js";
 import { NOTED_TRADERS } from "../../../src/rules/index.js";
 import {
   boundsOf,
@@ -74,8 +75,12 @@ export class ReadAhead {
     }
   }
 
-  #readerFor({ plan, name }: RangedFile, { fix }: ReadAheadJob): BatchReader {
+  #readerFor({ plan, lines, name }: RangedFile, { options, fix }: ReadAheadJob): BatchReader {
     if (plan) return new TableReader(this.#encoder, this.#buffer, plan, decline, decline);
+    if (lines) {
+      const events = new EventLines(lines, { ...options, onNotice: decline });
+      return new JsonReader(this.#encoder, this.#buffer, events, decline, decline, decline);
+    }
     const { member, values, names } = fix ?? decline();
     this.#messages ??= new MessageReader(this.#encoder, this.#buffer, {
       member,

@@ -1,5 +1,6 @@
 import type { BatchReader, KernelScorer } from "../../../src/engine/wasm/index.js";
 import { applyFrame, type FrameHeader, headerOf, NameReceiver, RangeReader } from "../../../src/engine/wasm/index.js";
+import { EventLines } from "../../../src/io/index.js";
 import { boundsOf, type RangedFile, type RangeScorer, randomAccessTo } from "./job.js";
 import type { Pool } from "./pool.js";
 import { Ring, Status } from "./ring.js";
@@ -25,16 +26,17 @@ export class Sequencer implements RangeScorer {
   offer(files: RangedFile[]): void {
     const { catalog, readOptions } = this.scorer.run;
     const { accounts, limitedTraders, names } = catalog;
-    const { member, values } = readOptions;
-    const fix = files.some(({ plan }) => !plan) ? { member, values, names } : undefined;
-    const job = { shared: this.#ring.shared, files, classes: { accounts, limitedTraders }, fix };
+    const { member, values, columns, decimal, dateOrder, encoding, idsAsText, timeZone } = readOptions;
+    const options = { member, values, columns, decimal, dateOrder, encoding, idsAsText, timeZone };
+    const fix = files.some(({ plan, lines }) => !plan && !lines) ? { member, values, names } : undefined;
+    const job = { shared: this.#ring.shared, files, classes: { accounts, limitedTraders }, options, fix };
     for (let thread = 0; thread < this.readers; thread++) this.pool.send(thread, { readAhead: job });
   }
 
   async score(file: RangedFile): Promise<void> {
     const { scorer, pool } = this;
     const { run } = scorer;
-    const records = file.plan ? scorer.tableReader(file.plan) : await scorer.fixReader(file.name);
+    const records = await this.#readerFor(file);
     const reader = new RangeReader(records, randomAccessTo(file));
     let next = file.dataOffset;
     run.progress(next);
@@ -49,6 +51,12 @@ export class Sequencer implements RangeScorer {
       await run.flush();
       if (range % RANGES_PER_YIELD === 0) await pool.yieldToEventLoop();
     }
+  }
+
+  #readerFor({ name, plan, lines }: RangedFile): BatchReader | Promise<BatchReader> {
+    const { scorer } = this;
+    if (plan) return scorer.tableReader(plan);
+    return lines ? scorer.jsonReader(new EventLines(lines, scorer.run.readOptions)) : scorer.fixReader(name);
   }
 
   /** `undefined` if the thread met anything unusual: only the main thread reports a bad row. */

@@ -2,6 +2,7 @@ import { inReadingOrder, type Placement, type Surveyed } from "../../engine/read
 import { scoreEvents, scoreRowByRow } from "../../engine/row-by-row.js";
 import type { Run } from "../../engine/run.js";
 import type { Scorer } from "../../engine/scorer.js";
+import type { LinesSource } from "../../io/events/event-lines.js";
 import { planEventLog } from "../../io/events/event-log.js";
 import { UnmappedError } from "../../io/events/event-row.js";
 import { GridError, gridRowsOf } from "../../io/events/last-state-grid.js";
@@ -34,6 +35,8 @@ interface SurveyedInput extends Surveyed {
   verbatim: boolean;
   /** Only a delimited table has one. */
   plan: EventLogPlan | undefined;
+  /** Only JSON Lines has it. */
+  lines?: LinesSource;
   /** Only where the run asks for it. */
   hash?: InputHash;
   /** How many of its first rows look like those of a grid of last states. */
@@ -49,6 +52,7 @@ export type PlannedInput = SurveyedInput & { placement: Placement };
 type Opened = ({ bytes: OpenedInput } | { first: IteratorResult<unknown>; items: Items }) & { close(): Promise<void> };
 
 const SURE_GRID_ROWS = 20;
+const BOM_BYTES = 3;
 
 /** Looks at every source, and gives them to `use` in the order in which to read them. All are closed afterwards. */
 export async function withInputs<Result>(
@@ -87,10 +91,25 @@ export async function scoreInput(
   try {
     await read();
   } catch (error) {
+    await refuseDamage(error, input, run);
     throw await explained(error, input, run);
   }
   scorer.endInput();
   run.input.sha256 = await input.hash?.finish(run.options.signal);
+}
+
+/** Damage in a packed file shows first as a bad row, and as what it is only at the end, where the CRC stands. */
+async function refuseDamage(error: unknown, { source, verbatim, reopen }: PlannedInput, run: Run): Promise<void> {
+  const isBadRow = error instanceof InputError && !(error instanceof LimitError) && error.line !== undefined;
+  if (!isBadRow || verbatim || !source.reopens || !reopen) return;
+  const opened = await reopen();
+  try {
+    if ("bytes" in opened) for await (const _ of opened.bytes.chunks) run.options.signal?.throwIfAborted();
+  } catch (fault) {
+    if (!(fault instanceof LimitError)) throw fault;
+  } finally {
+    await opened.close();
+  }
 }
 
 /** An error for want of a mapping is extended by all else that the input needs mapped. */
@@ -146,6 +165,7 @@ async function survey(source: InputSource, run: Run, isAlone: boolean, held: Ope
     span,
     gridRows: plan ? gridRowsOf(opened.bytes, plan) : 0,
     isFix: kind === "fix",
+    lines: kind === "json-lines" ? { name: source.name, head: opened.bytes.head.slice(0, BOM_BYTES) } : undefined,
     hash,
   };
   if (source.reopens && !isAlone) {
@@ -181,6 +201,7 @@ async function scoreOpened(opened: Opened, plan: EventLogPlan | undefined, score
     if (!("bytes" in opened)) await scoreEvents(opened.first, opened.items, scorer, run);
     else if (opened.bytes.kind === "fix") await scorer.fix(opened.bytes);
     else if (plan) await scorer.table(opened.bytes, plan);
+    else if (scorer.jsonLines) await scorer.jsonLines(opened.bytes);
     else await scoreRowByRow(opened.bytes, undefined, scorer, run);
     await run.flush();
   } finally {

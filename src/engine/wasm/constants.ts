@@ -69,11 +69,25 @@ export const ControlBits = {
 /** What has become of a table's row. */
 export const RowOutcome = { Used: 0, Repeat: 1, OtherVenue: 2, NoEffect: 3, Skipped: 4 } as const;
 
+/** What the kernel asks about a line of JSON Lines, in place of a field's id. */
+export const JsonAsk = { Key: 0xfe, Shape: 0xff } as const;
+
+/** What the host answers for a key of JSON Lines that names a field. For one that is ignored it answers 0. */
+export const JsonKey = {
+  /** The mask of its number. */
+  Number: 63,
+  /** The host reads its values, escapes included. */
+  IsToken: 64,
+  IsAmount: 128,
+} as const;
+
 export const LimitKind = { Memory: 1, OpenOrders: 2, RowBytes: 3 } as const;
 
 const BATCH_EVENTS = 768;
 
 export const SIZES = {
+  /** The cells of a JSON line that hold no field: the line itself, and a date beside the time. */
+  JSON_FIXED_CELLS: 2,
   /** Makes every date from the year 0 on positive, since zero is blank. */
   EXPIRY_BIAS: 719_529,
   /** The last day of an order that does not expire. */

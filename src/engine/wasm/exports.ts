@@ -47,6 +47,8 @@ export interface KernelExports extends FixExports {
   planTable(delimiter: number, decimalStyle: number, columns: number, dateColumn: number, member: number): void;
   setEncodings(possible: number): void;
   planColumn(index: number, reader: number, target: number, field: number): void;
+  planJsonLines(dateColumn: number, isUtf8: boolean, takesFractions: boolean): void;
+  readJsonLines(from: number, stop: number, to: number): number;
   readRows(from: number, stop: number, to: number): number;
   translateBatch(members: number, instruments: number, firstLine: number): void;
   applyBatch(findings: number): void;
@@ -80,6 +82,7 @@ export interface KernelExports extends FixExports {
   readTextIds(slice: number, text: number): number;
 
   forgetTokens(): void;
+  keepTokensOf(dialect: number): void;
 }
 
 /** What assembly/host.ts imports. Whoever drives the kernel sets the ones that it can be asked. */

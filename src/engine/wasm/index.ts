@@ -6,6 +6,7 @@ export * from "./event-encoder.js";
 export * from "./id-translation.js";
 export * from "./input-buffer.js";
 export * from "./instance.js";
+export * from "./json-reader.js";
 export * from "./message-reader.js";
 export * from "./names.js";
 export * from "./part-totals.js";

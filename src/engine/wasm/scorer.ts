@@ -1,9 +1,11 @@
 import type { ColumnSet } from "../../io/columns/types.js";
+import { EventLines } from "../../io/events/event-lines.js";
 import type { EventLogPlan, OpenedInput } from "../../io/types.js";
 import type { OrderEvent } from "../../model/order.js";
 import type { ReportTexts } from "../../model/report-fields.js";
 import { nanosecondsOf } from "../../model/time.js";
 import type { Totals } from "../../otr/totals.js";
+import { scoreRowByRow } from "../row-by-row.js";
 import type { Run } from "../run.js";
 import type { Scorer } from "../scorer.js";
 import type { BatchReader } from "./batch-reader.js";
@@ -14,6 +16,7 @@ import { readOrderId } from "./facts.js";
 import type { FixLedger } from "./fix-ledger.js";
 import { InputBuffer } from "./input-buffer.js";
 import { Kernel, type Seed } from "./instance.js";
+import { JsonReader } from "./json-reader.js";
 import { Ledger } from "./ledger.js";
 import { MessageCache } from "./message-cache.js";
 import { observe } from "./observed-ledger.js";
@@ -95,6 +98,15 @@ export class KernelScorer implements Scorer {
     );
   }
 
+  jsonReader(lines: EventLines): BatchReader {
+    const { run } = this;
+    this.ledger.encoder.file = lines.plan.file;
+    const badRow = (error: unknown, line: number): void => run.badRow(error, line);
+    const reader = new JsonReader(this.ledger.encoder, this.#buffer, lines, badRow, this.#refuse, () => run.venues);
+    if (run.input.placement.comparesRows) reader.readReports();
+    return reader;
+  }
+
   async fixReader(file: string): Promise<BatchReader> {
     const { FixLedger } = await import("./fix-ledger.js");
     this.#fix ??= new FixLedger(this.ledger, this.#buffer, this.run, this.#refuse);
@@ -103,6 +115,12 @@ export class KernelScorer implements Scorer {
 
   table(input: OpenedInput, plan: EventLogPlan): Promise<void> {
     return this.#stream(input, plan.dataOffset, this.tableReader(plan));
+  }
+
+  jsonLines(input: OpenedInput): Promise<void> {
+    const lines = new EventLines(input, this.run.readOptions);
+    if (!JsonReader.canRead(lines.plan)) return scoreRowByRow(input, undefined, this, this.run);
+    return this.#stream(input, lines.plan.dataOffset, this.jsonReader(lines));
   }
 
   async fix(input: OpenedInput): Promise<void> {

@@ -1,5 +1,6 @@
 import { CR, LF, QUOTE } from "../../io/bytes.js";
 import { readEventRow, readWordCell, rowTooLong } from "../../io/events/event-log.js";
+import type { ReadColumn } from "../../io/events/event-row.js";
 import { SKIP_ROW } from "../../io/events/event-words.js";
 import { timeZoneNamed } from "../../io/table/time-zone.js";
 import type { EventLogPlan, LogRow } from "../../io/types.js";
@@ -35,6 +36,23 @@ const POSSIBLE_ENCODINGS = new Map([
 /** What the kernel knows the first report column by. It is above every slot's id. */
 const FIRST_REPORT_ID = 200;
 
+const dialects = new WeakMap<EventEncoder, Map<string, number>>();
+
+/**
+ * A number for all that decides what a raw token means. The kernel keeps its answers from one table to the next of
+ * the same dialect, or a year of files would ask for each instrument every day. A plan with no columns has none.
+ */
+function dialectOf(
+  encoder: EventEncoder,
+  { columns, delimiter, encoding, idsAsText, member, values }: EventLogPlan,
+): number {
+  if (columns.length === 0) return 0;
+  const known = dialects.get(encoder) ?? new Map<string, number>();
+  const dialect = JSON.stringify([delimiter, encoding, idsAsText, member, values]);
+  if (!known.has(dialect)) dialects.set(encoder, known.set(dialect, known.size + 1));
+  return known.get(dialect) as number;
+}
+
 export type BadRow = (error: unknown, line: number) => void;
 
 /**
@@ -47,15 +65,15 @@ export class TableReader extends BatchReader {
   constructor(
     encoder: EventEncoder,
     buffer: InputBuffer,
-    private readonly plan: EventLogPlan,
+    protected readonly plan: EventLogPlan,
     private readonly badRow: BadRow,
     refuse: KernelHost["refuse"],
     /** Only for the thread that applies the rows, and only if their report cells are needed. */
-    private readonly venues?: VenueCodes,
+    protected venues?: VenueCodes,
   ) {
     super(encoder, buffer);
     const { calls, host } = encoder.kernel;
-    host.tokenCode = (id, start, length) => this.#tokenCode(id, start, length);
+    host.tokenCode = (id, start, length) => this.tokenCode(id, start, length);
     host.readRow = (event, start, end) => this.#readRow(event, encoder.kernel.bytes.subarray(start, end));
     host.refuse = (limitKind, line) => {
       if (limitKind === LimitKind.RowBytes) throw rowTooLong(plan, line);
@@ -70,40 +88,55 @@ export class TableReader extends BatchReader {
       member,
     );
     calls.setEncodings(POSSIBLE_ENCODINGS.get(plan.encoding) ?? 0);
-    for (const [index, field] of plan.columns.entries()) {
-      if (field === null || field === "date" || isReportColumn(field)) continue;
-      const slot = SLOT_OF[field];
-      calls.planColumn(index, this.#readerOf(slot), slot.target, slot.id);
-      const partySlot = encoder.writer.codes.classes.keepsParties && partySlotOf(field);
-      if (partySlot) calls.planColumn(index, partySlot.reader, partySlot.target, partySlot.id);
+    calls.keepTokensOf(venues ? 0 : dialectOf(encoder, plan));
+    for (const [index, column] of plan.columns.entries()) {
+      if (column !== null && column !== "date" && !isReportColumn(column)) this.planColumn(index, column);
     }
-    if (venues) this.#planReports();
-    if (plan.timeZone !== undefined) {
-      const offsetAt = timeZoneNamed(plan.timeZone, plan.file);
-      host.zoneOffsetAt = (written) => offsetAt(written >>> 0);
-      calls.planTimeZone();
-    }
+    if (venues) this.planReports(venues, plan.style, plan.columns.indexOf("time"));
+    this.planTimeZone(plan.timeZone);
     this.line = plan.dataLine;
   }
 
-  #planReports(): void {
-    const { kernel } = this.encoder;
-    const { calls } = kernel;
-    const { columns, style } = this.plan;
-    const fromEvent = calls.reportPlanes() - kernel.u32(calls.BATCH.value + BATCH.events);
-    calls.planReports(style);
-    calls.planColumn(
-      columns.indexOf("time"),
-      Reader.Nanoseconds,
-      fromEvent + REPORT_CELLS.nanoseconds,
-      FIRST_REPORT_ID,
-    );
-    for (const [id, column] of REPORT_COLUMNS.entries()) {
+  protected planColumn(index: number, column: ReadColumn): void {
+    const { kernel, writer } = this.encoder;
+    if (isReportColumn(column)) {
       const { reader, target } = reportSlotOf(column);
-      if (columns.includes(column))
-        calls.planColumn(columns.indexOf(column), reader, fromEvent + target, FIRST_REPORT_ID + id);
+      kernel.calls.planColumn(
+        index,
+        reader,
+        this.#reportOffset + target,
+        FIRST_REPORT_ID + REPORT_COLUMNS.indexOf(column),
+      );
+      if (column === "clOrdId") kernel.calls.allowAliases();
+      return;
     }
-    if (columns.includes("clOrdId")) calls.allowAliases();
+    kernel.calls.planColumn(index, this.readerOf(column), SLOT_OF[column].target, SLOT_OF[column].id);
+    const partySlot = writer.codes.classes.keepsParties && partySlotOf(column);
+    if (partySlot) kernel.calls.planColumn(index, partySlot.reader, partySlot.target, partySlot.id);
+  }
+
+  /** From an event to its report cells. */
+  get #reportOffset(): number {
+    const { kernel } = this.encoder;
+    return kernel.calls.reportPlanes() - kernel.u32(kernel.calls.BATCH.value + BATCH.events);
+  }
+
+  protected planReports(venues: VenueCodes, style: number, timeIndex: number): void {
+    const { calls } = this.encoder.kernel;
+    this.venues = venues;
+    calls.planReports(style);
+    calls.planColumn(timeIndex, Reader.Nanoseconds, this.#reportOffset + REPORT_CELLS.nanoseconds, FIRST_REPORT_ID);
+    for (const column of REPORT_COLUMNS) {
+      if (this.plan.columns.includes(column)) this.planColumn(this.plan.columns.indexOf(column), column);
+    }
+  }
+
+  protected planTimeZone(name: string | undefined): void {
+    if (name === undefined) return;
+    const { calls, host } = this.encoder.kernel;
+    const offsetAt = timeZoneNamed(name, this.plan.file);
+    host.zoneOffsetAt = (written) => offsetAt(written >>> 0);
+    calls.planTimeZone();
   }
 
   readBatch(from: number, stop: number, to: number): number {
@@ -135,16 +168,25 @@ export class TableReader extends BatchReader {
     }
   }
 
-  #readerOf({ field, reader }: Slot): number {
-    return field === "account" && !this.accountsMatter(this.plan.values) ? Reader.Presence : reader;
+  protected readerOf(column: ReadColumn): number {
+    if (isReportColumn(column)) return reportSlotOf(column).reader;
+    return column === "account" && !this.accountsMatter(this.plan.values) ? Reader.Presence : SLOT_OF[column].reader;
   }
 
-  #tokenCode(id: number, start: number, length: number): number {
-    const { kernel } = this.encoder;
-    const column = REPORT_COLUMNS[id - FIRST_REPORT_ID] ?? slotWithId(id).field;
+  protected rowOf(bytes: Uint8Array, line: number): LogRow | undefined {
+    return readEventRow(bytes, line, this.plan);
+  }
+
+  protected wordAt(column: ReadColumn, start: number, length: number): string | undefined {
+    const { bytes } = this.encoder.kernel;
     // The kernel leaves off the quotes of a cell that has none inside.
-    const quotes = kernel.bytes[start - 1] === QUOTE ? 1 : 0;
-    const text = readWordCell(column, kernel.bytes.subarray(start - quotes, start + length + quotes), this.plan);
+    const quotes = bytes[start - 1] === QUOTE ? 1 : 0;
+    return readWordCell(column, bytes.subarray(start - quotes, start + length + quotes), this.plan);
+  }
+
+  protected tokenCode(id: number, start: number, length: number): number {
+    const column = REPORT_COLUMNS[id - FIRST_REPORT_ID] ?? slotWithId(id).field;
+    const text = this.wordAt(column, start, length);
     if (column === "event" && text === SKIP_ROW) return wordCode(ROW_KINDS, "skip");
     // These are rare, and what they mean depends on the whole row.
     if (text === undefined || text === SKIP_ROW || (column === "event" && text === "mass_cancel"))
@@ -174,7 +216,7 @@ export class TableReader extends BatchReader {
     const { kernel } = this.encoder;
     const line = kernel.u32(event + EVENT.line);
     try {
-      const read = readEventRow(row, line, this.plan);
+      const read = this.rowOf(row, line);
       if (read) this.#write(read, event, line);
     } catch (error) {
       kernel.calls.clearEvent(event);

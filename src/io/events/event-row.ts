@@ -11,7 +11,7 @@ import type { EventLogPlan, LogColumn, LogRow } from "../types.js";
 import { hasWords, readWord, SKIP_ROW, wordsOf } from "./event-words.js";
 import { COLUMN_KINDS } from "./report-columns.js";
 
-type ReadColumn = Exclude<LogColumn, "date">;
+export type ReadColumn = Exclude<LogColumn, "date">;
 
 const REQUIRED: readonly LogColumn[] = ["time", "member", "instrument", "event"];
 const ORDER_IDS: readonly LogColumn[] = ["orderId", "origOrderId", "clOrdId", "execId"];
@@ -34,7 +34,11 @@ export function readEventRow(row: Uint8Array, line: number, plan: EventLogPlan):
 export function readWordCell(column: ReadColumn, cell: Uint8Array, plan: EventLogPlan): string | undefined {
   const { cells, fault } = splitRow(cell, plan);
   const [text = ""] = cells;
-  if (fault || cells.length > 1) return undefined;
+  return fault || cells.length > 1 ? undefined : readWordText(column, text, plan);
+}
+
+/** The same, for a cell that is decoded and trimmed. */
+export function readWordText(column: ReadColumn, text: string, plan: EventLogPlan): string | undefined {
   try {
     checkCell(text, plan, 0, 0);
   } catch {
