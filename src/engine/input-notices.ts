@@ -1,7 +1,7 @@
 import { listed } from "../io/table/layout.js";
 import { InputError, quote } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
-import { notice } from "../model/notice.js";
+import { type Notice, notice } from "../model/notice.js";
 import {
   ANONYMOUS_TWINS,
   DOUBTFUL_REJECTS,
@@ -13,7 +13,7 @@ import {
 import type { Coverage, InputAccount } from "./input-account.js";
 
 /** What the user should know of how well the inputs cover their days. */
-export function coverageNotices(inputs: readonly InputAccount[]): string[] {
+export function coverageNotices(inputs: readonly InputAccount[]): Notice[] {
   const sum = (name: keyof Coverage): number => inputs.reduce((total, { coverage }) => total + coverage[name], 0);
   const [fills, modifications, cancels] = [sum("unopenedFills"), sum("unopenedModifications"), sum("unopenedCancels")];
   const total = fills + modifications + cancels;
@@ -31,7 +31,7 @@ export function coverageNotices(inputs: readonly InputAccount[]): string[] {
 }
 
 /** What the user should know of inputs that cover the same time. Tables that share more than was compared are refused. */
-export function overlapNotices(inputs: readonly InputAccount[]): string[] {
+export function overlapNotices(inputs: readonly InputAccount[]): Notice[] {
   let latest = -Infinity;
   return inputs.flatMap((input, at) => {
     const earlier = input.firstTime > latest ? [] : inputs.slice(0, at).filter((other) => sharesTime(other, input));
@@ -51,7 +51,7 @@ function wasCompared(earlier: InputAccount, later: InputAccount): boolean {
   return comparesRows && later.placement.comparesRows && rememberFrom <= sharedFrom && earlier.overlap.uncompared === 0;
 }
 
-function noticesOn(input: InputAccount, earlier: readonly InputAccount[]): string[] {
+function noticesOn(input: InputAccount, earlier: readonly InputAccount[]): Notice[] {
   const { shared, anonymousTwins } = input.overlap;
   const tooLong = earlier.find(({ overlap }) => overlap.uncompared > 0);
   if (tooLong && shared > 0) {

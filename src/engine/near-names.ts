@@ -1,5 +1,5 @@
 import { quote } from "../model/errors.js";
-import { notice } from "../model/notice.js";
+import { type Notice, notice } from "../model/notice.js";
 import { NEAR_NAME } from "../model/notices/tables.js";
 import { nameKey } from "../rules/catalog/party-names.js";
 
@@ -34,7 +34,7 @@ const areNear = (a: Name, b: Name): boolean =>
   a.digits === b.digits && (a.letters === b.letters || isMisspelt(a.letters, b.letters));
 
 /** A notice for each configured name that the run lacks, where it has a near one that is not configured itself. */
-export function nearNameNotices(configured: readonly string[], seen: ReadonlySet<string>): string[] {
+export function nearNameNotices(configured: readonly string[], seen: ReadonlySet<string>): Notice[] {
   if (configured.length === 0) return [];
   const [configuredKeys, seenKeys] = [new Set(configured.map(nameKey)), new Set(Array.from(seen, nameKey))];
   const strangers = [...seen]

@@ -6,8 +6,8 @@ import { listed } from "../io/table/layout.js";
 import type { EventLogPlan } from "../io/types.js";
 import { CODES, type Code } from "../model/codes.js";
 import { InputError, LimitError, OrderError, printable } from "../model/errors.js";
-import { notice } from "../model/notice.js";
-import { UNKNOWN_VENUES } from "../model/notices/tables.js";
+import { type Notice, notice, skippedRowNotice } from "../model/notice.js";
+import { SKIPPED_MORE_ROWS, UNKNOWN_VENUES } from "../model/notices/tables.js";
 import { columnName, type Field } from "../model/order.js";
 import { readText } from "../model/read-order.js";
 import type { LogFinding, ScoreResult } from "../model/result.js";
@@ -38,9 +38,9 @@ export class Run {
 
   readonly #language: Language;
   readonly #unexampled: Set<Code>;
-  readonly #notices = new Set<string>();
+  readonly #notices = new Set<Notice>();
   readonly #inputs: InputAccount[] = [];
-  readonly #skips: string[] = [];
+  readonly #skips: Notice[] = [];
   #skippedRows = 0;
   #pending: LogFinding[] = [];
   #bytes = 0;
@@ -123,7 +123,7 @@ export class Run {
     this.options.onProgress?.(this.#bytes);
   }
 
-  notice(notice: string): void {
+  notice(notice: Notice): void {
     this.#notices.add(notice);
   }
 
@@ -131,7 +131,7 @@ export class Run {
   badRow(error: unknown, line: number, plan?: EventLogPlan): void {
     const fault = error instanceof OrderError ? this.#located(error, line, plan) : error;
     if (!(fault instanceof InputError) || fault instanceof LimitError || !this.options.skipBadRows) throw fault;
-    if (++this.#skippedRows <= LISTED_SKIPS) this.#skips.push(`Skipped ${fault.message}`);
+    if (++this.#skippedRows <= LISTED_SKIPS) this.#skips.push(skippedRowNotice(fault));
     this.input.count("unreadable");
     this.options.onSkippedRow?.(fault);
   }
@@ -141,7 +141,7 @@ export class Run {
     return new InputError({ file: this.file, line, column: printable(column) }, problem);
   }
 
-  #noticesOnInputs({ rows }: Totals): string[] {
+  #noticesOnInputs({ rows }: Totals): Notice[] {
     const members = new Set(rows.map(({ row }) => row.member));
     const traders = new Set(this.#inputs.flatMap((input) => [...input.traders]));
     const { unknown } = this.venues;
@@ -161,7 +161,7 @@ export class Run {
       ...this.#notices,
       ...this.#noticesOnInputs(totals),
       ...this.#skips,
-      ...(unlisted > 0 ? [`Skipped ${unlisted} more rows.`] : []),
+      ...(unlisted > 0 ? [notice(SKIPPED_MORE_ROWS, { count: unlisted })] : []),
     ];
     const inputs = this.#inputs.map((input) => input.summary());
     return { ...resultFrom(totals, this.catalog, this.#skippedRows, notices), inputs };

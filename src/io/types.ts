@@ -1,4 +1,5 @@
 import type { InputMaps } from "../model/input-maps.js";
+import type { Notice } from "../model/notice.js";
 import type { Field, OrderEvent } from "../model/order.js";
 import type { ReportColumn, ReportTexts } from "../model/report-fields.js";
 
@@ -110,7 +111,7 @@ export interface EventLogPlan extends Layout<LogColumn> {
   /** The member of rows that name none. */
   member: string | undefined;
   /** For the result: the columns that are ignored. */
-  notices: string[];
+  notices: Notice[];
 }
 
 /** What one row of a log says. A row whose `report.kind` is `skip` has no other content. */

@@ -1,3 +1,4 @@
+import type { InputError } from "./errors.js";
 import type { Language } from "./vocabulary.js";
 
 /**
@@ -12,7 +13,7 @@ export interface NoticeText extends Record<Language, string> {
 
 declare const translated: unique symbol;
 
-/** The English text of a notice that has a translation. Only `notice` makes one. */
+/** The English text of a notice that has a translation. Only this file makes one, so a plain string is a type error. */
 export type Notice = string & { readonly [translated]: true };
 
 type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}`
@@ -27,6 +28,11 @@ export const PLACEHOLDER = /\{(\w+)\}/g;
 
 export function fillIn(template: string, values: Record<string, string | number> = {}): string {
   return template.replace(PLACEHOLDER, (_, name: string) => String(values[name]));
+}
+
+/** Its reason is an error's message, in English only. The reports know this form, and translate the place. */
+export function skippedRowNotice({ message }: InputError): Notice {
+  return `Skipped ${message}` as Notice;
 }
 
 /** `text` is a constant from notices/, where the reports look for it. */

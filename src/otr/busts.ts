@@ -1,6 +1,6 @@
 import { quote } from "../model/errors.js";
 import { Fraction } from "../model/fraction.js";
-import { notice } from "../model/notice.js";
+import { type Notice, notice } from "../model/notice.js";
 import { BREACH_WITHOUT_BUSTS } from "../model/notices/rules.js";
 import type { OtrBasis, OtrOptions, OtrRow } from "../model/result.js";
 import { evaluateRow } from "./ratios.js";
@@ -15,7 +15,7 @@ function breachesWithoutBusts(row: OtrRow, basis: OtrBasis): boolean {
 }
 
 /** Under `kept`, names each row that passes only because its busted or corrected trades count as first reported. */
-export function bustNotices(rows: readonly { row: OtrRow; basis: OtrBasis }[], { busts }: OtrOptions): string[] {
+export function bustNotices(rows: readonly { row: OtrRow; basis: OtrBasis }[], { busts }: OtrOptions): Notice[] {
   if (busts === "removed") return [];
   return rows
     .filter(({ row, basis }) => !row.breach && breachesWithoutBusts(row, basis))

@@ -1,6 +1,8 @@
 import { CODES, STRICTEST_FIRST } from "../model/codes.js";
 import { OrderError } from "../model/errors.js";
 import type { InputSummary } from "../model/inputs.js";
+import { type Notice, notice } from "../model/notice.js";
+import { RESULT_REPEATS_ROWS } from "../model/notices/results.js";
 import { type OtrBasis, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
 import { MARKETS } from "../model/vocabulary.js";
 import { createCatalog } from "../rules/catalog/catalog.js";
@@ -72,7 +74,7 @@ export function mergeResults(results: readonly (ScoreResult | NamedResult)[], op
 /** What busts would do to a row is worked out again, since rows may have been added up. */
 function lastingNotices({ notices, otr, otrBasis, options }: Part): string[] {
   const rows = otr.map((row, at) => ({ row, basis: otrBasis[at] as OtrBasis }));
-  const onBusts = new Set(bustNotices(rows, options));
+  const onBusts = new Set<string>(bustNotices(rows, options));
   return notices.filter((notice) => !onBusts.has(notice));
 }
 
@@ -132,7 +134,7 @@ function mergeRulebooks(parts: readonly Part[]): ScoreResult["rulebooks"] {
 function mergeRows(parts: readonly Part[], { add = false, onNotice }: MergeOptions) {
   const merger = new RowMerger(add);
   const repeats = new Set<Part>();
-  const overlaps: string[] = [];
+  const overlaps: Notice[] = [];
   const copies = new Map<string, string>();
   for (const part of [...parts].sort((a, b) => b.otr.length - a.otr.length)) {
     const { file, ...content } = part;
@@ -157,9 +159,6 @@ function mergeRows(parts: readonly Part[], { add = false, onNotice }: MergeOptio
   return { rows: merger.sorted(), counted: parts.filter((part) => !repeats.has(part)), overlaps };
 }
 
-function overlapNotice(file: string, shared: readonly string[]): string {
-  return (
-    `${file} repeats ${shared.length} of its rows from ${shared[0]}. They count once in the ratios and sanctions, ` +
-    "but twice in the totals of events and findings, which are not kept by row."
-  );
+function overlapNotice(file: string, shared: readonly string[]): Notice {
+  return notice(RESULT_REPEATS_ROWS, { file, count: shared.length, other: shared[0] ?? "" });
 }

@@ -2,7 +2,7 @@ import { CODES } from "../model/codes.js";
 import { type Day, dayOf, isoDate } from "../model/days.js";
 import { quote } from "../model/errors.js";
 import type { InstrumentRules } from "../model/instrument-rules.js";
-import { notice } from "../model/notice.js";
+import { type Notice, notice } from "../model/notice.js";
 import {
   CANCELS_READ_AS_EXPIRY,
   DEBT_WITHOUT_NOMINAL,
@@ -64,7 +64,7 @@ function lookAlikes(members: Set<string>): string[] {
 }
 
 /** `rows` are sorted by day. */
-function noticesOn(rows: EvaluatedRow[], catalog: Catalog): string[] {
+function noticesOn(rows: EvaluatedRow[], catalog: Catalog): Notice[] {
   const [unknown, unvalued, members] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const marketDays: MarketDay[] = [];
   const latestDays = { current: new Map<Market, string>(), stale: new Map<Market, string>() };
@@ -102,7 +102,7 @@ function rulebooksOf(rows: EvaluatedRow[]): ScoreResult["rulebooks"] {
   );
 }
 
-export function resultFrom(totals: Totals, catalog: Catalog, skippedRows = 0, notices: string[] = []): ScoreResult {
+export function resultFrom(totals: Totals, catalog: Catalog, skippedRows = 0, notices: Notice[] = []): ScoreResult {
   const rows = totals.rows.sort((a, b) => compareRows(a.row, b.row));
   const otr = rows.map(({ row }) => row);
   const found = CODES.filter((code) => totals.findings[code]);

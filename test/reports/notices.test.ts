@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { createGate } from "../../src/entries/reference.js";
 import { fillIn } from "../../src/model/notice.js";
 import { NOTICE_TEXTS, showNotice } from "../../src/reports/notices.js";
 
@@ -29,4 +30,13 @@ test("the end of a long list is translated too", () => {
 
 test("a notice of a later release is shown as it is", () => {
   expect(showNotice("Something new.", "hu")).toEqual({ text: "Something new.", language: "en", kind: undefined });
+});
+
+test("a real run's notices are all translated", async () => {
+  const header = "time,member,instrument,event,order_id,side,price,qty,desk\n";
+  const rows = ["M1,OTP,cancel,9,buy,1,1,x", "m1,NOSUCH,new,1,buy,1,1,x", "M1,OTP,vanish,2,buy,1,1,x"];
+  const log = header + rows.map((row) => `2030-06-03T10:00:00,${row}\n`).join("");
+  const { notices } = await (await createGate()).score(log, { skipBadRows: true });
+  expect(notices.length).toBeGreaterThan(4);
+  expect(notices.filter((text) => showNotice(text, "hu").language !== "hu")).toEqual([]);
 });

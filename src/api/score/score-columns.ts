@@ -5,6 +5,8 @@ import { typedColumns } from "../../io/columns/typed.js";
 import type { ArrowTable, ColumnOptions, ColumnSet, ColumnsResult, EventColumns } from "../../io/columns/types.js";
 import { quote } from "../../model/errors.js";
 import { PARTY_FIELDS } from "../../model/mass-cancel.js";
+import { notice } from "../../model/notice.js";
+import { IGNORED_ARRAYS } from "../../model/notices/tables.js";
 import { asRecord } from "../../model/read-order.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 
@@ -31,7 +33,7 @@ export async function scoreColumns(
     : { sets: [typedColumns(record)], ignored: [] };
   if (sets.some(mayLimitMassCancels)) run.keepParties();
   run.beginInput("columns");
-  if (ignored.length > 0) run.notice(`These columns are ignored: ${ignored.map(quote).join(", ")}.`);
+  if (ignored.length > 0) run.notice(notice(IGNORED_ARRAYS, { names: ignored.map(quote).join(", ") }));
   const scorer = await engine.scorer(run);
   const findings = new BigUint64Array(sets.reduce((rows, set) => rows + set.rows, 0));
   let first = 0;

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import { notice } from "../../model/notice.js";
+import { type Notice, notice } from "../../model/notice.js";
 import { FILLS_TAKE_ORDER_QTY, NO_QUANTITY_COLUMN } from "../../model/notices/tables.js";
 import { readJsonLines } from "../json-lines.js";
 import { ColumnMatcher } from "../table/header.js";
@@ -43,7 +43,7 @@ export function planEventLog(input: OpenedInput, options: EventLogOptions = {}):
   return { ...plan, notices: noticesOn(plan, [...ignored, ...unused]) };
 }
 
-function noticesOn(plan: EventLogPlan, ignored: string[]): string[] {
+function noticesOn(plan: EventLogPlan, ignored: string[]): Notice[] {
   const hasQuantity = plan.columns.includes("qty") || plan.columns.includes("leavesQty");
   return [
     ignored.length > 0 && ignoredNotice(ignored),

@@ -1,5 +1,7 @@
 import { InputError, LimitError, quote } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
+import { type Notice, notice } from "../../model/notice.js";
+import { IGNORED_COLUMN, IGNORED_COLUMNS } from "../../model/notices/tables.js";
 import { columnName } from "../../model/order.js";
 import { decodeStrictly } from "../encoding.js";
 import type { Layout, ReadOptions } from "../types.js";
@@ -161,6 +163,7 @@ export function listed(headings: readonly string[]): string {
   return headings.slice(0, LISTED_HEADINGS).map(quote).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-export function ignoredNotice(headings: readonly string[]): string {
-  return `Ignored ${headings.length === 1 ? "column" : "columns"}: ${listed(headings)}.`;
+export function ignoredNotice(headings: readonly string[]): Notice {
+  const names = listed(headings);
+  return headings.length === 1 ? notice(IGNORED_COLUMN, { name: names }) : notice(IGNORED_COLUMNS, { names });
 }

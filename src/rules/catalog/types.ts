@@ -2,6 +2,7 @@ import type { Code, Severity } from "../../model/codes.js";
 import type { Day } from "../../model/days.js";
 import type { InputMaps } from "../../model/input-maps.js";
 import type { InstrumentRules, OtrWeights, RiskLimit, TraderLimit } from "../../model/instrument-rules.js";
+import type { Notice } from "../../model/notice.js";
 import type { OtrOptions, PriorBreachDays, RulebookVersion } from "../../model/result.js";
 import type { AccountClass, Language, Market } from "../../model/vocabulary.js";
 import type { Calendar } from "../calendar.js";
@@ -73,5 +74,5 @@ export interface Catalog extends MemberData {
   /** The version in force, or on a day before the oldest, the oldest. */
   rulebook(market: Market, day: Day | undefined): Rulebook;
   /** What a run over these markets and days should be told: stale liquidity bands, years with no calendar. */
-  notices(marketDays: Iterable<MarketDay>): string[];
+  notices(marketDays: Iterable<MarketDay>): Notice[];
 }
