@@ -4,6 +4,7 @@ import { Key, lengthOf, textOf } from "../base/key";
 import { Line } from "../base/memory";
 import {
   Event,
+  Flag,
   Keyed,
   Kind,
   OpenOrder,
@@ -41,6 +42,8 @@ export function applyReport(event: Event, report: ReportCells): u64 {
     return report.outcome === RowOutcome.Used ? applyEvent(event) : 0;
   }
   const order = findByAnyId(event, report);
+  if (isAcknowledgement(event, report)) event.event = <u8>(order ? Kind.NoEffect : Kind.New);
+  else if (event.event === Kind.Fill && report.fillQty === MARK) event.event = <u8>Kind.NoEffect;
   const isElsewhere = followOtherVenue(event, report, changetype<usize>(order) !== 0);
   const hasOwnVenue = event.event === Kind.Fill && report.venue !== Venue.Blank;
   if (hasOwnVenue ? report.venue === Venue.Other : isElsewhere) report.outcome = <u8>RowOutcome.OtherVenue;
@@ -48,6 +51,8 @@ export function applyReport(event: Event, report: ReportCells): u64 {
 
   if (isElsewhere) return report.outcome === RowOutcome.Used ? applyStrayFill(event, report) : 0;
   if (report.outcome === RowOutcome.NoEffect) return 0;
+  if (event.event === Kind.Reject && order && refusesEntry(event, report, order))
+    event.reason = <u8>Value.coalesce<u32>(event.reason, Reason.Entry);
   takeId(event, report, order);
   if (report.outcome === RowOutcome.Used) return applyOurs(event, report, order);
   reduce(event, order, Amounts.traded(event, report));
@@ -60,11 +65,20 @@ function takeKindFromStatus(event: Event, report: ReportCells): void {
     report.ordStatus = event.event;
     if (hasTraded && event.event !== Kind.Reversal && event.event !== Kind.Correction) event.event = <u8>Kind.Fill;
   }
-  if (event.event === Kind.Reject && report.ordStatus === Kind.Reject)
-    event.reason = <u8>Value.coalesce<u32>(event.reason, Reason.Entry);
-  if (event.event !== Kind.Fill || hasTraded) return;
-  if (report.ordStatus === Kind.New && !Quantity.isValid(report.cumQty)) event.event = <u8>Kind.New;
-  else if (report.fillQty === MARK) event.event = <u8>Kind.NoEffect;
+  if (event.event === Kind.Restate && report.ordStatus === Kind.Cancel) event.event = <u8>Kind.Cancel;
+}
+
+/** Some systems call the first report of an order a fill, although nothing has traded. */
+function isAcknowledgement(event: Event, report: ReportCells): bool {
+  const hasTraded = Quantity.isValid(report.fillQty) || Quantity.isValid(report.cumQty);
+  return event.event === Kind.Fill && report.ordStatus === Kind.New && !hasTraded;
+}
+
+/** An order can be rejected after it has been acknowledged. The report then has its ids, and no others. */
+function refusesEntry(event: Event, report: ReportCells, order: OpenOrder): bool {
+  if (report.ordStatus !== Kind.Reject || Key.isBlank(changetype<Keyed>(event))) return false;
+  if (order.flags & Flag.Filled || !Key.isBlank(ReportKeys.origOrderId(report))) return false;
+  return Key.isBlank(ReportKeys.clOrdId(report)) || findByClOrdId(ReportKeys.clOrdId(report), event) === order;
 }
 
 /** The open order with the event's id, or else the one that its chain of earlier ids leads to. */
@@ -107,8 +121,8 @@ function applyOurs(event: Event, report: ReportCells, order: OpenOrder): u64 {
   if (kind === Kind.Fill) takeFillPrice(event, report);
   const isIdle = kind === Kind.Restate && event.qty === MARK && Amounts.areTotals(report);
   let findings = isIdle ? 0 : applyEvent(event);
-  if (kind === Kind.Fill && report.ordStatus === Kind.Cancel)
-    findings |= cancelRest(event, order ? 0 : unfilled, order);
+  if (kind === Kind.Fill && (report.ordStatus === Kind.Cancel || report.ordStatus === Kind.Expire))
+    findings |= cancelRest(event, report.ordStatus, order ? 0 : unfilled, order);
   if (aliases && kind !== Kind.Reject && !Key.isBlank(ReportKeys.clOrdId(report))) giveClOrdId(event, report);
   return findings;
 }
@@ -128,7 +142,7 @@ function takeQuantity(event: Event, report: ReportCells, order: OpenOrder): void
   const kind: u32 = event.event;
   if (kind === Kind.Fill || kind === Kind.Reversal || kind === Kind.Correction)
     event.qty = Amounts.traded(event, report);
-  else if (kind === Kind.Cancel || kind === Kind.Expire) event.qty = order ? 0 : Amounts.unfilled(event, report);
+  else if (kind === Kind.Cancel || kind === Kind.Expire || kind === Kind.DoneForDay) event.qty = order ? 0 : Amounts.unfilled(event, report);
   else if (kind === Kind.Reject || (kind === Kind.Trigger && order)) event.qty = 0;
   else event.qty = Amounts.open(event, report);
 }
@@ -137,12 +151,12 @@ function takeFillPrice(event: Event, report: ReportCells): void {
   if ((report.fillPrice | report.fillQty) !== 0) event.price = report.fillPrice;
 }
 
-/** For a fill whose status says that what was left of the order has been cancelled. */
-function cancelRest(fill: Event, qty: u64, before: OpenOrder): u64 {
+/** For a fill whose status says that what was left of the order has been cancelled or has expired. */
+function cancelRest(fill: Event, kind: u32, qty: u64, before: OpenOrder): u64 {
   if (before && !peekOrder(changetype<Keyed>(fill), fill)) return 0;
   const cancel = changetype<Event>(scratchEvent);
   Line.copy(scratchEvent, changetype<usize>(fill));
-  cancel.event = <u8>Kind.Cancel;
+  cancel.event = <u8>kind;
   cancel.qty = qty;
   return applyEvent(cancel);
 }

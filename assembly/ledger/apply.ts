@@ -50,7 +50,7 @@ export class Apply {
 /** An observer sees the events that come this way, and so a run that has one takes no shortcut. */
 export function applyEvent(event: Event): u64 {
   const findings = Apply.event(event, Key.hash(changetype<Keyed>(event)));
-  if (isObserved && event.event !== Kind.MassCancel) tellApplied(event);
+  if (isObserved && event.event < Kind.MassCancel) tellApplied(event);
   return findings;
 }
 

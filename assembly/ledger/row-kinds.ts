@@ -32,8 +32,9 @@ export function takeReasonFromKind(event: Event): void {
 
 export function settleKind(event: Event): void {
   takeReasonFromKind(event);
-  if (event.event !== Kind.Expire && event.event !== Kind.ModifyToZero) return;
+  if (event.event < Kind.Expire || event.event > Kind.ModifyToZero) return;
   const order = peekOrder(changetype<Keyed>(event), event);
+  if (event.event === Kind.DoneForDay && order && order.expiryBucket.lastDay > Events.day(event)) return;
   if (event.event === Kind.ModifyToZero) {
     event.event = <u8>Kind.Modify;
     if (!order || Bits.has(NEEDS_PRICE, order.type)) event.price = INVALID;

@@ -1,5 +1,5 @@
 import type { HonoRequest } from "hono";
-import { MARKETS, parseTime, quote } from "../../src/model/index.js";
+import { INPUT_FORMATS, MARKETS, parseTime, quote } from "../../src/model/index.js";
 import { Problem } from "./problem.js";
 
 const MAX_SEARCH_RESULTS = 1000;
@@ -74,6 +74,9 @@ export const SCORE_QUERY = {
   encoding: text("The text encoding, such as windows-1250."),
   idsAsText: flag("Take ids such as 1.23E+17 as they stand."),
   sheet: text("The worksheet of an xlsx file, by name or number."),
+  timeZone: text("What times with no offset are in: UTC, an offset, or a name such as Europe/London."),
+  inputFormat: oneOf(INPUT_FORMATS, "What the log is, where its content misleads."),
+  keepParties: flag("Keep each order's trader and client, for a mass cancel that is limited to one."),
 };
 
 /** A misspelt parameter is refused: ignoring it would answer another question than the one asked. */

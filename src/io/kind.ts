@@ -4,7 +4,8 @@ import { decodeLoosely } from "./encoding.js";
 import { SCORED_LOG } from "./events/report-columns.js";
 import { findFixMessage } from "./fix/detect.js";
 import { ColumnMatcher, type Head, hasHeader } from "./table/header.js";
-import { INPUT_FORMATS, type InputFormat, type OpenedInput, type ReadOptions } from "./types.js";
+import { INPUT_FORMATS, type InputFormat } from "../model/inputs.js";
+import type { OpenedInput, ReadOptions } from "./types.js";
 
 const SAVE_AS = "save it as CSV or xlsx";
 const UNPACK = "unpack it, or compress it with gzip";

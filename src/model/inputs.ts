@@ -30,3 +30,6 @@ export interface InputSummary {
   /** Of the input's bytes, where the run was asked for it. */
   sha256?: string;
 }
+
+export const INPUT_FORMATS = ["csv", "xlsx", "jsonl", "fix"] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];

@@ -52,6 +52,7 @@ export const isReportColumn = (name: string): name is ReportColumn => Object.has
 /**
  * What the event word of a table's row can stand for.
  * - `expire` is a cancel whose reason is `ioc` or `fok` on such an order, and else `expired`.
+ * - `done_for_day` is the same, but leaves an order that lasts beyond the day.
  * - `modify_to_zero` is a modification with a price of 0 and no type. The order's type says whether that is a blank.
  * - `no_effect` changes no order, and `skip` is what the user has mapped to `null`.
  * - `ended_…` is a cancel with that reason, or for `entry` a reject.
@@ -59,6 +60,7 @@ export const isReportColumn = (name: string): name is ReportColumn => Object.has
 export const ROW_KINDS = [
   ...EVENT_KINDS,
   "expire",
+  "done_for_day",
   "modify_to_zero",
   "no_effect",
   "skip",

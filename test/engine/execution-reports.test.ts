@@ -38,6 +38,10 @@ describe.each(ENGINES)("execution reports on the $engine engine", async ({ creat
       [4, 0, 250, 0],
     ],
     ["a fill that cancels the rest", ["10:00:01,Trade,Canceled,1,a,,e2,100,30,0,30"], [2, 1, 170, 30]],
+    ["a fill whose rest expires", ["10:00:01,Trade,Expired,1,a,,e2,100,30,0,30"], [1, 1, 100, 30]],
+    ["a restatement as cancelled", ["10:00:01,Restated,Canceled,1,a,,e2,100,0,0,0"], [2, 0, 200, 0]],
+    ["a second order that is refused for its ClOrdID", ["10:00:01,Rejected,Rejected,NONE,a,,e2,5,0,0,0"], [1, 0, 100, 0]],
+    ["a second acknowledgement", ["10:00:01,Fill,New,1,a,,e2,100,0,100,0"], [1, 0, 100, 0]],
     ["a refused entry", ["10:00:01,Rejected,Rejected,1,a,,e2,100,0,0,0"], [0, 0, 0, 0]],
     [
       "a refused replacement",
@@ -174,6 +178,14 @@ describe.each(ENGINES)("execution reports on the $engine engine", async ({ creat
       const mapped = await createGate({ values: { event: { Z: ours } } });
       const result = await mapped.score(otpTable("time,event,order_id,qty", "10:00:00,new,1,100", "10:00:01,z,1,"));
       expect([result.otr[0].orderCount, result.inputs[0].notUsed]).toEqual([count, notUsed]);
+    });
+
+    test.each([
+      ["gtc", 200],
+      ["day", 100],
+    ])("after Done for day, a %s order's cancel leaves a volume of %i", async (tif, volume) => {
+      const rows = [`10:00:00,new,1,100,${tif}`, "10:00:01,Done for day,1,,", "10:00:02,cancel,1,,"];
+      expect((await scored(otpTable("time,event,order_id,qty,tif", ...rows))).sums[2]).toBe(volume);
     });
 
     test("null skips a row by any column, however unreadable the rest", async () => {

@@ -29,7 +29,8 @@ export function optionsPanel(options: JobOptions, texts: ScorerTexts, onChange: 
     choice("dateOrder", ["dmy", "mdy"]),
     text("encoding"),
     text("sheet"),
-    h("div", {}, flag("skipBadRows"), flag("idsAsText")),
+    text("timeZone"),
+    h("div", {}, flag("skipBadRows"), flag("idsAsText"), flag("keepParties")),
   ];
   return h("details", {}, h("summary", {}, texts.options), h("div", { class: "options" }, ...controls));
 }

@@ -1,6 +1,6 @@
 const en = {
   drop: "Drop order logs here, or choose files",
-  formats: "CSV, FIX, JSON Lines, xlsx or gzip. Several files are read in the order of their names.",
+  formats: "CSV, FIX, JSON Lines, xlsx or gzip. Several files are read in the order of their first events.",
   privacy: "They are scored in this browser and never uploaded.",
   options: "Reading options",
   member: "Member, where the log names none",
@@ -8,6 +8,8 @@ const en = {
   dateOrder: "03/04/2025 is",
   encoding: "Text encoding",
   sheet: "Worksheet",
+  timeZone: "Time zone, if not Budapest",
+  keepParties: "Follow mass cancels by trader or client",
   skipBadRows: "Skip unreadable rows",
   idsAsText: "Take ids such as 1.23E+17 as they stand",
   fromFile: "As the file shows",
@@ -44,7 +46,7 @@ export type ScorerTexts = typeof en;
 
 const hu: ScorerTexts = {
   drop: "Húzza ide az ajánlati naplókat, vagy válasszon fájlokat",
-  formats: "CSV, FIX, JSON Lines, xlsx vagy gzip. Több fájl feldolgozása névsorrendben történik.",
+  formats: "CSV, FIX, JSON Lines, xlsx vagy gzip. Több fájl feldolgozása az első eseményük sorrendjében történik.",
   privacy: "A kiértékelés ebben a böngészőben fut, a fájlok nem kerülnek feltöltésre.",
   options: "Beolvasási beállítások",
   member: "Kereskedő, ha a napló nem adja meg",
@@ -52,6 +54,8 @@ const hu: ScorerTexts = {
   dateOrder: "A 03/04/2025 jelentése",
   encoding: "Karakterkódolás",
   sheet: "Munkalap",
+  timeZone: "Időzóna, ha nem budapesti",
+  keepParties: "Tömeges törlések követése üzletkötő vagy ügyfél szerint",
   skipBadRows: "Olvashatatlan sorok kihagyása",
   idsAsText: "Az 1.23E+17 alakú azonosítók elfogadása",
   fromFile: "A fájl alapján",

@@ -13,6 +13,6 @@ export async function loadConfig(flags: ConfigFlags): Promise<ParsedConfig> {
 
 /** The reading flags and a configuration's column and value maps. Notices go to standard error. */
 export function readOptions(flags: ReadFlags, { columns, values }: ParsedConfig = {}): ReadOptions {
-  const { decimal, dateOrder, delimiter, encoding, idsAsText, sheet } = flags;
-  return { decimal, dateOrder, delimiter, encoding, idsAsText, sheet, columns, values, onNotice: notice };
+  const { decimal, dateOrder, delimiter, encoding, idsAsText, sheet, timeZone } = flags;
+  return { decimal, dateOrder, delimiter, encoding, idsAsText, sheet, timeZone, columns, values, onNotice: notice };
 }

@@ -7,7 +7,7 @@ import { impliedFormat, refuseMisnamed } from "./out-format.js";
 
 export type Format = "table" | "json" | "csv" | "html" | "xlsx";
 
-export type ReadFlags = Pick<ReadOptions, "decimal" | "dateOrder" | "delimiter" | "encoding" | "idsAsText" | "sheet">;
+export type ReadFlags = Pick<ReadOptions, "decimal" | "dateOrder" | "delimiter" | "encoding" | "idsAsText" | "sheet" | "timeZone">;
 
 export interface ConfigFlags extends ReadFlags {
   config?: string[];
@@ -71,6 +71,7 @@ export function addReadFlags(command: Command): Command {
     new Option("--encoding <name>", "the text encoding, such as windows-1250"),
     new Option("--ids-as-text", "take ids such as 1.23E+17 as they stand"),
     new Option("--sheet <name>", "the worksheet of an xlsx file, by name or number"),
+    new Option("--time-zone <zone>", "what a log's times with no offset are in, such as UTC or Europe/London"),
   ]);
 }
 

@@ -11,6 +11,7 @@ import { massCancel } from "./mass-cancel.js";
 import type { OpenOrder } from "./member-instrument.js";
 import {
   hasTotals,
+  isAcknowledgement,
   isElsewhere,
   isExport,
   NONE,
@@ -40,11 +41,14 @@ export function applyRow(given: Row, ledger: Ledger): RowResult {
     return unused("used");
   }
   const order = findOrder(row, ledger);
+  if (isAcknowledgement(row)) row.kind = order ? "no_effect" : "new";
+  else if (row.kind === "fill" && row.fillQty === NONE) row.kind = "no_effect";
   const wasSentElsewhere = ledger.otherVenues.follow(venueRowOf(row), order !== undefined);
   const hasOwnVenue = row.kind === "fill" && row.ownVenue !== Venue.Blank;
   const isLeftOut = hasOwnVenue ? isElsewhere(row.ownVenue) : wasSentElsewhere;
   if (wasSentElsewhere) return isLeftOut ? unused("other_venue") : applyStrayFill(row, ledger);
   if (row.kind === "no_effect") return unused("no_effect");
+  if (row.kind === "reject" && order && refusesEntry(row, order)) row.reason ??= "entry";
   row.orderId = settleId(row, order, ledger);
   if (!isLeftOut) return { outcome: "used", orderId: row.orderId, evaluations: applyOurs(row, order, ledger) };
   if (order) reduce(row, order, ledger);
@@ -85,6 +89,12 @@ function findOrder(row: Row, ledger: Ledger): OpenOrder | undefined {
   );
 }
 
+/** An order can be rejected after it has been acknowledged. The report then has its ids, and no others. */
+function refusesEntry({ ordStatus, orderId, origOrderId, clOrdId }: Row, order: OpenOrder): boolean {
+  const hasItsIds = orderId !== "" && origOrderId === "" && (clOrdId === "" || clOrdId === order.clOrdId);
+  return ordStatus === "reject" && hasItsIds && !order.filled;
+}
+
 /** The id that the ledger has for the row's order. A replacement with no ClOrdID gives the order its own. */
 function settleId(row: Row, order: OpenOrder | undefined, ledger: Ledger): string {
   const { kind, orderId, clOrdId } = row;
@@ -110,15 +120,19 @@ function applyOurs(row: Row, order: OpenOrder | undefined, ledger: Ledger): Eval
   if (row.kind === "modify_to_zero" && (!order || NEEDS_PRICE.includes(order.facts.type ?? "limit")))
     facts.price = INVALID;
   const qty = hasTotals(row) ? ownQtyOf(row, order) : row.qty;
-  const kind = row.kind === "expire" ? "cancel" : row.kind === "modify_to_zero" ? "modify" : (row.kind as EventKind);
-  const event = eventOf(row, kind, qty, facts);
-  if (row.kind === "expire") event.reason ??= expiryReason(facts.tif ?? order?.facts.tif);
+  const expires = row.kind === "expire" || row.kind === "done_for_day";
+  const kind = expires ? "cancel" : row.kind === "modify_to_zero" ? "modify" : (row.kind as EventKind);
+  const reasonFor = (isExpiry: boolean): CancelReason | undefined =>
+    row.reason ?? (isExpiry ? expiryReason(facts.tif ?? order?.facts.tif) : undefined);
+  const event = { ...eventOf(row, kind, qty, facts), reason: reasonFor(expires) };
 
-  const isIdle = kind === "restate" && qty === NONE && hasTotals(row);
+  const lastsLonger = row.kind === "done_for_day" && order !== undefined && order.lastDay > row.day;
+  const isIdle = lastsLonger || (kind === "restate" && qty === NONE && hasTotals(row));
   const evaluations = isIdle ? [] : [ledger.apply(event, row.day)];
   const stillOpen = (): OpenOrder | undefined => orderWithId(row, row.orderId, ledger);
-  if (kind === "fill" && row.ordStatus === "cancel" && (!order || stillOpen())) {
-    evaluations.push(ledger.apply(eventOf(row, "cancel", order ? undefined : unfilledQtyOf(row), facts), row.day));
+  if (kind === "fill" && (row.ordStatus === "cancel" || row.ordStatus === "expire") && (!order || stillOpen())) {
+    const rest = eventOf(row, "cancel", order ? undefined : unfilledQtyOf(row), facts);
+    evaluations.push(ledger.apply({ ...rest, reason: reasonFor(row.ordStatus === "expire") }, row.day));
   }
   const open = kind === "reject" || row.clOrdId === "" ? undefined : stillOpen();
   if (open) ledger.clOrdIds.give(row.member, row.clOrdId, open);
@@ -143,7 +157,7 @@ function readAsFix({ kind, facts: given }: Row, order: OpenOrder | undefined): O
 function ownQtyOf(row: Row, order: OpenOrder | undefined): string | undefined {
   const { kind } = row;
   if (kind === "fill" || kind === "reversal" || kind === "correction") return tradedQtyOf(row);
-  if (kind === "cancel" || kind === "expire") return order ? undefined : unfilledQtyOf(row);
+  if (kind === "cancel" || kind === "expire" || kind === "done_for_day") return order ? undefined : unfilledQtyOf(row);
   return kind === "reject" || (kind === "trigger" && order) ? undefined : openQtyOf(row);
 }
 

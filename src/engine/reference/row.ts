@@ -98,9 +98,11 @@ export function withSettledKind(given: Row): Row {
     row.ordStatus = row.kind;
     if (hasTraded && row.kind !== "reversal" && row.kind !== "correction") row.kind = "fill";
   }
-  if (row.kind === "reject" && row.ordStatus === "reject") row.reason ??= "entry";
-  if (row.kind !== "fill" || hasTraded) return row;
-  if (row.ordStatus === "new" && !isPositive(row.cumQty)) row.kind = "new";
-  else if (row.fillQty === NONE) row.kind = "no_effect";
+  if (row.kind === "restate" && row.ordStatus === "cancel") row.kind = "cancel";
   return row;
+}
+
+/** Some systems call the first report of an order a fill, although nothing has traded. */
+export function isAcknowledgement({ kind, ordStatus, fillQty, cumQty }: Row): boolean {
+  return kind === "fill" && ordStatus === "new" && !isPositive(fillQty) && !isPositive(cumQty);
 }

@@ -52,7 +52,7 @@ export const KINDS_BY_ORDER: readonly RowKind[] = [
     "fill",
     "reject",
     "restate",
-    "expire",
+    "expire", "done_for_day",
     "modify_to_zero",
     "no_effect",
   ] as const),

@@ -106,7 +106,8 @@ const SYNONYMS: { [Name in WordField]: Synonyms<(typeof FIELD_WORDS)[Name][numbe
 
 /** The event words that say more, or less, than one of our events does. */
 const OTHER_EVENT_WORDS: Partial<Record<RowKind, readonly string[]>> = {
-  expire: ["expired", "expiry", "done for day", "lejárt", "lejárat"],
+  expire: ["expired", "expiry", "lejárt", "lejárat"],
+  done_for_day: [],
   no_effect: [
     ...["pending", "pending new", "pending cancel", "pending replace", "pending modify", "függőben"],
     ...["order status", "stopped", "calculated", "accepted for bidding"],

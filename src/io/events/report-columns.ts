@@ -48,7 +48,7 @@ export const SCORED_LOG: TableSpec<LogColumn> = {
 export const COLUMN_KINDS = { ...FIELD_KINDS, ...REPORT_COLUMN_KINDS };
 
 const STATUS_CODES = {
-  ...{ 0: "new", 1: "fill", 2: "fill", 3: "expire", 4: "cancel", 5: "modify", 8: "reject", c: "expire" },
+  ...{ 0: "new", 1: "fill", 2: "fill", 3: "done_for_day", 4: "cancel", 5: "modify", 8: "reject", c: "expire" },
   ...{ 6: "no_effect", 7: "no_effect", 9: "no_effect", a: "no_effect", b: "no_effect", e: "no_effect" },
 } satisfies Record<string, RowKind>;
 
