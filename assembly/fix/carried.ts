@@ -1,7 +1,7 @@
 import { TEXT } from "../base/batch";
 import { Key, setKey } from "../base/key";
 import { Keyed, OpenOrder } from "../generated/layout";
-import { Alias, Aliases } from "../ledger/aliases";
+import { Alias, Aliases, aliases } from "../ledger/aliases";
 import { openOrders } from "../ledger/orders";
 
 // The ClOrdIDs that a history carries from run to run. The host puts each id at `TEXT`. These calls may come in the
@@ -24,7 +24,7 @@ export function orderWithId(scope: u32, length: u32): OpenOrder {
 
 /** Null if it has none. Its scope is its session. */
 export function aliasOf(order: OpenOrder): Alias {
-  return Aliases.of(order);
+  return aliases ? Aliases.of(order) : changetype<Alias>(0);
 }
 
 export function filledQtyOf(alias: Alias): u64 {

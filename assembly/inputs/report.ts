@@ -142,7 +142,8 @@ function takeQuantity(event: Event, report: ReportCells, order: OpenOrder): void
   const kind: u32 = event.event;
   if (kind === Kind.Fill || kind === Kind.Reversal || kind === Kind.Correction)
     event.qty = Amounts.traded(event, report);
-  else if (kind === Kind.Cancel || kind === Kind.Expire || kind === Kind.DoneForDay) event.qty = order ? 0 : Amounts.unfilled(event, report);
+  else if (kind === Kind.Cancel || kind === Kind.Expire || kind === Kind.DoneForDay)
+    event.qty = order ? 0 : Amounts.unfilled(event, report);
   else if (kind === Kind.Reject || (kind === Kind.Trigger && order)) event.qty = 0;
   else event.qty = Amounts.open(event, report);
 }

@@ -11,6 +11,7 @@ import {
   SCORE_FORMAT,
   type WordField,
 } from "../../src/model/live/index.js";
+import { REPORT_FIELD_KINDS } from "../../src/model/report-fields.js";
 
 import { INSTRUMENT_SCHEMAS } from "./openapi-instruments.js";
 import { day, decimal, each, listOf, orNull, record, ref, text, whole, words, yesNo } from "./openapi-types.js";
@@ -24,6 +25,10 @@ const FIELD_SCHEMAS: Record<Exclude<FieldKind, "word">, object> = {
   date: day,
   time: { ...text, description: "ISO 8601; Budapest time if it has no offset." },
 };
+
+const reportFields = Object.fromEntries(
+  Object.entries(REPORT_FIELD_KINDS).map(([field, kind]) => [field, FIELD_SCHEMAS[kind]]),
+);
 
 function fieldSchema(field: Field): [Field, object] {
   const kind = FIELD_KINDS[field];
@@ -44,6 +49,7 @@ const input = (required: string[], fields: object, more: object = {}) => ({
 /** An entry needs a side, unless it is a quote. */
 const SIDE_OR_QUOTE = [{ required: ["side"] }, { required: ["type"], properties: { type: { const: "quote" } } }];
 const CHANGE = { required: ["event"], properties: { event: words(["modify", "cancel"]) } };
+const INSTRUMENT_OR_ALL = [{ required: ["instrument"] }, { properties: { event: { const: "mass_cancel" } } }];
 const EXAMPLE = { instrument: "OTP", side: "buy", price: "27060", qty: "100" };
 const share = record({ count: whole, volume: text });
 const severity = words(["reject", "warn", "info"]);
@@ -55,7 +61,7 @@ export const SCHEMAS = {
     { ...eventFields, event: words(["new", "modify", "cancel"]) },
     { anyOf: [...SIDE_OR_QUOTE, CHANGE], examples: [{ ...EXAMPLE, orderId: "A1" }] },
   ),
-  Event: input(["instrument", "event"], eventFields),
+  Event: input(["event"], { ...eventFields, ...reportFields }, { anyOf: INSTRUMENT_OR_ALL }),
   ...INSTRUMENT_SCHEMAS,
   Finding: record(
     { code: words(CODES), severity, ...each(["field", "message", "rule"], text) },

@@ -1,7 +1,7 @@
 import { type Day, dayOf, isoDate } from "../model/days.js";
 import type { FindingCounts } from "../model/result.js";
 import type { EventKind } from "../model/vocabulary.js";
-import type { SavedCounters, SavedOrder } from "./monitor-state.js";
+import type { OtherVenueOrder, SavedCounters, SavedOrder } from "./monitor-state.js";
 
 // What `explain` and the history see of a run. They read the ledger as it applies events, and restate none of its rules.
 
@@ -56,6 +56,11 @@ export interface FixOrderElsewhere {
   clOrdIds: SessionId[];
 }
 
+/** Tables and FIX logs each know only their own. */
+export type OrderElsewhere = FixOrderElsewhere | OtherVenueOrder;
+export const isOfFix = (order: OrderElsewhere): order is FixOrderElsewhere => "clOrdIds" in order;
+export const isOfTable = (order: OrderElsewhere): order is OtherVenueOrder => !isOfFix(order);
+
 /** Both engines' last day of an order that does not expire. */
 const NEVER: Day = 0xffff;
 export const lastDayText = (lastDay: Day): string | null => (lastDay >= NEVER ? null : isoDate(lastDay));
@@ -66,6 +71,8 @@ export type CarriedOrder = SavedOrder & {
   provisional?: true;
   persistent?: true;
   alias?: CarriedAlias;
+  /** The latest that a table has given it. */
+  clOrdId?: string;
 };
 
 export type CarriedCounters = SavedCounters & { provisional?: true };
@@ -73,7 +80,7 @@ export type CarriedCounters = SavedCounters & { provisional?: true };
 /** What a run starts from: open orders and, where it continues a day, that day's sums so far. */
 export interface CarriedState {
   orders: CarriedOrder[];
-  elsewhere: FixOrderElsewhere[];
+  elsewhere: OrderElsewhere[];
   counters: CarriedCounters[];
 }
 
@@ -88,6 +95,8 @@ export interface LedgerView {
   pairDays(): Iterable<PairDay>;
   /** The orders that this member has open in this instrument now, whatever the day. */
   ordersOf(pair: PairDay, isWanted: OrderFilter): Iterable<CarriedOrder>;
+  /** The orders that tables have sent to other venues. */
+  ordersElsewhere(): OtherVenueOrder[];
   countersOf(pairDay: PairDay): CarriedCounters;
   eventsOf(pairDay: PairDay): number;
   sumsOf(pairDay: PairDay): PairSums;

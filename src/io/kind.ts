@@ -1,10 +1,10 @@
 import { InputError, quote } from "../model/errors.js";
+import { INPUT_FORMATS, type InputFormat } from "../model/inputs.js";
 import { LF, startsWith } from "./bytes.js";
 import { decodeLoosely } from "./encoding.js";
 import { SCORED_LOG } from "./events/report-columns.js";
 import { findFixMessage } from "./fix/detect.js";
 import { ColumnMatcher, type Head, hasHeader } from "./table/header.js";
-import { INPUT_FORMATS, type InputFormat } from "../model/inputs.js";
 import type { OpenedInput, ReadOptions } from "./types.js";
 
 const SAVE_AS = "save it as CSV or xlsx";

@@ -144,6 +144,21 @@ describe.each(ENGINES)("a history on the $engine engine", ({ createGate }) => {
     expect(Object.keys(await stored())).toEqual(["06-03"]);
   });
 
+  test("a table's ClOrdID chains and orders on other venues are carried", async () => {
+    const header = "time,member,instrument,event,order_id,ClOrdID,OrigClOrdID,side,price,qty,tif,venue\n";
+    const days = [
+      ["02,new,,a,,buy,27000,10,gtc,XBUD", "02,new,9,x,,buy,27000,10,gtc,XETR"],
+      ["03,modify,,b,a,,,6,,"],
+      ["04,cancel,,c,b,,,,,", "04,cancel,9,,,,,,,"],
+    ];
+    const rowOf = (row) => `2025-06-${row.replace(",", "T10:00:00,M1,OTP,")}\n`;
+    const { score, stored } = await nightly();
+    const nights = [];
+    for (const rows of days) nights.push(await score(header + rows.map(rowOf).join("")));
+    expect(nights[2].inputs[0].notUsed).toEqual({ other_venue: 1 });
+    expect((await stored())["06-04"]).toBe("1 / 0 / 6 / 0");
+  });
+
   test("the same day again replaces it, and starts from the day before", async () => {
     const { score, stored, history } = await nightly();
     await score(MONDAY);

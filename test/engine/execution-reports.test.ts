@@ -40,7 +40,11 @@ describe.each(ENGINES)("execution reports on the $engine engine", async ({ creat
     ["a fill that cancels the rest", ["10:00:01,Trade,Canceled,1,a,,e2,100,30,0,30"], [2, 1, 170, 30]],
     ["a fill whose rest expires", ["10:00:01,Trade,Expired,1,a,,e2,100,30,0,30"], [1, 1, 100, 30]],
     ["a restatement as cancelled", ["10:00:01,Restated,Canceled,1,a,,e2,100,0,0,0"], [2, 0, 200, 0]],
-    ["a second order that is refused for its ClOrdID", ["10:00:01,Rejected,Rejected,NONE,a,,e2,5,0,0,0"], [1, 0, 100, 0]],
+    [
+      "a second order that is refused for its ClOrdID",
+      ["10:00:01,Rejected,Rejected,NONE,a,,e2,5,0,0,0"],
+      [1, 0, 100, 0],
+    ],
     ["a second acknowledgement", ["10:00:01,Fill,New,1,a,,e2,100,0,100,0"], [1, 0, 100, 0]],
     ["a refused entry", ["10:00:01,Rejected,Rejected,1,a,,e2,100,0,0,0"], [0, 0, 0, 0]],
     [

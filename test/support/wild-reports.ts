@@ -9,7 +9,8 @@ const VENUES = ["", "", "", "", "XBUD", "XETR", "xetr", "BÉT", "Skip"];
 const WORDS = [
   ...["New", "New", "New", "Trade", "Trade", "Replaced", "Replaced", "Canceled", "Expired", "Rejected", "Restated"],
   ...[
-    "Pending New", "DoneForDay",
+    "Pending New",
+    "DoneForDay",
     "Triggered",
     "Trade Cancel",
     "Trade Correct",
@@ -37,7 +38,17 @@ const REPORT_CELLS = {
   ClOrdID: IDS,
   OrigClOrdID: IDS,
   ExecID: ["", "0", "0", "E1", "E2"],
-  OrdStatus: ["New", "New", "Partially filled", "Filled", "Canceled", "Rejected", "Pending Cancel", "Expired", "Replaced"],
+  OrdStatus: [
+    "New",
+    "New",
+    "Partially filled",
+    "Filled",
+    "Canceled",
+    "Rejected",
+    "Pending Cancel",
+    "Expired",
+    "Replaced",
+  ],
   LastQty: AMOUNTS.filter(Boolean),
   LastPx: PRICES,
   LeavesQty: AMOUNTS,

@@ -7,7 +7,16 @@ import type { Summary } from "./summary.js";
 
 export type JobOptions = Pick<
   ScoreOptions,
-  "language" | "member" | "skipBadRows" | "decimal" | "dateOrder" | "idsAsText" | "encoding" | "sheet" | "timeZone" | "keepParties"
+  | "language"
+  | "member"
+  | "skipBadRows"
+  | "decimal"
+  | "dateOrder"
+  | "idsAsText"
+  | "encoding"
+  | "sheet"
+  | "timeZone"
+  | "keepParties"
 >;
 
 /** What the page sends its Web Worker. */

@@ -7,7 +7,10 @@ import { impliedFormat, refuseMisnamed } from "./out-format.js";
 
 export type Format = "table" | "json" | "csv" | "html" | "xlsx";
 
-export type ReadFlags = Pick<ReadOptions, "decimal" | "dateOrder" | "delimiter" | "encoding" | "idsAsText" | "sheet" | "timeZone">;
+export type ReadFlags = Pick<
+  ReadOptions,
+  "decimal" | "dateOrder" | "delimiter" | "encoding" | "idsAsText" | "sheet" | "timeZone"
+>;
 
 export interface ConfigFlags extends ReadFlags {
   config?: string[];

@@ -1,4 +1,4 @@
-import type { CarriedCounters, CarriedOrder, FixOrderElsewhere } from "../../engine/observer.js";
+import type { CarriedCounters, CarriedOrder, OrderElsewhere } from "../../engine/observer.js";
 import { CODES } from "../../model/codes.js";
 import type { InputSummary } from "../../model/inputs.js";
 import type { OtrBasis, ScoreResult } from "../../model/result.js";
@@ -16,10 +16,10 @@ export interface DayState {
   format: typeof STATE_FORMAT;
   day: string;
   orders: CarriedOrder[];
-  elsewhere: FixOrderElsewhere[];
+  elsewhere: OrderElsewhere[];
   /** The rest is for a log that continues the same day. `null` means that there were too many. */
   dayOrders: CarriedOrder[] | null;
-  dayOrdersElsewhere: FixOrderElsewhere[] | null;
+  dayOrdersElsewhere: OrderElsewhere[] | null;
   counters: CarriedCounters[];
 }
 

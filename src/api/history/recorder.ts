@@ -4,6 +4,7 @@ import {
   type CarriedOrder,
   type CarriedState,
   type FixView,
+  isOfFix,
   type LedgerView,
   lastDayFrom,
   type Observer,
@@ -101,10 +102,9 @@ export class Recorder {
   }
 
   #ordersElsewhere(isWanted: (lastDay: Day) => boolean): OrderLine[] {
-    const orders =
-      this.#fix?.ordersElsewhere(isWanted) ??
-      this.start.elsewhere.filter(({ lastDay }) => isWanted(lastDayFrom(lastDay)));
-    return Array.from(orders, (order) => lineOf(order));
+    const lasts = ({ lastDay }: { lastDay: string | null }): boolean => isWanted(lastDayFrom(lastDay));
+    const ofFix = this.#fix?.ordersElsewhere(isWanted) ?? this.start.elsewhere.filter(isOfFix).filter(lasts);
+    return [...ofFix, ...this.#ledger.ordersElsewhere().filter(lasts)].map((order) => lineOf(order));
   }
 
   /** Books what is not kept by member and instrument to the day of the records so far. */

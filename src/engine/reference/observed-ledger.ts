@@ -1,5 +1,6 @@
 import { type Day, dayOf } from "../../model/days.js";
 import type { FindingCounts } from "../../model/result.js";
+import type { OtherVenueOrder } from "../monitor-state.js";
 import type {
   CarriedCounters,
   CarriedOrder,
@@ -10,6 +11,7 @@ import type {
   PairDay,
   PairSums,
 } from "../observer.js";
+import { isOfTable } from "../observer.js";
 import type { Run } from "../run.js";
 import type { Decimal } from "./decimal.js";
 import type { Ledger } from "./ledger.js";
@@ -55,16 +57,19 @@ class ObservedLedger implements LedgerView {
       );
   }
 
-  #restore({ orders, counters }: CarriedState): void {
+  #restore({ orders, elsewhere, counters }: CarriedState): void {
     const { ledger } = this;
     for (const saved of counters) {
       const pair = ledger.memberInstrumentOf(saved.member, saved.instrument, saved.provisional);
       restoreCounters(ledger, saved, pair);
       ledger.rollToDay(pair, dayOf(saved.day) as Day);
     }
-    for (const { provisional, persistent, alias, ...saved } of orders) {
+    ledger.otherVenues.restore(elsewhere.filter(isOfTable));
+    for (const { provisional, persistent, alias, clOrdId, ...saved } of orders) {
       const pair = ledger.memberInstrumentOf(saved.member, saved.instrument, provisional);
-      restoreOrder(ledger, saved, pair).persistent = persistent;
+      const order = restoreOrder(ledger, saved, pair);
+      order.persistent = persistent;
+      if (clOrdId !== undefined) ledger.clOrdIds.give(saved.member, clOrdId, order);
     }
   }
 
@@ -89,9 +94,18 @@ class ObservedLedger implements LedgerView {
   *ordersOf({ pair, provisional }: OwnPairDay, isWanted: OrderFilter): Iterable<CarriedOrder> {
     for (const order of pair.orders.values()) {
       if (!isWanted(order.lastDay, order.day)) continue;
-      const { persistent } = order;
-      yield { ...saveOrder(pair, order), ...(provisional && { provisional }), ...(persistent && { persistent }) };
+      const { persistent, clOrdId } = order;
+      yield {
+        ...saveOrder(pair, order),
+        ...(provisional && { provisional }),
+        ...(persistent && { persistent }),
+        ...(clOrdId && { clOrdId }),
+      };
     }
+  }
+
+  ordersElsewhere(): OtherVenueOrder[] {
+    return this.ledger.otherVenues.save(0);
   }
 
   countersOf({ pair, counters, provisional }: OwnPairDay): CarriedCounters {

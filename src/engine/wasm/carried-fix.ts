@@ -1,6 +1,7 @@
 import { FIX_LIMITS } from "../../io/fix/tags.js";
 import type { CarriedAlias, CarriedOrder, CarriedState, FixOrderElsewhere, FixView, SessionId } from "../observer.js";
-import { lastDayFrom, lastDayText } from "../observer.js";
+import { isOfFix, lastDayFrom, lastDayText } from "../observer.js";
+import { isTableAlias } from "./carried-state.js";
 import { SIZES } from "./constants.js";
 import type { EventEncoder } from "./event-encoder.js";
 import { readOrderId } from "./facts.js";
@@ -24,7 +25,7 @@ export class CarriedFix implements FixView {
       const scope = this.#sessionCode(session) | (order.provisional ? SIZES.PROVISIONAL : 0);
       calls.restoreAlias(address, scope, kernel.putText(clOrdId), BigInt(filledQty));
     }
-    for (const { instrument, lastDay, orderId, clOrdIds } of elsewhere) {
+    for (const { instrument, lastDay, orderId, clOrdIds } of elsewhere.filter(isOfFix)) {
       const instrumentId = instrument === "" ? 0 : this.encoder.idIn(instruments, instrument, 0);
       const order = calls.restoreElsewhere(instrumentId, lastDayFrom(lastDay), kernel.putText(orderId));
       for (const { session, clOrdId } of clOrdIds)
@@ -33,9 +34,11 @@ export class CarriedFix implements FixView {
   }
 
   aliasOf(order: CarriedOrder): CarriedAlias | undefined {
-    const { calls } = this.encoder.kernel;
+    const { kernel } = this.encoder;
+    const { calls } = kernel;
     const alias = calls.aliasOf(this.#addressOf(order));
-    return alias === 0 ? undefined : { ...this.#sessionIdAt(alias), filledQty: String(calls.filledQtyOf(alias)) };
+    if (alias === 0 || isTableAlias(kernel, alias)) return undefined;
+    return { ...this.#sessionIdAt(alias), filledQty: String(calls.filledQtyOf(alias)) };
   }
 
   *ordersElsewhere(isWanted: (lastDay: number) => boolean): Generator<FixOrderElsewhere> {

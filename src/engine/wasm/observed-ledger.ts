@@ -1,6 +1,7 @@
 import { SECONDS_PER_DAY } from "../../model/days.js";
 import type { FindingCounts } from "../../model/result.js";
 import { EVENT_KINDS, type EventKind, QUALIFIER_CLASSES } from "../../model/vocabulary.js";
+import type { OtherVenueOrder } from "../monitor-state.js";
 import type {
   AppliedEvent,
   CarriedCounters,
@@ -18,6 +19,7 @@ import { SIZES } from "./constants.js";
 import { readOrderId } from "./facts.js";
 import type { CountersEntry, Ledger } from "./ledger.js";
 import { saveCounters } from "./ledger-state.js";
+import { saveOtherVenueOrders } from "./other-venue-state.js";
 import { DAILY_COUNTERS, DETAILS, EVENT } from "./records.js";
 import { readSums } from "./sums.js";
 
@@ -104,6 +106,10 @@ class ObservedLedger implements LedgerView {
 
   ordersOf({ entry }: KernelPairDay, isWanted: OrderFilter): Iterable<CarriedOrder> {
     return carriedOrders(this.ledger, entry, isWanted);
+  }
+
+  ordersElsewhere(): OtherVenueOrder[] {
+    return saveOtherVenueOrders(this.ledger);
   }
 
   countersOf({ entry, provisional }: KernelPairDay): CarriedCounters {

@@ -11,13 +11,12 @@ import { offsetsOf } from "./struct.js";
 
 const ORDER = offsetsOf(RECORDS.OtherVenueOrder);
 
-/** The orders on other venues that last until `day` or longer. */
-export function saveOtherVenueOrders({ kernel, encoder }: Ledger, day: Day): OtherVenueOrder[] {
+export function saveOtherVenueOrders({ kernel, encoder }: Ledger): OtherVenueOrder[] {
   const saved: OtherVenueOrder[] = [];
   for (let slot = 0, slots = kernel.calls.otherVenueSlots(); slot < slots; slot++) {
     const order = kernel.calls.otherVenueOrderAt(slot);
     const [scope, lastDay] = [kernel.u32(order + ORDER.scope), kernel.u32(order + ORDER.lastDay)];
-    if (order === 0 || lastDay < day) continue;
+    if (order === 0) continue;
     saved.push({
       member: encoder.members.nameOf(memberOf(scope)),
       instrument: encoder.instruments.nameOf(instrumentOf(scope)),

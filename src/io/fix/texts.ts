@@ -1,6 +1,6 @@
 import type { Field } from "../../model/order.js";
 import { decodeLoosely, decodeText } from "../encoding.js";
-import { planValues, readWord } from "../events/event-words.js";
+import { planValues, readWord, SKIP_ROW } from "../events/event-words.js";
 import type { EventLogPlan, ReadOptions } from "../types.js";
 
 /** How the values of FIX messages are read as text. `file` is named if the user's map of values is faulty. */
@@ -16,11 +16,12 @@ export class FixTexts {
   }
 
   venueOf(bytes: Uint8Array): string {
-    return this.textOf(bytes).trim();
+    const venue = this.nameOf("venue", bytes);
+    return venue === SKIP_ROW ? "" : venue;
   }
 
   /** Trimmed, and through the user's map of values. */
-  nameOf(field: Field, bytes: Uint8Array): string {
+  nameOf(field: Field | "venue", bytes: Uint8Array): string {
     return readWord(field, this.textOf(bytes).trim(), this) as string;
   }
 }

@@ -36,6 +36,14 @@ describe("the example", () => {
 });
 
 describe("score", () => {
+  it("reads times in --time-zone, and a log as --input-format says", () => {
+    const log = "time,member,instrument,event,order_id,side,price,qty\n2025-06-02 23:30:00,M1,OTP,new,A,buy,27060,1\n";
+    const { run } = workspace({ "late.csv": log });
+    const dayOf = (flags: string) => JSON.parse(run(`score late.csv --format json ${flags}`).stdout).otr[0].day;
+    expect([dayOf("--input-format csv"), dayOf("--time-zone UTC")]).toEqual(["2025-06-02", "2025-06-03"]);
+    expect(run("score late.csv --input-format jsonl").status).toBe(2);
+  });
+
   it("scores standard input, and exits 0 on a clean log", () => {
     const { status, stdout, stderr } = workspace().run("score - --format json", cleanLog());
     expect(status).toBe(0);

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { INPUT_FORMATS, type InputFormat } from "../../../../src/model/inputs.js";
 import { startThreadEarly } from "../early-thread.js";
 import { addSharedFlags, type Format, type SharedFlags, wholeNumber } from "../flags.js";
 
@@ -18,6 +19,8 @@ export interface ScoreFlags extends ResultFlags {
   threads?: number;
   member?: string;
   skipBadRows?: boolean;
+  inputFormat?: InputFormat;
+  keepParties?: boolean;
 }
 
 export interface ExplainFlags extends ScoreFlags {
@@ -45,6 +48,10 @@ function addLogFlags(command: Command, help: { member: string; history: string }
     .option("--member <id>", help.member)
     .option("--findings <file>", "write each reject and warn finding as CSV")
     .option("--skip-bad-rows", "go on past unreadable rows, and list them on standard error")
+    .addOption(
+      new Option("--input-format <format>", "what the logs are, where their content misleads").choices(INPUT_FORMATS),
+    )
+    .option("--keep-parties", "keep each order's trader and client, for a mass cancel that is limited to one")
     .addOption(new Option("--engine <engine>", "what scores").choices(["wasm", "reference"]).default("wasm"))
     .option(
       "--threads <count>",

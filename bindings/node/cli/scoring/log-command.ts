@@ -73,7 +73,7 @@ async function findingsWriter(output: Output, flags: ScoreFlags): Promise<ScoreO
 
 async function run(
   files: string[],
-  { engine, threads, member, skipBadRows }: ScoreFlags,
+  { engine, threads, member, skipBadRows, inputFormat, keepParties }: ScoreFlags,
   job: LogJob,
   options: ScoreFilesOptions,
 ): Promise<Outcome> {
@@ -85,6 +85,8 @@ async function run(
       threads,
       member,
       skipBadRows,
+      inputFormat,
+      keepParties,
       onProgress: progress?.show,
       onNotice(text) {
         progress?.clear();

@@ -1,6 +1,6 @@
 import type { Day } from "../../../model/days.js";
 import type { CarriedAlias, CarriedOrder, CarriedState, FixOrderElsewhere, FixView } from "../../observer.js";
-import { lastDayFrom, lastDayText } from "../../observer.js";
+import { isOfFix, lastDayFrom, lastDayText } from "../../observer.js";
 import type { Ledger } from "../ledger.js";
 import { keyOf, partsOf } from "./keys.js";
 import type { FixMemory } from "./memory.js";
@@ -21,7 +21,7 @@ export class CarriedFix implements FixView {
       if (!alias || !pair || !order) continue;
       this.memory.rename(pair, order, keyOf(...alias.session), alias.clOrdId).filledQty = alias.filledQty;
     }
-    for (const { instrument, lastDay, orderId, clOrdIds } of elsewhere) {
+    for (const { instrument, lastDay, orderId, clOrdIds } of elsewhere.filter(isOfFix)) {
       const ids = clOrdIds.map(({ session, clOrdId }) => ({ session: keyOf(...session), clOrdId }));
       this.memory.otherVenues.restore({ instrument, lastDay: lastDayFrom(lastDay), orderId, clOrdIds: ids });
     }
