@@ -1,4 +1,4 @@
-import { SCOPE_KEYS } from "../../src/model/live/index.js";
+import { SCOPE_KEYS } from "../../src/model/index.js";
 import { MAX_NAME_CHARS } from "./live/routes.js";
 import { json, operation, problem } from "./openapi-operation.js";
 import { day, decimal, each, listOf, orNull, record, ref, text, whole, yesNo } from "./openapi-types.js";

@@ -10,7 +10,7 @@ import {
   MARKETS,
   SCORE_FORMAT,
   type WordField,
-} from "../../src/model/live/index.js";
+} from "../../src/model/index.js";
 import { REPORT_FIELD_KINDS } from "../../src/model/report-fields.js";
 
 import { INSTRUMENT_SCHEMAS } from "./openapi-instruments.js";

@@ -9,7 +9,7 @@ import {
   OrderError,
   type OrderEvent,
   quote,
-} from "../../../src/model/live/index.js";
+} from "../../../src/model/index.js";
 import { Problem } from "../problem.js";
 import { dateAt, type Member } from "./member.js";
 

@@ -1,6 +1,6 @@
 import type { Gate } from "../../../src/api/index.js";
 import type { JournalRecord } from "../../../src/io/index.js";
-import { InputError } from "../../../src/model/live/index.js";
+import { InputError } from "../../../src/model/index.js";
 import { Problem } from "../problem.js";
 import { type Command, changedNothing } from "./actions.js";
 import { JournalWriter } from "./journal-writer.js";

@@ -1,5 +1,5 @@
 import type { Gate, Monitor } from "../../../src/api/index.js";
-import { budapestTime, isoDate, type OrderEvent } from "../../../src/model/live/index.js";
+import { budapestTime, isoDate, type OrderEvent } from "../../../src/model/index.js";
 
 const MS_PER_HOUR = 3_600_000;
 /** Older days' sums are in the journal, and are left out of a snapshot. */

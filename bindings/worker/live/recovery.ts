@@ -1,6 +1,6 @@
 import type { Gate } from "../../../src/api/index.js";
 import { damaged, type JournalLine, journalLines, parseRecord, sequenceOf } from "../../../src/io/index.js";
-import { InputError, TickgateError } from "../../../src/model/live/index.js";
+import { InputError, TickgateError } from "../../../src/model/index.js";
 import { decodeSnapshot } from "./snapshot.js";
 import { LiveState, type StateLimits } from "./state.js";
 import { type Position, START, type Store } from "./store.js";

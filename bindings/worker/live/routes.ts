@@ -1,5 +1,5 @@
 import type { Context, Hono } from "hono";
-import { dayOf, printable, quote } from "../../../src/model/live/index.js";
+import { dayOf, printable, quote } from "../../../src/model/index.js";
 import { requireAdmin } from "../access.js";
 import { readJson } from "../body.js";
 import { Problem } from "../problem.js";

@@ -1,5 +1,5 @@
 import crc32 from "crc-32";
-import { InputError } from "../../../src/model/live/index.js";
+import { InputError } from "../../../src/model/index.js";
 import type { SavedState } from "./state.js";
 import type { Position } from "./store.js";
 

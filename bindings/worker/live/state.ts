@@ -1,6 +1,6 @@
 import type { Gate, MarketData, PriceUpdate, RateUpdates } from "../../../src/api/index.js";
 import type { JournalRecord } from "../../../src/io/index.js";
-import { comparableName, OrderError, type OrderEvent } from "../../../src/model/live/index.js";
+import { comparableName, OrderError, type OrderEvent } from "../../../src/model/index.js";
 import { Problem } from "../problem.js";
 import { type Command, type Effect, MEMBER_ACTIONS, statusOf } from "./actions.js";
 import { KeptAnswers, type SavedAnswers } from "./kept-answers.js";
