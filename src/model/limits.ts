@@ -14,8 +14,8 @@ export const LIMITS = {
   kernelBytes: 1_073_741_824,
 } as const;
 
-/** How many of the latest trades a ledger keeps, for a bust or a correction to refer to. */
-export const REMEMBERED_TRADES = 262_144;
+/** How many of the latest trades a ledger keeps, for a bust or a correction to refer to. They take 4 MB. */
+export const REMEMBERED_TRADES = 65_536;
 
 /** Times are read in these years. An expiry date may lie later. */
 export const FIRST_YEAR = 1996;

@@ -7,7 +7,7 @@ export const SCORE_FORMAT = "tickgate.score/1";
 export interface OtrOptions {
   executions: "fills" | "orders";
   modifyVolume: "weighted" | "replace";
-  /** Every result of this release has it. One that lacks it was made with `kept`. */
+  /** A stored result that lacks it was made with `kept`. */
   busts?: "kept" | "removed";
 }
 

@@ -67,10 +67,13 @@ describe.each(ENGINES)("scoreColumns on $engine", async ({ createGate }) => {
     const columns = Object.fromEntries(FIELDS.map((field) => [field, encode(events.map((event) => event[field]))]));
     const monitor = (await createReferenceGate(WILD_CONFIG)).monitor();
     const expected = events.map((event) =>
-      monitor.apply(event).findings.flatMap(({ code }) => (code.startsWith("OTR_") ? [] : code)),
+      monitor
+        .apply(event)
+        .findings.flatMap(({ code }) => (code.startsWith("OTR_") ? [] : code))
+        .sort(),
     );
     const { findings, result } = await gate.scoreColumns(columns);
-    expect(Array.from(findings, codesIn)).toEqual(expected);
+    expect(Array.from(findings, (bits) => codesIn(bits).sort())).toEqual(expected);
     expect(result).toEqual({ ...monitor.result(), inputs: [expect.objectContaining({ records: events.length })] });
   });
 
