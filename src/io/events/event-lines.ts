@@ -3,7 +3,7 @@ import { JsonLineReader } from "../json-lines.js";
 import { ColumnMatcher } from "../table/header.js";
 import { orRowError } from "../table/rows.js";
 import type { EventLogPlan, LogColumn, NumberedEvent, OpenedInput } from "../types.js";
-import { type EventLogOptions, planOf } from "./event-log.js";
+import { type EventLogOptions, planOf } from "./event-plan.js";
 import { rowOf } from "./event-row.js";
 import { SCORED_LOG } from "./report-columns.js";
 

@@ -1,21 +1,20 @@
 import { InputError, quote } from "../../model/errors.js";
 import { type Notice, notice } from "../../model/notice.js";
 import { FILLS_TAKE_ORDER_QTY, NO_QUANTITY_COLUMN } from "../../model/notices/tables.js";
-import { readJsonLines } from "../json-lines.js";
 import { ColumnMatcher } from "../table/header.js";
 import { ignoredNotice, listed, planTable } from "../table/layout.js";
 import { orRowError, readRows } from "../table/rows.js";
-import { timeZoneNamed, withoutUtc } from "../table/time-zone.js";
-import type { EventLogPlan, Layout, LogColumn, NumberedEvent, OpenedInput, ReadOptions } from "../types.js";
+import type { EventLogPlan, NumberedEvent, OpenedInput } from "../types.js";
+import { EventLines } from "./event-lines.js";
+import { type EventLogOptions, planOf } from "./event-plan.js";
 import { readEventRow, rowOf } from "./event-row.js";
-import { planValues } from "./event-words.js";
 import { GridError, gridRowsOf } from "./last-state-grid.js";
-import { lacksFillQty, rolesOf, SCORED_LOG, withFixCodes } from "./report-columns.js";
+import { lacksFillQty, SCORED_LOG } from "./report-columns.js";
 
 export { rowTooLong } from "../table/rows.js";
 export { readEventRow, readWordCell } from "./event-row.js";
 
-export type EventLogOptions = ReadOptions & { member?: string };
+export { type EventLogOptions, planOf };
 
 /** Works out from its head alone how to read a delimited event log. */
 export function planEventLog(input: OpenedInput, options: EventLogOptions = {}): EventLogPlan {
@@ -52,21 +51,6 @@ function noticesOn(plan: EventLogPlan, ignored: string[]): Notice[] {
   ].filter((text) => text !== false);
 }
 
-/** The plan for rows of this layout, with no notices. */
-export function planOf(layout: Layout<LogColumn>, options: EventLogOptions): EventLogPlan {
-  const table = { ...layout, ...rolesOf(layout) };
-  const isUtc = (heading: string, index: number): boolean =>
-    (table.columns[index] === "time" || table.columns[index] === "date") && withoutUtc(heading) !== undefined;
-  if (options.timeZone !== undefined) timeZoneNamed(options.timeZone, layout.file);
-  return {
-    ...table,
-    values: withFixCodes(planValues(options.values ?? {}, layout.file), table),
-    timeZone: layout.headings.some(isUtc) ? "UTC" : options.timeZone,
-    member: options.member?.trim() || undefined,
-    notices: [],
-  };
-}
-
 /**
  * A whole log in batches; JSON Lines needs no plan. An unreadable row is yielded as its error and reading goes on,
  * but a `LimitError` is thrown.
@@ -77,13 +61,7 @@ export function readEventLog(
   options: EventLogOptions = {},
 ): AsyncIterable<(NumberedEvent | InputError)[]> {
   if (input.kind === "json-lines") {
-    // A fault in the options is the run's, and must not pass for a bad row.
-    planValues(options.values ?? {}, input.name);
-    if (options.timeZone !== undefined) timeZoneNamed(options.timeZone, input.name);
-    return readJsonLines(input, new ColumnMatcher(SCORED_LOG, options), options, (layout) => {
-      const linePlan = planOf(layout, options);
-      return (cells, line) => ({ line, ...rowOf(cells, line, linePlan) });
-    });
+    return new EventLines(input, options).readAll(input.chunks);
   }
   const tablePlan = plan ?? planEventLog(input, options);
   return readRows(input.chunks, tablePlan, (row, line) => {

@@ -8,6 +8,9 @@ import type { EventLogPlan, NumberedEvent, OpenedInput } from "../types.js";
 import { type EventLogOptions, readEventLog } from "./event-log.js";
 import { planValues } from "./event-words.js";
 
+const PIECE_BYTES = 32 * 1024;
+const WORD_BYTES = 16;
+
 /** The events among some rows of an input. Their faults are reported when the input itself is read. */
 export async function eventsOf(
   rows: readonly Uint8Array[],
@@ -39,6 +42,14 @@ export async function eventsOf(
   return events;
 }
 
+/** In overlapping pieces, since one string of a whole head costs several times as much to allocate. */
+function mentions(head: Uint8Array, word: RegExp): boolean {
+  for (let at = 0; at < head.length; at += PIECE_BYTES) {
+    if (word.test(decodeLoosely(head.subarray(at, at + PIECE_BYTES + WORD_BYTES)))) return true;
+  }
+  return false;
+}
+
 /** Whether a table's head has a mass cancel of one trader's, client's or algorithm's orders. */
 export async function limitsMassCancels(
   input: OpenedInput,
@@ -48,12 +59,11 @@ export async function limitsMassCancels(
   if (input.kind === "fix" || (plan && !PARTY_FIELDS.some((field) => plan.columns.includes(field)))) return false;
   const words = Object.entries((plan?.values ?? planValues(options.values ?? {}, input.name)).event ?? {});
   const mapped = words.filter(([, ours]) => ours === "mass_cancel").map(([theirs]) => theirs);
-  const text = decodeLoosely(input.head);
   // Most heads are ruled out by this search, which is far quicker than reading their rows.
-  if (mapped.length === 0 && !["ass", "ASS", "meges", "MEGES"].some((part) => text.includes(part))) return false;
+  if (mapped.length === 0 && !mentions(input.head, /mass|meges/i)) return false;
   const mayBeOne = (row: string): boolean => [...mapped, "masscancel", "tomeges"].some((word) => row.includes(word));
   const start = plan ?? { file: input.name, delimiter: undefined, dataOffset: 0, dataLine: 1 };
-  if (!mayBeOne(fold(text))) return false;
+  if (!mayBeOne(fold(decodeLoosely(input.head)))) return false;
   const rows = Array.from(headRows(input.head, start), ({ bytes }) => bytes.slice());
   const likely = rows.filter((row) => mayBeOne(fold(decodeLoosely(row))));
   return (await eventsOf(likely, input, plan, options)).some(({ event }) => limitingPartyOf(event));

@@ -125,7 +125,12 @@ export function checkCell(cell: string, layout: Layout, line: number, index: num
   }
   if (cell.includes("\0")) throw cellError(layout, line, index, `${quote(cell)} holds a NUL byte; the file is damaged`);
   if (cell.startsWith(UNDECODABLE)) {
-    throw cellError(layout, line, index, `${quote(cell.slice(1))} is not ${layout.encoding} text; check --encoding`);
+    throw cellError(
+      layout,
+      line,
+      index,
+      `${quote(cell.slice(1))} is not ${layout.encoding ?? "Unicode"} text; check --encoding`,
+    );
   }
 }
 
