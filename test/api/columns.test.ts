@@ -74,7 +74,13 @@ describe.each(ENGINES)("scoreColumns on $engine", async ({ createGate }) => {
     );
     const { findings, result } = await gate.scoreColumns(columns);
     expect(Array.from(findings, (bits) => codesIn(bits).sort())).toEqual(expected);
-    expect(result).toEqual({ ...monitor.result(), inputs: [expect.objectContaining({ records: events.length })] });
+    // A run also has notices on its input, which a monitor has not.
+    const notices = expect.arrayContaining(monitor.result().notices);
+    expect(result).toEqual({
+      ...monitor.result(),
+      notices,
+      inputs: [expect.objectContaining({ records: events.length })],
+    });
   });
 
   test("an Arrow table, sliced and in two batches, gives what its events do", async () => {
