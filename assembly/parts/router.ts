@@ -33,9 +33,9 @@ function routeBatch(router: Router): void {
     const event = changetype<Event>(at);
     const key = changetype<Keyed>(at);
     if (event.time - router.dayStart >= SECONDS_PER_DAY) followDay(router, event.time);
-    if (load<u8>(router.routes + event.event) !== Route.ByOrder) router.needsOneLedger = true;
+    if (load<u8>(router.routes + event.event) !== Route.ByOrder) routeToAll(router, event);
     // One comparison finds the ids that are long or blank.
-    if (<i64>key.keyHigh <= 0 || Events.hasDetails(event)) routeWithHeap(router, event);
+    else if (<i64>key.keyHigh <= 0 || Events.hasDetails(event)) routeWithHeap(router, event);
     else Routing.append(Routing.outboxOf(router, event, key.keyLow + key.keyHigh), event);
   }
 }
@@ -55,12 +55,23 @@ class Routing {
   }
 }
 
-/** Copies an event's details and long id too, and points the copy at where they will lie in the part's batch. */
+function routeToAll(router: Router, event: Event): void {
+  if (load<u8>(router.routes + event.event) !== Route.ToAll) router.needsOneLedger = true;
+  for (let part: u32 = 0; part < router.parts; part++)
+    appendWithHeap(changetype<Outbox>(router.outboxes + part * OUTBOX_BYTES), event);
+  router.copies += router.parts - 1;
+}
+
 function routeWithHeap(router: Router, event: Event): void {
   const key = changetype<Keyed>(event);
   // A row with no id belongs to no order, and can go anywhere. A long id's low word is a hash of its text.
   const id = Key.isBlank(key) ? <u64>event.line : Key.isLong(key) ? key.keyLow : key.keyLow + key.keyHigh;
-  const outbox = Routing.outboxOf(router, event, id);
+  appendWithHeap(Routing.outboxOf(router, event, id), event);
+}
+
+/** Copies an event's details and long id too, and points the copy at where they will lie in the part's batch. */
+function appendWithHeap(outbox: Outbox, event: Event): void {
+  const key = changetype<Keyed>(event);
   const copy = Routing.append(outbox, event);
   if (Events.hasDetails(event))
     copy.details = changetype<Details>(copyToHeap(outbox, changetype<usize>(event.details), EVENT_DETAILS_BYTES));

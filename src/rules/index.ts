@@ -3,6 +3,7 @@ export * from "./catalog/catalog.js";
 export * from "./catalog/instrument-changes.js";
 export * from "./catalog/known.js";
 export * from "./catalog/load.js";
+export * from "./catalog/parsed.js";
 export * from "./catalog/party-names.js";
 export * from "./catalog/types.js";
 export * from "./config/index.js";

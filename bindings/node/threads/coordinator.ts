@@ -1,8 +1,9 @@
 import type { InputAccount, ScoreOptions } from "../../../src/engine/index.js";
-import type { KernelScorer } from "../../../src/engine/wasm/index.js";
+import type { KernelScorer, Routed } from "../../../src/engine/wasm/index.js";
 import { addPartTotals, headerOf, NeedsOneLedger } from "../../../src/engine/wasm/index.js";
 import type { EventLogPlan } from "../../../src/io/index.js";
 import type { Catalog, Config } from "../../../src/rules/index.js";
+import { parseConfig } from "../../../src/rules/index.js";
 import { boundsOf, isDeclined, type RangedFile, type RangeScorer } from "./job.js";
 import { Part } from "./part.js";
 import { FindingsMerger, type FindingsReport } from "./part-findings.js";
@@ -50,7 +51,7 @@ export class Coordinator implements RangeScorer {
     const setup = {
       shared: this.#ring.shared,
       parts,
-      config,
+      config: parseConfig(config),
       options: { language: options.language, member: options.member },
       wantsFindings: options.onFindings !== undefined,
       wantsExamples: options.onExample !== undefined,
@@ -110,10 +111,13 @@ export class Coordinator implements RangeScorer {
       header = headerOf(ring.slotOf(range));
       firstLine = 0;
     }
-    if (header.days && header.days[0] < next.day) throw new NeedsOneLedger();
+    const { firstDay, lastDay, copies } = header.routed as Routed;
+    if (firstDay !== 0 && firstDay < next.day) throw new NeedsOneLedger();
+    // Each part counts the rows that it is sent.
+    this.#own.run.input.count("used", -copies);
     next.offset = header.end;
     next.line = firstLine + header.lines;
-    next.day = header.days?.[1] ?? next.day;
+    next.day = lastDay || next.day;
     ring.confirm(range, firstLine);
   }
 

@@ -4,7 +4,7 @@ import type { ScoreOptions } from "../../../src/engine/index.js";
 import type { KernelScorer, RandomAccess, Seed } from "../../../src/engine/wasm/index.js";
 import type { EventLogOptions, EventLogPlan, LinesSource } from "../../../src/io/index.js";
 import { InputError, TickgateError } from "../../../src/model/index.js";
-import type { Catalog, Config, TextClasses } from "../../../src/rules/index.js";
+import type { Catalog, ParsedConfig, TextClasses } from "../../../src/rules/index.js";
 import { fileError } from "../files.js";
 
 /** A log that is read at offsets. Its ranges are numbered on from those of the files before it. */
@@ -46,7 +46,7 @@ export interface PartSetup {
   shared: SharedArrayBuffer;
   part: number;
   parts: number;
-  config: Config | undefined;
+  config: ParsedConfig;
   options: Pick<ScoreOptions, "language" | "member">;
   wantsFindings: boolean;
   wantsExamples: boolean;

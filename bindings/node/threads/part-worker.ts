@@ -1,7 +1,7 @@
 import type { InputCounts } from "../../../src/engine/index.js";
 import type { PartTotals } from "../../../src/engine/wasm/index.js";
 import { totalsOfPart } from "../../../src/engine/wasm/index.js";
-import { createCatalog } from "../../../src/rules/index.js";
+import { catalogOfParsed } from "../../../src/rules/index.js";
 import { isDeclined, type PartSetup, type RangedFile, type ThreadData } from "./job.js";
 import { Part } from "./part.js";
 import { PartRing } from "./part-ring.js";
@@ -26,7 +26,7 @@ export class PartWorker {
     { shared, part, parts, config, options, wantsFindings, wantsExamples }: PartSetup,
   ) {
     this.#ring = new PartRing(shared, parts);
-    this.#part = new Part(part, this.#ring, thread, createCatalog(config), {
+    this.#part = new Part(part, this.#ring, thread, catalogOfParsed(config), {
       ...options,
       onFindings: wantsFindings ? gathered : undefined,
       onExample: wantsExamples ? gathered : undefined,

@@ -134,14 +134,14 @@ export class Part {
         ? reader.guess(from, Math.min(from + PIECE_BYTES, stop))
         : { start: knownStart, end: knownStart };
     while (end < stop) end = reader.read(end, Math.min(end + PIECE_BYTES, stop));
-    const days = this.#router.end();
+    const routed = this.#router.end();
     sender.send(reader.records.names, (names) =>
       frame.seal({
         sender: sender.sender,
         start,
         end,
         lines: reader.records.line,
-        days,
+        routed,
         names: otherNames.concat(names),
       }),
     );

@@ -12,6 +12,14 @@ import { BATCH } from "./records.js";
 const PREFIX_BYTES = 64;
 const NO_BATCHES: readonly number[] = [];
 
+export interface Routed {
+  /** Both are 0 if the range has no event. */
+  firstDay: number;
+  lastDay: number;
+  /** How many events were sent beyond one for each row. */
+  copies: number;
+}
+
 export interface FrameHeader {
   /** The thread whose ids of names the records hold. */
   sender: number;
@@ -19,8 +27,8 @@ export interface FrameHeader {
   start: number;
   end: number;
   lines: number;
-  /** For a divided ledger, the first and the last day of its events. */
-  days?: [first: number, last: number];
+  /** Only for a divided ledger. */
+  routed?: Routed;
   /** For each part of the ledger, three numbers a batch: its offset in the slot, its records and its bytes of heap. */
   batches: (number[] | null)[];
   /** Only those that have not been sent before. */

@@ -56,7 +56,7 @@ export const Flag = {
 export const OrderFlag = { EnteredOutOfHours: 32, Resized: 64, EntryFinal: 128 } as const;
 
 /** Where an event goes in a divided ledger. */
-export const Route = { Nowhere: 0, ByOrder: 1 } as const;
+export const Route = { Nowhere: 0, ByOrder: 1, ToAll: 2 } as const;
 
 /** The controls of one order that need no memory of earlier orders, in one number. A collar of 0 is none. */
 export const ControlBits = {

@@ -41,24 +41,17 @@ const COLUMNS: readonly LogColumn[] = [
   "lastPrice",
   "auctionPrice",
   "trader",
+  "priceCheck",
 ];
 
 export const KINDS_BY_ORDER: readonly RowKind[] = [
-  ...([
-    "new",
-    "modify",
-    "cancel",
-    "trigger",
-    "fill",
-    "reject",
-    "restate",
-    "expire",
-    "done_for_day",
-    "modify_to_zero",
-    "no_effect",
-  ] as const),
+  ...(["new", "modify", "cancel", "trigger", "fill", "reject", "restate"] as const),
+  ...(["expire", "modify_to_zero", "done_for_day", "no_effect", "skip"] as const),
   ...CANCEL_REASONS.map((reason) => `ended_${reason}` as const),
 ];
+
+/** Every part gets these rows, and applies them to its own orders. They must give no finding. */
+export const KINDS_FOR_ALL: readonly RowKind[] = ["mass_cancel"];
 
 /** `riskLimits` needs more than one order: the router keeps such an instrument in one part. */
 const CONFIG_KEYS: readonly (keyof Config)[] = [
@@ -75,6 +68,7 @@ const CONFIG_KEYS: readonly (keyof Config)[] = [
   "traderLimits",
   "riskLimits",
   "riskPrice",
+  "controls",
   "priorBreachDays",
   "accounts",
   "lisMaxLimits",

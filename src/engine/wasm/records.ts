@@ -311,6 +311,8 @@ export const RECORDS = {
     pinned: "usize",
     firstDayStart: "u32",
     dayStart: "u32",
+    /** How many events were sent beyond one for each row. */
+    copies: "u32",
     needsOneLedger: "bool",
   },
   /** A batch that is being gathered for one part. */

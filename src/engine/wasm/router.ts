@@ -2,10 +2,10 @@ import { SECONDS_PER_DAY } from "../../model/days.js";
 import { LIMITS } from "../../model/limits.js";
 import { ROW_KINDS } from "../../model/report-fields.js";
 import type { Catalog } from "../../rules/catalog/types.js";
-import type { BatchFrameWriter } from "./batch-frame.js";
+import type { BatchFrameWriter, Routed } from "./batch-frame.js";
 import { wordCode } from "./bits.js";
 import { Route, SIZES } from "./constants.js";
-import { KINDS_BY_ORDER, NeedsOneLedger } from "./division.js";
+import { KINDS_BY_ORDER, KINDS_FOR_ALL, NeedsOneLedger } from "./division.js";
 import type { EventEncoder } from "./event-encoder.js";
 import { EVENT, RECORDS } from "./records.js";
 import { offsetsOf } from "./struct.js";
@@ -36,6 +36,7 @@ export class Router {
     const [pinned, routes] = [reserve(LIMITS.instruments + 1), reserve(256)];
     for (const code of [0, ...KINDS_BY_ORDER.map((kind) => wordCode(ROW_KINDS, kind))])
       kernel.bytes[routes + code] = Route.ByOrder;
+    for (const kind of KINDS_FOR_ALL) kernel.bytes[routes + wordCode(ROW_KINDS, kind)] = Route.ToAll;
     this.#router = kernel.create(RECORDS.Router, { parts, outboxes: this.#outboxes, pinned, routes });
     // A risk limit sums many orders, so all orders in an instrument that has one go to the same part.
     encoder.instruments.onAdded = (symbol, id) => {
@@ -56,6 +57,7 @@ export class Router {
     this.#frame = frame;
     kernel.setU32(this.#router + ROUTER.firstDayStart, 0);
     kernel.setU32(this.#router + ROUTER.dayStart, 0);
+    kernel.setU32(this.#router + ROUTER.copies, 0);
     kernel.bytes[this.#router + ROUTER.needsOneLedger] = 0;
   }
 
@@ -71,12 +73,15 @@ export class Router {
     return next;
   }
 
-  /** Ends a range, and gives the first and the last day of its events, if it has any. */
-  end(): [first: number, last: number] | undefined {
+  /** Ends a range. */
+  end(): Routed {
     const { kernel } = this.encoder;
     this.#send();
-    const last = kernel.u32(this.#router + ROUTER.dayStart) / SECONDS_PER_DAY;
-    return last === 0 ? undefined : [kernel.u32(this.#router + ROUTER.firstDayStart) / SECONDS_PER_DAY, last];
+    return {
+      firstDay: kernel.u32(this.#router + ROUTER.firstDayStart) / SECONDS_PER_DAY,
+      lastDay: kernel.u32(this.#router + ROUTER.dayStart) / SECONDS_PER_DAY,
+      copies: kernel.u32(this.#router + ROUTER.copies),
+    };
   }
 
   /** Empties the outboxes into the frame. */

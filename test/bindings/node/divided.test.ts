@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
 import { scoreFiles } from "../../../bindings/node/index.js";
 import { Coordinator } from "../../../bindings/node/threads/coordinator.js";
-import { canDivideRun, canDivideTable, KINDS_BY_ORDER } from "../../../src/engine/wasm/division.js";
+import { canDivideRun, canDivideTable, KINDS_BY_ORDER, KINDS_FOR_ALL } from "../../../src/engine/wasm/division.js";
 import { FIELDS } from "../../../src/model/order.js";
 import { seeded } from "../../support/random.js";
 import { toCsv, WILD_CONFIG, wildEvents } from "../../support/wild-events.js";
@@ -61,7 +61,7 @@ function wildFiles(seed) {
   const dayOf = ({ time }) => time.slice(0, 10);
   const events = [0, 1, 2, 3]
     .flatMap((strand) => wildEvents(seed * 4 + strand, 1500))
-    .filter(({ event }) => KINDS_BY_ORDER.includes(event))
+    .filter(({ event }) => [...KINDS_BY_ORDER, ...KINDS_FOR_ALL].includes(event))
     .sort((a, b) => dayOf(a).localeCompare(dayOf(b)))
     .map((event) => ({ ...event, note: random.chance(0.2) ? "a line\n".repeat(random.below(900)) : "" }));
   const cutDay = random.pick(["2025-06-03", "2025-06-04", "2025-06-10"]);
@@ -108,6 +108,21 @@ describe("a divided ledger tells the caller exactly what one ledger does", () =>
   test("on one member and one share", async () => {
     const { end } = await expectSameOnAnyThreads([plainLog()], "divided");
     expect(end.events).toBe(20_000);
+  });
+
+  test("with mass cancels, event words that carry a reason, rows left out and controls", async () => {
+    const words = ["Expired", "Pending New", "Heartbeat"];
+    const log = plainLog((row, index) => {
+      if (index % 1500 === 700)
+        return `${row.slice(0, 19)},M1,${index % 3000 === 700 ? "" : "OTP"},mass_cancel,,,,,gtc,,`;
+      return index % 50 === 7 ? row.replace(/,(cancel|fill),/, `,${words[index % 3]},`) : row;
+    });
+    const controls = [{ member: "M1", collarPercent: "0.1" }];
+    const config = { controls, prices: [{ instrument: "OTP", lastPrice: "27000" }] };
+    const { end } = await expectSameOnAnyThreads([log], "divided", { config, values: { event: { Heartbeat: null } } });
+    expect(end.inputs[0].records).toBe(20_000);
+    expect(Object.keys(end.inputs[0].notUsed)).toEqual(["mapped_to_null", "no_effect"]);
+    expect(end.findings.PRICE_COLLAR_EXCEEDED).toBeGreaterThan(0);
   });
 
   test("where rows are skipped", async () => {
