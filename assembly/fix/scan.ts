@@ -1,5 +1,5 @@
 import { Fault, MAX_CELL_BYTES, MAX_COUNTED_BYTES, Tag } from "../generated/layout";
-import { Ascii, Block, isDigit } from "../text/ascii";
+import { Ascii, BLOCK_BYTES, Block, isDigit } from "../text/ascii";
 import { BODY_LENGTH, isLineEnd, MAX_LENGTH_DIGITS, messageWithin, startsAlike } from "./delimiters";
 import { fail } from "./faults";
 import { Tags } from "./tags";
@@ -37,7 +37,8 @@ export function scanFields(delimiter: usize, delimiterBytes: u32, stop: usize, i
   source().delimiter = delimiter;
   source().delimiterBytes = delimiterBytes;
   source().stop = stop;
-  let end = listFields(true);
+  let end = listOrdinaryFields();
+  if (end === MISMATCH) end = listFields(true);
   if (end === MISMATCH || (end === UNFINISHED && isFinal)) end = listFields(false);
   if (end === UNFINISHED || Scan.last.isWrapper) return end;
   // If its last type is its first field, it has only one.
@@ -45,13 +46,45 @@ export function scanFields(delimiter: usize, delimiterBytes: u32, stop: usize, i
   return end;
 }
 
+function beginScan(): void {
+  clearValues(0, u64.MAX_VALUE);
+  Scan.last.fieldsEnd = Scan.last.fields;
+  Scan.last.isCutShort = true;
+  Scan.last.isWrapper = false;
+  Scan.last.lineBreaks = 0;
+}
+
+/** A shortcut for a whole message on one line with no data field. It finds the delimiters of 64 bytes at once. */
+function listOrdinaryFields(): usize {
+  const first = source().delimiter;
+  const bytes = source().delimiterBytes;
+  const stop = source().stop;
+  beginScan();
+  let listEnd = Scan.last.fields;
+  // The field whose end is being looked for.
+  let field = Field.begin(Tag.Blank, first);
+  for (let at = first; at < stop; at += BLOCK_BYTES) {
+    const lineEnds = Block.findLineEnds(at);
+    let bits = Block.find(at, v128.load8_splat(first)) & Block.before(at, stop) & (lineEnds - 1) & ~lineEnds;
+    for (; bits !== 0; bits &= bits - 1) {
+      const end = at + <usize>ctz(bits);
+      if (end < <u32>field || !startsAlike(end, first, bytes)) continue;
+      listEnd = Field.end(listEnd, field, end);
+      const tagBytes = Tags.lengthAt(end + bytes);
+      const tag = Tags.codeOf(end + bytes, tagBytes);
+      field = Field.begin(tag, end + bytes + select<u32>(0, tagBytes, tag === Tag.Blank));
+      if (!Tags.endsMessage(tag) && tag - Tag.DataLength > Tag.XmlData - Tag.DataLength) continue;
+      Scan.last.fieldsEnd = listEnd;
+      return tag === Tag.CheckSum ? endAtChecksum(<u32>field, true) : MISMATCH;
+    }
+    if (lineEnds !== 0) break;
+  }
+  return MISMATCH;
+}
+
 function listFields(followsLengths: bool): usize {
   const scan = Scan.last;
-  clearValues(0, u64.MAX_VALUE);
-  scan.fieldsEnd = scan.fields;
-  scan.isCutShort = true;
-  scan.isWrapper = false;
-  scan.lineBreaks = 0;
+  beginScan();
   let needsBodyLength = false;
   let followsDataLength = false;
   let end = source().delimiter;
