@@ -2,8 +2,8 @@ import { Key } from "../base/key";
 import { Pool, reserve } from "../base/memory";
 import { Table } from "../base/table";
 import { Flag, Keyed, OpenOrder, PROVISIONAL, Type } from "../generated/layout";
-import { Aliases } from "../ledger/aliases";
 import { openOrders } from "../ledger/orders";
+import { sessionAliasOf } from "./sessions";
 
 // Open orders, grouped by all that the scope of a mass cancel can tell apart, so that it visits only those that it
 // cancels. The first mass cancel builds the index. From then on an order is listed again whenever it changes, and
@@ -58,7 +58,7 @@ export class CancelIndex {
 }
 
 export function classOf(order: OpenOrder): u64 {
-  const alias = Aliases.of(order);
+  const alias = sessionAliasOf(order);
   const session: u64 = alias ? ((<u64>(alias.scope & ~PROVISIONAL)) << 32) | OrderClass.HasSession : 0;
   const persistence = order.flags & Flag.Persistent ? OrderClass.Persistent : 0;
   return (

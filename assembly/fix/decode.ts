@@ -33,8 +33,8 @@ export function isAboutOneOrder(message: u32): bool {
 /** All that a message about one order says, after its envelope. It needs nothing of earlier messages. */
 export function decodeOrder(decoded: Decoded): void {
   const isReport = decoded.message >= Message.Report;
-  Ids.read(Parts.venueId(decoded), Tag.OrderId);
-  decoded.hasOrderId = !Key.isBlank(Parts.venueId(decoded));
+  Ids.read(Parts.orderId(decoded), Tag.OrderId);
+  decoded.hasOrderId = !Key.isBlank(Parts.orderId(decoded));
   Ids.read(Parts.clOrdId(decoded), isReport ? Field.firstOf(Tag.ClOrdId, Tag.RejectedId) : Tag.ClOrdId);
   Ids.read(Parts.origClOrdId(decoded), Tag.OrigClOrdId);
   OrderFields.read(Parts.cells(decoded), isReport);

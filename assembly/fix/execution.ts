@@ -47,7 +47,7 @@ export class Report {
   /** For a report whose cells name its order. A mass cancel's report may list that order later. */
   @inline static rememberCancel(report: Decoded): void {
     const clOrdId = Key.isBlank(Parts.origClOrdId(report)) ? Parts.clOrdId(report) : Parts.origClOrdId(report);
-    Recent.remember(Fact.CancelledByOrderId, Parts.venueId(report), report.scope & 0xffff);
+    Recent.remember(Fact.CancelledByOrderId, Parts.orderId(report), report.scope & 0xffff);
     Recent.remember(Fact.CancelledByClOrdId, clOrdId, session);
   }
 

@@ -26,6 +26,7 @@ import { Repeated, takeRepeat } from "./repeated";
 import { takeReport } from "./report";
 import { takeRequest } from "./request";
 import { createRequests } from "./requests";
+import { Skipped } from "./skipped";
 import { Subject, setSubject } from "./subject";
 import { Field } from "./values";
 
@@ -99,6 +100,7 @@ function takeText(text: usize, end: usize): u32 {
   const decoded = Subject.decoded;
   readEnvelope(decoded, message);
   if (hasFailed()) return Outcome.Unreadable;
+  if (Skipped.isMessage(message)) return Outcome.MappedToNull;
   MessageContext.begin(decoded);
   if (Observed.leavesOut(decoded.time)) return Outcome.Blank;
   if (isAboutOneOrder(message)) decodeOrder(decoded);

@@ -19,6 +19,7 @@ import { day, emit, freeScratch, session, startEvent } from "./message-context";
 import { endElsewhere } from "./other-venues";
 import { Fact, remember, remembers } from "./recent";
 import { isReported } from "./requests";
+import { sessionAliasOf } from "./sessions";
 import { findOrder, requireMember, Subject, takeId } from "./subject";
 import { Field, Scan } from "./values";
 
@@ -137,7 +138,7 @@ function actOnOpen(action: Action, owner: u32, scope: CancelScope, orderId: Keye
     if (scope.instrument !== 0 && pair.scope >> 16 !== scope.instrument) continue;
     const order = findOrder(id, pair.scope);
     // A ClOrdID is taken for an order's id only where a table has opened the order.
-    if (order && (id === orderId || !Aliases.of(order)) && act(action, order, scope)) isFound = true;
+    if (order && (id === orderId || !sessionAliasOf(order)) && act(action, order, scope)) isFound = true;
   }
   if (isFound || !isOwn) return isFound;
   // It may have expired on the way.

@@ -6,6 +6,7 @@ import { leaveParty, noteField } from "./groups";
 import { freeScratch, session, startEvent } from "./message-context";
 import { OtherVenues } from "./other-venues";
 import { takeRequest } from "./request";
+import { Skipped } from "./skipped";
 import { Subject } from "./subject";
 import { clearValues, Field, restoreValues, Scan, saveValues } from "./values";
 
@@ -51,6 +52,7 @@ function belongsToEntry(tag: u32, isCross: bool): bool {
 }
 
 function takeEntry(): u32 {
+  if (Skipped.isEntry(Message.Entry)) return Outcome.MappedToNull;
   const request = Subject.decoded;
   freeScratch();
   startEvent(Subject.cells);

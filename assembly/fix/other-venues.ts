@@ -138,18 +138,18 @@ function orderOf(decoded: Decoded): OtherOrder {
   if (byOrigClOrdId) return byOrigClOrdId.order;
   // A drop copy has the ClOrdIDs of several sessions.
   if (byClOrdId && !hasOtherOrderId(byClOrdId.order, decoded)) return byClOrdId.order;
-  const byOrderId = find(state.byOrderId, Parts.venueId(decoded), decoded.scope >> 16);
+  const byOrderId = find(state.byOrderId, Parts.orderId(decoded), decoded.scope >> 16);
   if (!byOrderId || (decoded.venue !== Venue.Other && (isEntry(decoded) || isOpenOnExchange(decoded)))) return none;
   return byOrderId.order;
 }
 
 function hasOtherOrderId(order: OtherOrder, decoded: Decoded): bool {
   if (!decoded.hasOrderId || Key.isBlank(idAt(order, 0))) return false;
-  return find(OtherVenues.state.byOrderId, Parts.venueId(decoded), order.instrument) !== idAt(order, 0);
+  return find(OtherVenues.state.byOrderId, Parts.orderId(decoded), order.instrument) !== idAt(order, 0);
 }
 
 function isOpenOnExchange(decoded: Decoded): bool {
-  if (findOrder(Parts.venueId(decoded), decoded.scope) || isNamed(decoded, 0)) return true;
+  if (findOrder(Parts.orderId(decoded), decoded.scope) || isNamed(decoded, 0)) return true;
   return decoded.message < Message.Report && isNamed(decoded, PROVISIONAL);
 }
 
@@ -184,7 +184,7 @@ function update(order: OtherOrder, decoded: Decoded): void {
   if (order.instrument === 0) order.instrument = decoded.scope >> 16;
   if (decoded.tif !== 0) order.lastDay = Orders.lastDay(decoded.tif, decoded.details, day);
   if (decoded.hasOrderId && order.instrument !== 0)
-    assign(state.byOrderId, order, idAt(order, 0), Parts.venueId(decoded), order.instrument);
+    assign(state.byOrderId, order, idAt(order, 0), Parts.orderId(decoded), order.instrument);
   const known = find(state.byClOrdId, Parts.clOrdId(decoded), session);
   if (Key.isBlank(Parts.clOrdId(decoded)) || (known && known.order === order)) return;
   addClOrdId(order, Parts.clOrdId(decoded), session);

@@ -8,7 +8,7 @@ export class Parts {
     return changetype<Event>(decoded);
   }
 
-  @inline static venueId(decoded: Decoded): Keyed {
+  @inline static orderId(decoded: Decoded): Keyed {
     return changetype<Keyed>(decoded);
   }
 

@@ -24,7 +24,7 @@ export function prefetchMessages(messages: usize, count: u32): void {
   let lists: u32 = 3;
   for (let at: u32 = 0; at < end; at += 4, messages += DECODED_BYTES) {
     const decoded = changetype<Decoded>(messages);
-    const orderHash = Key.hash(Parts.venueId(decoded));
+    const orderHash = Key.hash(Parts.orderId(decoded));
     const clOrdIdHash = Key.hash(Parts.clOrdId(decoded));
     store<u32>(at, orderHash, HASHES);
     store<u32>(at, clOrdIdHash, CL_ORD_ID_HASHES);

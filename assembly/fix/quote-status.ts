@@ -22,6 +22,7 @@ import {
   QuoteHistory,
   restoreOld,
 } from "./quote-history";
+import { Skipped } from "./skipped";
 import { closeUncounted, copyOfCells, currentOrder, Subject } from "./subject";
 import { Field, Scan } from "./values";
 
@@ -47,6 +48,7 @@ export function takeQuoteStatus(message: u32): u32 {
 
 /** It is about the latest message that has its ids, in every instrument of that message unless it names one. */
 function takeEntry(member: u32, quoteId: u64, state: u32): u32 {
+  if (Skipped.isEntry(Message.QuoteStatus)) return Outcome.MappedToNull;
   const instrument = Envelope.readInstrument();
   const entryId = fingerprintOf(Tag.QuoteEntryId, Tag.QuoteEntryId);
   const scope = member | (instrument << 16);
@@ -103,6 +105,7 @@ function refuse(history: QuoteHistory, index: u32): bool {
   else undo(action);
   action.kind = Kind.Blank;
   beginQuoteEvent(history.scope);
+  Subject.cells.reason = <u8>Reason.Exchange;
   emit(Subject.cells, Kind.Reject);
   return true;
 }

@@ -13,10 +13,12 @@ import { Meaning } from "./meanings";
 import { day, emit, session } from "./message-context";
 import { readEntry, readQuotingMember } from "./quote-entries";
 import { Added, beginQuoteEvent, firstHistoryOf, historyOf, isQuotedElsewhere, keepOld } from "./quote-history";
+import { Skipped } from "./skipped";
 import { currentOrder, Subject } from "./subject";
 import { Field, Scan } from "./values";
 
 let quoteMessages: u32 = 0;
+let hasQuotedElsewhere = false;
 
 /** No execution report answers a quote, so its own message counts. */
 export function takeQuotes(message: u32): u32 {
@@ -57,6 +59,7 @@ function cancelMany(member: u32, scope: u32): u32 {
 }
 
 function takeEntry(member: u32, cancels: bool): u32 {
+  if (Skipped.isEntry(Message.Quote)) return Outcome.MappedToNull;
   const instrument = Envelope.readInstrument();
   if (instrument === 0) fail(Fault.NoInstrument, Tag.Symbol);
   const bid = Amount.price(Tag.BidPx);
@@ -89,6 +92,8 @@ function isElsewhere(scope: u32, isCancel: bool): bool {
   Envelope.readVenues(Subject.decoded);
   const venue: u32 = Subject.decoded.venue;
   if (isCancel) return venue === Venue.Other || (venue === Venue.Blank && isQuotedElsewhere(scope));
+  if (venue !== Venue.Other && !hasQuotedElsewhere) return false;
+  hasQuotedElsewhere = true;
   const history = historyOf(scope);
   if (venue === Venue.Other) history.otherSession = session;
   if (history.otherSession === session) history.isElsewhere = venue === Venue.Other;
@@ -111,8 +116,8 @@ function send(kind: u32, old: OpenOrder): void {
   Added.begin(counters, action);
   emit(event, kind);
   Added.end(counters, action);
-  const quote = currentOrder();
-  action.qty = quote ? quote.qty : 0;
-  action.askQty = quote ? Value.coalesce(quote.details.askQty, quote.qty) : 0;
-  if (quote) CancelIndex.note(quote);
+  // The ledger has filled the event's blanks from the old quote.
+  action.qty = event.qty;
+  action.askQty = Value.coalesce(event.details.askQty, event.qty);
+  if (CancelIndex.isBuilt() && currentOrder()) CancelIndex.note(currentOrder());
 }

@@ -11,6 +11,7 @@ import { Faults, setReadingAhead } from "./faults";
 import { Framing, LOOKAHEAD } from "./framing";
 import { createLayouts } from "./layouts";
 import { DECODED_BYTES, Parts } from "./parts";
+import { Skipped, setSkipsValues } from "./skipped";
 import { createTags } from "./tags";
 import { createValues, Scan } from "./values";
 
@@ -19,7 +20,8 @@ import { createValues, Scan } from "./values";
 const BATCH_MESSAGES: u32 = (BATCH_EVENTS * EVENT_BYTES) / DECODED_BYTES;
 
 /** Once an instance. `member` is 0 unless the caller has named one. */
-export function startFixReader(member: u32, accountsMatter: bool): void {
+export function startFixReader(member: u32, accountsMatter: bool, skipsValues: bool): void {
+  setSkipsValues(skipsValues);
   setMember(member);
   setAccountsMatter(accountsMatter);
   createTags();
@@ -66,7 +68,8 @@ function readAhead(decoded: Decoded, start: usize, end: usize): void {
   else if (!isAboutOneOrder(message)) keepText(decoded, start, end);
   else {
     readEnvelope(decoded, message);
-    decodeOrder(decoded);
+    if (Skipped.isMessage(message)) keepKind(decoded, Message.MappedToNull);
+    else decodeOrder(decoded);
     if (Faults.isPending) keepText(decoded, start, end);
   }
 }

@@ -87,7 +87,6 @@ function takeExecution(execution: u32, order: OpenOrder, request: Request): u32 
   if (execution === Execution.Bust || execution === Execution.Correction) return amendTrade(execution);
   if (execution === Execution.Acknowledge && order) return Outcome.NoEffect;
   if (execution === Execution.DoneForDay && order && order.expiryBucket.lastDay > day) return Outcome.NoEffect;
-  const isRefusal = execution === Execution.Reject && !request && refusesEntry(order);
   let asked: Asked = Kind.Blank;
   if (request) {
     asked = request.isEntry ? Kind.New : Kind.Modify;
@@ -95,17 +94,21 @@ function takeExecution(execution: u32, order: OpenOrder, request: Request): u32 
   }
   if (order) keepType(Subject.cells, order.type);
   if (execution !== Execution.Reject) return emitEvents(execution, order, asked);
-  if (isRefusal) Subject.cells.reason = <u8>Reason.Entry;
+  Subject.cells.reason = <u8>(asked === Kind.Blank ? rejectReason(order) : Reason.Exchange);
   send(Kind.Reject, 0, asked);
   return Outcome.Used;
 }
 
-/** An order can be rejected after it has been acknowledged. The report then has its ids, and no others. */
-function refusesEntry(order: OpenOrder): bool {
+/**
+ * An order can be rejected after it has been acknowledged. The report then has its ids, and no others. The reason is
+ * blank where that may be so, and the exchange's where something else is rejected.
+ */
+function rejectReason(order: OpenOrder): u32 {
   const report = Subject.decoded;
-  if (!order || report.message !== Message.Report || !report.isRejected || !report.hasOrderId) return false;
-  if (order.flags & Flag.Filled || !Key.isBlank(Subject.origClOrdId)) return false;
-  return Key.isBlank(Subject.clOrdId) || Key.same(Aliases.behind(order), Subject.clOrdId);
+  if (!order || order.flags & Flag.Filled || report.message !== Message.Report) return Reason.Exchange;
+  const isOwnId = Key.isBlank(Subject.clOrdId) || Key.same(Aliases.behind(order), Subject.clOrdId);
+  if (!isOwnId || !Key.isBlank(Subject.origClOrdId)) return Reason.Exchange;
+  return report.isRejected && report.hasOrderId ? Reason.Entry : Reason.Blank;
 }
 
 function amendTrade(execution: u32): u32 {

@@ -2,7 +2,6 @@ import { Quantity } from "../base/amount";
 import { Current } from "../base/batch";
 import { Defaults } from "../checks/order";
 import { Fault, FlagState, Kind, Message, OpenOrder, Outcome, PROVISIONAL, Tag } from "../generated/layout";
-import { Aliases } from "../ledger/aliases";
 import { checkWithOwnLimits, takeAsUnseen } from "../ledger/evaluate";
 import { Findings } from "../ledger/findings";
 import { MemberInstruments } from "../ledger/member-instruments";
@@ -13,6 +12,7 @@ import { day, emit } from "./message-context";
 import { keepType } from "./order-fields";
 import { hasEndedElsewhere } from "./other-venues";
 import { isReported, keepRequest } from "./requests";
+import { sessionAliasOf } from "./sessions";
 import {
   aliasedOrder,
   copyOfCells,
@@ -61,7 +61,7 @@ function validate(isEntry: bool, order: OpenOrder): void {
   if (isEntry) Defaults.apply(event);
   else if (!order) takeAsUnseen(event);
   else {
-    const alias = Aliases.of(order);
+    const alias = sessionAliasOf(order);
     // A replacement states the total, and the rules are about what stays open.
     if (alias && Quantity.pieces(event.qty) > alias.filledQty) event.qty -= alias.filledQty;
     statedQty = event.qty;

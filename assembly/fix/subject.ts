@@ -22,6 +22,7 @@ import { Envelope } from "./envelope";
 import { failForLackOf } from "./faults";
 import { day, session } from "./message-context";
 import { DECODED_BYTES, Parts } from "./parts";
+import { sessionAliasOf } from "./sessions";
 
 // Which order a message is about.
 
@@ -35,8 +36,8 @@ export class Subject {
   }
 
   /** Until `identify` puts the order's own id in its place. */
-  @inline static get venueId(): Keyed {
-    return Parts.venueId(Subject.decoded);
+  @inline static get orderId(): Keyed {
+    return Parts.orderId(Subject.decoded);
   }
 
   @inline static get clOrdId(): Keyed {
@@ -109,7 +110,7 @@ export function identify(scope: u32, provisional: u32, followsChain: bool): Open
   if (!order && followsChain) order = aliasedOrder(provisional);
   if (order && order.scope !== (scope | provisional)) order = changetype<OpenOrder>(0);
   if (order) takeId(changetype<Keyed>(order));
-  else if (Key.isBlank(Subject.venueId))
+  else if (Key.isBlank(Subject.orderId))
     takeId(followsChain && !Key.isBlank(Subject.origClOrdId) ? Subject.origClOrdId : Subject.clOrdId);
   return order;
 }
@@ -132,8 +133,8 @@ export function keepApartFromOtherSessions(): void {
 }
 
 function isOtherSessions(order: OpenOrder): bool {
-  if (!order || !Aliases.of(order)) return false;
-  return (Aliases.of(order).scope & ~PROVISIONAL) !== session;
+  if (!order || !sessionAliasOf(order)) return false;
+  return (sessionAliasOf(order).scope & ~PROVISIONAL) !== session;
 }
 
 /** Gives the end of the digits. */

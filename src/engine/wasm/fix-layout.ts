@@ -37,6 +37,7 @@ export const Ask = {
   UnknownInstrument: 0x600,
   /** A message of this type has not been read. */
   UnreadType: 0x680,
+  IsSkipped: 0x700,
 } as const;
 
 export const TAG_MASK = 0x7f;
@@ -88,7 +89,7 @@ export const FIX_COUNTS = {
 /** What assembly/fix/index.ts exports. */
 export interface FixExports {
   FIX_COUNTS: WebAssembly.Global;
-  startFixReader(member: number, accountsMatter: boolean): void;
+  startFixReader(member: number, accountsMatter: boolean, skipsValues: boolean): void;
   startFixLedger(): void;
   keepFixParties(): void;
   planTag(text: number, length: number, code: number): number;

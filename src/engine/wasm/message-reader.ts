@@ -1,7 +1,15 @@
 import { decodeStrictly } from "../../io/encoding.js";
 import { type CodedTag, DICTIONARY, instructionsOf, meaningOf } from "../../io/fix/dictionary.js";
 import { FAULTS, type Fault, faultError, messageTooLong } from "../../io/fix/faults.js";
-import { PARTY_FIELDS, TAG_NAMES, TAG_NUMBERS, type TagName, UNKNOWN_INSTRUMENT } from "../../io/fix/tags.js";
+import { isSkipped, skipsValues } from "../../io/fix/skipped.js";
+import {
+  type NameTag,
+  PARTY_FIELDS,
+  TAG_NAMES,
+  TAG_NUMBERS,
+  type TagName,
+  UNKNOWN_INSTRUMENT,
+} from "../../io/fix/tags.js";
 import type { FixTexts } from "../../io/fix/texts.js";
 import type { Day } from "../../model/days.js";
 import { symbolIn } from "../../rules/catalog/names.js";
@@ -54,7 +62,7 @@ export class MessageReader extends BatchReader {
     super(encoder, buffer);
     const { kernel } = encoder;
     const member = context.member === undefined ? 0 : encoder.idIn(encoder.members, context.member, 0);
-    kernel.calls.startFixReader(member, this.accountsMatter(context.texts.values));
+    kernel.calls.startFixReader(member, this.accountsMatter(context.texts.values), skipsValues(context.texts));
     if (encoder.writer.codes.classes.keepsParties) kernel.calls.keepFixParties();
     const plan = ([tag, name]: (typeof TAG_NUMBERS)[number]): number =>
       kernel.calls.planTag(kernel.text, kernel.putText(`${tag}=`), wordCode(TAG_NAMES, name));
@@ -119,6 +127,8 @@ export class MessageReader extends BatchReader {
         return idIn(encoder.instruments, texts.nameOf("instrument", value));
       case Ask.IsListed:
         return Number(symbolIn(context.instrumentNames, texts.nameOf("instrument", value)) !== undefined);
+      case Ask.IsSkipped:
+        return Number(isSkipped(tag as NameTag, texts.textOf(value), texts));
       case Ask.IsText:
         return Number(decodeStrictly(value) !== undefined);
       case Ask.Party:

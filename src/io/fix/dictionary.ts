@@ -24,6 +24,7 @@ export const MESSAGES = [
   "unread",
   "session",
   "not_an_order",
+  "mapped_to_null",
   "no_effect",
 ] as const;
 export type MessageKind = (typeof MESSAGES)[number];
@@ -37,6 +38,7 @@ export const OUTCOMES = [
   "unread_type",
   "session",
   "not_an_order",
+  "mapped_to_null",
   "no_effect",
 ] as const;
 export type Outcome = (typeof OUTCOMES)[number];

@@ -134,6 +134,21 @@ export const PARTY_FIELDS = {
   Trader: "trader",
 } as const satisfies Partial<Record<TagName, Field>>;
 
+/** The values that are names, which the user's map of values may change or skip. */
+export const NAME_FIELDS = {
+  ...PARTY_FIELDS,
+  SenderCompId: "member",
+  TargetCompId: "member",
+  Firm: "member",
+  Symbol: "instrument",
+  SecurityId: "instrument",
+  Isin: "instrument",
+  ExDestination: "venue",
+  LastMarket: "venue",
+  SecurityExchange: "venue",
+} as const;
+export type NameTag = keyof typeof NAME_FIELDS;
+
 export const FIX_LIMITS = {
   /** Requests that wait for their report. Past this the oldest is forgotten, and its report is validated instead. */
   PENDING_REQUESTS: 200_000,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createCheckedGate } from "../../support/checked-kernel.js";
 import { createReferenceGate } from "../../support/engines.js";
-import { fixLog, withTrueLengths } from "../../support/fix.js";
+import { DELIMITERS, fixLog, withTrueLengths } from "../../support/fix.js";
 import { asEvents, asFixBodies, lifeCycles } from "../../support/life-cycles.js";
 import { mutate } from "../../support/mutate.js";
 import { nearlyPlainFixBodies } from "../../support/nearly-plain-fix.js";
@@ -9,7 +9,7 @@ import { inChunks, outcomeOf } from "../../support/outcomes.js";
 import { seeded } from "../../support/random.js";
 import { FORMS, tradingDay } from "../../support/trading-day.js";
 import { toCsv, WILD_CONFIG, wildEvents } from "../../support/wild-events.js";
-import { wildFixBodies } from "../../support/wild-fix.js";
+import { wildFixLog } from "../../support/wild-fix.js";
 import { wildReportRows } from "../../support/wild-reports.js";
 
 // FUZZ_SECONDS=600 runs each format for that long, from the seed FUZZ_SEED on.
@@ -60,7 +60,7 @@ const SAMPLES = {
     },
   ],
   FIX: [
-    (seed) => fixLog(wildFixBodies(seed, 14), { delimiter: ["\x01", "|", "^A"][seed % 3] }),
+    (seed) => wildFixLog(seed, 14, DELIMITERS[seed % 2 ? seed % DELIMITERS.length : 0]),
     (seed) => fixLog(asFixBodies(lifeCycles(seed, 8), { t7: true, requests: true, venueIds: seed % 2 })),
     (seed) => fixLog(nearlyPlainFixBodies(seed, 24), { delimiter: seed % 3 ? "\x01" : "|" }),
   ],

@@ -39,7 +39,8 @@ test.each(SEEDS)("the engines agree on unruly messages, however they are framed 
   const config = { ...WILD_CONFIG, otr: { executions: seed & 1 ? "orders" : "fills", ...OPTIONS[seed % 3] } };
   const [kernel, reference] = await Promise.all([createCheckedGate(config), createReferenceGate(config)]);
   const log = wildFixLog(seed, 600, DELIMITERS[seed % 11], ["\n", "\r\n", "", "\nIN 58=FIXED 8=x "][seed % 4]);
-  const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined };
+  const values = seed % 7 === 6 ? { instrument: { GOV: null }, venue: { BU: null }, trader: { T3: null } } : undefined;
+  const options = { skipBadRows: true, member: seed % 5 === 0 ? "M1" : undefined, values };
   const expected = await outcomeOf(reference, log, options);
   expect(expected.result.events).toBeGreaterThan(100);
   const random = seeded(seed);

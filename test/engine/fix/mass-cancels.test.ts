@@ -92,6 +92,13 @@ describe.each(ENGINES)("FIX mass cancels on $engine", async ({ createGate }) => 
     expect(sumsOf(await score([...orders, received("r", "531=7 1824=b")]))).toEqual({ OTP: [2, 200, 0, 0] });
   });
 
+  test("an order that a table has opened is in every session's scope", async () => {
+    const table =
+      "time,member,instrument,event,order_id,ClOrdID,price,qty\n2025-06-02T09:30:00,M1,OTP,new,1,a,27000,5\n";
+    const result = await gate.score([table, fixLog([received("r", "531=7")])].map((source) => ({ name: "", source })));
+    expect(sumsOf(result)).toEqual({ OTP: [2, 10, 0, 0] });
+  });
+
   test("in a log of requests, the request cancels", async () => {
     const orders = ["55=OTP", "55=MOL"].map((name, id) => sent("D", `11=${id} ${name} 54=1 40=1 38=5`));
     const sums = sumsOf(await score([...orders, sent("CA", "11=m 1373=3 1374=1 55=MOL")]));

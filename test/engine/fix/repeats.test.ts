@@ -120,6 +120,13 @@ describe.each(ENGINES)("repeats and sessions on $engine", async ({ createGate })
     expect(notices.join()).toContain("35=AB, 35=U7");
   });
 
+  test("a notice counts the events of orders that no input opened, and no FIX reject is in doubt", async () => {
+    const late = ["37=7 150=F 32=1", "37=8 150=5 151=1", "37=9 150=4 38=1"].map(report);
+    const { notices } = await score([entered(1), received(9, "37=1 11=x 41=c1"), ...late]);
+    expect(notices.join()).toContain("3 (fills: 1, modifications: 1, cancels: 1)");
+    expect(notices.join()).not.toContain("Rejects that may");
+  });
+
   test("a log whose order messages are all of types that are not read is refused", async () => {
     await expect(score([sent("A", ""), sent("AB", "11=m")])).rejects.toThrow("not read (AB)");
     expect((await score([sent("A", ""), entered(1, "100=XETR")])).otr).toEqual([]);

@@ -82,6 +82,24 @@ describe.each(ENGINES)("FIX venues on $engine", async ({ createGate }) => {
     expect(inputs).toMatchObject([{ used: 0, notUsed: { other_venue: 3 } }]);
   });
 
+  test("the configuration maps a venue either way", async () => {
+    const log = fixLog([entered(1, "100=DE 38=1"), entered(2, "100=XETR 38=20"), entered(3, "100=BU 38=300")]);
+    const result = await gate.score(log, { values: { venue: { DE: "XETR", XETR: "BETA", BU: "XBUD" } } });
+    expect(sumsOf(result)).toEqual({ OTP: [2, 320, 0, 0] });
+    expect(result.notices.join()).not.toContain("MIC");
+  });
+
+  test.each([{ venue: { TEST: null } }, { instrument: { MOL: null } }])(
+    "a name mapped to null skips: %j",
+    async (values) => {
+      const skipped = "55=MOL 207=TEST";
+      const massQuote = sent("i", `299=1 55=OTP 132=26990 133=27010 134=5 299=2 ${skipped} 132=3000 133=3002 134=5`);
+      const result = await gate.score(fixLog([entered(1), entered(2, skipped), massQuote]), { values });
+      expect(sumsOf(result)).toEqual({ OTP: [3, 110, 0, 0] });
+      expect(result.inputs).toMatchObject([{ used: 2, notUsed: { mapped_to_null: 1 } }]);
+    },
+  );
+
   test("a value that is no MIC counts as the exchange's, with a notice", async () => {
     const result = await gate.score(fixLog([entered(1, "100=BU")]));
     expect(sumsOf(result)).toEqual({ OTP: [1, 100, 0, 0] });

@@ -1,5 +1,5 @@
 import { OUTCOMES, type Outcome } from "../../../io/fix/dictionary.js";
-import type { TagName } from "../../../io/fix/tags.js";
+import { type NameTag, PARTY_FIELDS, type TagName } from "../../../io/fix/tags.js";
 import type { Day, LocalTime } from "../../../model/days.js";
 import { InputError, LimitError } from "../../../model/errors.js";
 import { INVALID } from "../../../model/order.js";
@@ -15,8 +15,8 @@ import { type Message, NONE } from "./message.js";
 import { type Cells, withoutBlanks } from "./order-fields.js";
 
 export interface Ids {
-  venueId: string;
-  name: string;
+  orderId: string;
+  clOrdId: string;
   origClOrdId: string;
 }
 
@@ -55,6 +55,15 @@ export class Exchange {
     return this.run.member !== undefined || this.message.name("member", "Firm") !== "";
   }
 
+  /** Whether the user has mapped one of the names of the message, or of its current entry, to null. */
+  isSkipped(): boolean {
+    const { message } = this;
+    const member = this.run.member === undefined ? [message.firstOf("Firm", this.#memberTag)] : [];
+    const venue = message.firstOf("ExDestination", "LastMarket", "SecurityExchange");
+    const tags = [...member, "Symbol", "SecurityId", "Isin", venue, ...Object.keys(PARTY_FIELDS)] as NameTag[];
+    return tags.some((tag) => message.isSkipped(tag));
+  }
+
   /** Empty if it has none. */
   statedMember(): string {
     const { message } = this;
@@ -80,18 +89,18 @@ export class Exchange {
     return name && symbolFor(name, run.catalog);
   }
 
-  ids(nameTag: TagName): Ids {
+  ids(clOrdIdTag: TagName): Ids {
     const read = (tag: TagName): string => this.message.id(tag) ?? this.message.fail("text", tag) ?? "";
-    return { venueId: read("OrderId"), name: read(nameTag), origClOrdId: read("OrigClOrdId") };
+    return { orderId: read("OrderId"), clOrdId: read(clOrdIdTag), origClOrdId: read("OrigClOrdId") };
   }
 
   /**
    * For an order that is not open. If its id is only a ClOrdID, another session's order may have the same. The id then
    * gets the first number that makes it free, as in "A1 (2)".
    */
-  keepApartFromOtherSessions(target: Target, { venueId }: Ids): void {
+  keepApartFromOtherSessions(target: Target, { orderId }: Ids): void {
     const { id } = target;
-    for (let number = 2; venueId === ""; number++) {
+    for (let number = 2; orderId === ""; number++) {
       const order = this.orderAt(target);
       if (!order || (this.memory.aliasOf.get(order)?.session ?? this.session) === this.session) return;
       target.id = `${id} (${number})`;
@@ -117,16 +126,16 @@ export class Exchange {
     return OUTCOMES.find((outcome) => outcomes.has(outcome)) ?? "no_effect";
   }
 
-  aliasFor({ name, origClOrdId }: Ids, provisional: boolean): Alias | undefined {
+  aliasFor({ clOrdId, origClOrdId }: Ids, provisional: boolean): Alias | undefined {
     return (
       this.memory.findAlias(this.session, origClOrdId, provisional) ??
-      this.memory.findAlias(this.session, name, provisional)
+      this.memory.findAlias(this.session, clOrdId, provisional)
     );
   }
 
   /** Whether an order with this OrderID is open for the stated member, on whichever day the pair is. */
   hasOrderWithId({ ids, instrument }: { ids: Ids; instrument: string }): boolean {
-    const order = this.ledger.findMemberInstrument(this.statedMember(), instrument)?.orders.get(ids.venueId);
+    const order = this.ledger.findMemberInstrument(this.statedMember(), instrument)?.orders.get(ids.orderId);
     return order !== undefined && !order.fillPlaceholder;
   }
 
@@ -147,9 +156,13 @@ export class Exchange {
   ): Target & { order: OpenOrder | undefined } {
     const alias = followsChain ? this.aliasFor(ids, memberInstrument.provisional) : undefined;
     const order =
-      this.orderAt({ memberInstrument, id: ids.venueId }) ??
+      this.orderAt({ memberInstrument, id: ids.orderId }) ??
       (alias?.memberInstrument === memberInstrument ? alias.order : undefined);
-    return { memberInstrument, order, id: order?.id ?? (ids.venueId || (followsChain && ids.origClOrdId) || ids.name) };
+    return {
+      memberInstrument,
+      order,
+      id: order?.id ?? (ids.orderId || (followsChain && ids.origClOrdId) || ids.clOrdId),
+    };
   }
 
   eventOf(kind: EventKind, { memberInstrument, id }: Target, cells: Cells, extras: Extras = {}): LedgerEvent {
@@ -184,8 +197,10 @@ export class Exchange {
   }
 
   /** From now on the order, if it is open, goes by this name. */
-  rename(target: Target, name: string): Alias | undefined {
+  rename(target: Target, clOrdId: string): Alias | undefined {
     const order = this.orderAt(target);
-    return order && name !== "" ? this.memory.rename(target.memberInstrument, order, this.session, name) : undefined;
+    return order && clOrdId !== ""
+      ? this.memory.rename(target.memberInstrument, order, this.session, clOrdId)
+      : undefined;
   }
 }

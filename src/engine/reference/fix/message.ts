@@ -1,7 +1,8 @@
 import { decodeStrictly } from "../../../io/encoding.js";
 import { type CodedTag, instructionsOf, type Meaning, meaningOf } from "../../../io/fix/dictionary.js";
 import { type Fault, faultError } from "../../../io/fix/faults.js";
-import type { TagName } from "../../../io/fix/tags.js";
+import { isSkipped } from "../../../io/fix/skipped.js";
+import type { NameTag, TagName } from "../../../io/fix/tags.js";
 import { dayOf, isoDate, type LocalTime } from "../../../model/days.js";
 import { OrderError, type Place } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
@@ -27,7 +28,7 @@ const ROLE_VALUES = {
 } as const;
 
 /** What a message needs in order to read its texts, and to note what is not known. */
-export type MessageLog = Pick<FixLog, "textOf" | "nameOf" | "venueOf" | "noteUnknown" | "unknownVenues">;
+export type MessageLog = Pick<FixLog, "textOf" | "nameOf" | "venueOf" | "values" | "noteUnknown" | "unknownVenues">;
 
 /** The values of one message. Its first fault is kept until `throwFault`. */
 export class Message {
@@ -137,6 +138,10 @@ export class Message {
   noteVenues(): void {
     for (const tag of [this.firstOf("ExDestination", "LastMarket", "SecurityExchange"), "LastMarket"] as const)
       if (this.#venueIn(tag) === "unknown") this.log.unknownVenues.add(this.venueName(tag).normalize());
+  }
+
+  isSkipped(tag: NameTag): boolean {
+    return this.has(tag) && isSkipped(tag, this.text(tag), this.log);
   }
 
   venueName(tag: TagName): string {

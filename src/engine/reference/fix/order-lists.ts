@@ -36,6 +36,7 @@ export function takeOrderList(isCross: boolean, exchange: Exchange): Outcome {
       message.leaveParty();
       for (const [tag, value] of fields) message.note(tag, value);
     }
+    if (exchange.isSkipped()) return "mapped_to_null";
     message.noteVenues();
     const request = decodeOrder("entry", exchange);
     message.throwFault();

@@ -34,14 +34,15 @@ function isOpenOnExchange(order: OrderMessage, exchange: Exchange): boolean {
 function isOnExchange(order: OrderMessage, exchange: Exchange): boolean {
   if (!isEntry(order) && isOpenOnExchange(order, exchange)) return true;
   return (
-    order.execution !== undefined && exchange.memory.findRequest(exchange.session, order.ids.name)?.namesVenue === true
+    order.execution !== undefined &&
+    exchange.memory.findRequest(exchange.session, order.ids.clOrdId)?.namesVenue === true
   );
 }
 
 /** For a message that names no open order: it may be late for one on another venue. */
 export function hasEndedElsewhere({ ids }: OrderMessage, { message, memory, session, day }: Exchange): boolean {
   if (message.venue()) return false;
-  return [ids.origClOrdId, ids.name].some((clOrdId) => memory.remembers("ended_elsewhere", clOrdId, day, session));
+  return [ids.origClOrdId, ids.clOrdId].some((clOrdId) => memory.remembers("ended_elsewhere", clOrdId, day, session));
 }
 
 /** Orders that were sent to another venue. Often only their first message says so, so they are followed until they end. */
@@ -63,7 +64,7 @@ export class OtherVenues {
       order = { instrument: "", lastDay: exchange.day, orderId: "", clOrdIds: [] };
       this.orders.add(order);
       // A request that named no venue has been taken for the exchange's.
-      if (message.kind === "report") exchange.memory.answerUncounted(exchange.session, message.ids.name);
+      if (message.kind === "report") exchange.memory.answerUncounted(exchange.session, message.ids.clOrdId);
     }
     this.#update(order, message, exchange);
     if (endsOrder(message)) this.#end(order, exchange);
@@ -89,35 +90,35 @@ export class OtherVenues {
   }
 
   #orderOf(message: OrderMessage, isOther: boolean, exchange: Exchange): OtherOrder | undefined {
-    const { venueId, name, origClOrdId } = message.ids;
+    const { orderId, clOrdId, origClOrdId } = message.ids;
     const { session } = exchange;
     if (message.kind === "entry") {
       // The ClOrdID is used again, for a new order.
-      this.#forgetClOrdId(session, name);
+      this.#forgetClOrdId(session, clOrdId);
       return undefined;
     }
     const byOrigClOrdId = this.#byClOrdId.get(keyOf(session, origClOrdId));
     if (byOrigClOrdId) return byOrigClOrdId;
     // A drop copy has the ClOrdIDs of several sessions.
-    const byClOrdId = this.#byClOrdId.get(keyOf(session, name));
-    if (byClOrdId && (venueId === "" || byClOrdId.orderId === "" || byClOrdId.orderId === venueId)) return byClOrdId;
+    const byClOrdId = this.#byClOrdId.get(keyOf(session, clOrdId));
+    if (byClOrdId && (orderId === "" || byClOrdId.orderId === "" || byClOrdId.orderId === orderId)) return byClOrdId;
     if (!isOther && (isEntry(message) || isOpenOnExchange(message, exchange))) return undefined;
-    return this.#byOrderId.get(keyOf(message.instrument, venueId));
+    return this.#byOrderId.get(keyOf(message.instrument, orderId));
   }
 
   #update(order: OtherOrder, { ids, cells, instrument }: OrderMessage, { session, day }: Exchange): void {
     order.instrument ||= instrument;
     if (cells.facts.tif) order.lastDay = lastDayOf(cells.facts, day);
-    if (ids.venueId !== "" && order.instrument !== "") {
-      const key = keyOf(order.instrument, ids.venueId);
+    if (ids.orderId !== "" && order.instrument !== "") {
+      const key = keyOf(order.instrument, ids.orderId);
       for (const holder of [this.#byOrderId.get(key), order]) if (holder) this.#forgetOrderId(holder);
-      order.orderId = ids.venueId;
+      order.orderId = ids.orderId;
       this.#byOrderId.set(key, order);
     }
-    if (ids.name === "" || this.#byClOrdId.get(keyOf(session, ids.name)) === order) return;
-    this.#forgetClOrdId(session, ids.name);
-    order.clOrdIds.push({ session, clOrdId: ids.name });
-    this.#byClOrdId.set(keyOf(session, ids.name), order);
+    if (ids.clOrdId === "" || this.#byClOrdId.get(keyOf(session, ids.clOrdId)) === order) return;
+    this.#forgetClOrdId(session, ids.clOrdId);
+    order.clOrdIds.push({ session, clOrdId: ids.clOrdId });
+    this.#byClOrdId.set(keyOf(session, ids.clOrdId), order);
     for (const oldest of order.clOrdIds.splice(0, order.clOrdIds.length - FIX_LIMITS.REMEMBERED_CL_ORD_IDS))
       this.#byClOrdId.delete(keyOf(oldest.session, oldest.clOrdId));
   }

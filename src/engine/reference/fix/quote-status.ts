@@ -55,7 +55,7 @@ function refuse(action: QuoteAction, { member, instrument, actions }: QuoteHisto
   if (next) recount(next, action, target, exchange);
   else undo(action, target, exchange);
   action.kind = undefined;
-  exchange.emit("reject", target, { facts: {} });
+  exchange.emit("reject", target, { facts: {} }, { reason: "exchange" });
   return true;
 }
 
@@ -68,6 +68,7 @@ function remove(action: QuoteAction, { member, instrument, actions }: QuoteHisto
 
 /** It is about the latest message that has its ids, in every instrument of that message unless it names one. */
 function takeEntry(member: string, quoteId: string, state: Meaning<"QuoteStatus">, exchange: Exchange): Outcome {
+  if (exchange.isSkipped()) return "mapped_to_null";
   const { message, memory, session, day } = exchange;
   const [instrument, entryId] = [exchange.instrument(), message.value("QuoteEntryId")];
   if (memory.quotes.isElsewhere(member, instrument, session)) return "other_venue";

@@ -90,6 +90,7 @@ function isElsewhere(member: string, instrument: string, isCancel: boolean, exch
 }
 
 function takeEntry(member: string, cancels: boolean, exchange: Exchange): Outcome {
+  if (exchange.isSkipped()) return "mapped_to_null";
   const { message, run } = exchange;
   const instrument = exchange.instrument();
   if (instrument === "") message.fail("no_instrument", "Symbol");

@@ -20,6 +20,16 @@ import { isRepeat, takeRepeat } from "./repeats.js";
 import { takeReport } from "./report.js";
 import { takeRequest } from "./request.js";
 
+const WITH_ENTRIES: readonly MessageKind[] = [
+  "list",
+  "cross",
+  "quote",
+  "mass_quote",
+  "quote_cancel",
+  "quote_status",
+  "quote_rejection",
+];
+
 const comesBefore = (kind: MessageKind, other: MessageKind): boolean =>
   MESSAGES.indexOf(kind) < MESSAGES.indexOf(other);
 
@@ -93,8 +103,9 @@ export class FixReader {
     const time = message.time() as LocalTime;
     message.noteVenues();
     message.throwFault();
-    if (!this.run.admits(time.day * SECONDS_PER_DAY + time.second)) return undefined;
     const exchange = new Exchange(message, time, comesBefore(kind, "report"), this.#memory, this.ledger, this.run);
+    if (!WITH_ENTRIES.includes(kind) && exchange.isSkipped()) return "mapped_to_null";
+    if (!this.run.admits(time.day * SECONDS_PER_DAY + time.second)) return undefined;
     const order = isAboutOneOrder(kind) ? decodeOrder(kind, exchange) : undefined;
     message.throwFault();
     if (isRepeat(order, exchange)) return takeRepeat(order, exchange);

@@ -40,7 +40,7 @@ function isRepeatedReport({ ids, cells, amounts, execution, instrument }: OrderM
   const identity: unknown[] = [instrument, message.value("OrderId"), message.value("ExecId"), execution, quantities];
   // Where the ids say less, more of the report must agree.
   const hasExecId = message.execId("ExecId") !== undefined;
-  const needsClOrdId = ids.venueId === "" || !(hasExecId || transactTime);
+  const needsClOrdId = ids.orderId === "" || !(hasExecId || transactTime);
   identity.push(fraction, hasExecId || cells.facts.price, needsClOrdId && message.value("ClOrdId"));
   return wasAmong(memory.identitiesAt(time.day, transactTime ? time.second : undefined), keyOf(identity));
 }
@@ -72,7 +72,7 @@ export function takeRepeat(order: OrderMessage | undefined, exchange: Exchange):
   if (order?.kind !== "report") return "repeat";
   if (exchange.statedMember() !== "") memory.markReported(exchange.statedMember(), day);
   if (!exchange.namesMember() && !isResend(message)) memory.counts.repeatsByCompId++;
-  memory.answerUncounted(session, order.ids.name);
+  memory.answerUncounted(session, order.ids.clOrdId);
   return "repeat";
 }
 

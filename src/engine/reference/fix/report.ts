@@ -84,18 +84,18 @@ class Report {
   /** A mass cancel's report may list the order later. */
   #sendCancel(reason: CancelReason | undefined, isOpen: boolean): void {
     const { memory, session, day } = this.exchange;
-    const { origClOrdId, name } = this.report.ids;
+    const { origClOrdId, clOrdId } = this.report.ids;
     memory.remember("cancelled_by_order_id", this.target.id, day, this.target.memberInstrument.member);
-    memory.remember("cancelled_by_cl_ord_id", origClOrdId || name, day, session);
+    memory.remember("cancelled_by_cl_ord_id", origClOrdId || clOrdId, day, session);
     this.send("cancel", isOpen ? undefined : this.#unfilledQty, { reason });
   }
 
   /** A replacement that trades at several prices has a report for each. */
   #isReplacedAlready(order: OpenOrder | undefined): boolean {
     const { memory, session } = this.exchange;
-    const { origClOrdId, name } = this.report.ids;
-    if (!order || origClOrdId === "" || origClOrdId === name) return false;
-    return memory.findAlias(session, name, false)?.order === order;
+    const { origClOrdId, clOrdId } = this.report.ids;
+    if (!order || origClOrdId === "" || origClOrdId === clOrdId) return false;
+    return memory.findAlias(session, clOrdId, false)?.order === order;
   }
 
   /** The trade does not count, but less of the order is open. */
@@ -140,18 +140,26 @@ class Report {
       this.#sendCancel(execution === "cancel" ? this.#cancelReason : this.#expiryReason(execution), isOpen);
     } else if (execution === "replace" || cause === "replaced") this.send("modify", this.#openQty);
     else if (!enters && this.#openQty !== NONE) this.send("restate", this.#openQty);
-    const alias = exchange.rename(target, ids.name);
+    const alias = exchange.rename(target, ids.clOrdId);
     if (alias && isPositive(amounts.filled)) alias.filledQty = amounts.filled;
     return execution === "fill" && message.fillVenue() === "other" && !enters && !ending ? "other_venue" : "used";
   }
 }
 
-/** An order can be rejected after it has been acknowledged. The report then has its ids, and no others. */
-function refusesEntry({ kind, ids }: OrderMessage, order: OpenOrder | undefined, exchange: Exchange): boolean {
+/**
+ * An order can be rejected after it has been acknowledged. The report then has its ids, and no others. The reason is
+ * blank where that may be so, and the exchange's where something else is rejected.
+ */
+function rejectReason(
+  { kind, ids }: OrderMessage,
+  order: OpenOrder | undefined,
+  exchange: Exchange,
+): CancelReason | undefined {
   const { message, memory, session } = exchange;
-  if (!order || order.filled || kind !== "report" || message.meaning("OrdStatus") !== "reject") return false;
-  if (ids.venueId === "" || ids.origClOrdId !== "") return false;
-  return ids.name === "" || memory.findAlias(session, ids.name, false)?.order === order;
+  if (!order || order.filled || kind !== "report") return "exchange";
+  const isOwnId = ids.clOrdId === "" || memory.findAlias(session, ids.clOrdId, false)?.order === order;
+  if (!isOwnId || ids.origClOrdId !== "") return "exchange";
+  return message.meaning("OrdStatus") === "reject" && ids.orderId !== "" ? "entry" : undefined;
 }
 
 function takeExecution(
@@ -175,7 +183,7 @@ function takeExecution(
   keepType(cells, order?.facts.type);
   const events = new Report(exchange, target, { ...report, cells }, request);
   if (execution !== "reject") return events.emit(execution, order);
-  events.send("reject", undefined, !request && refusesEntry(report, order, exchange) ? { reason: "entry" } : {});
+  events.send("reject", undefined, { reason: request ? "exchange" : rejectReason(report, order, exchange) });
   return "used";
 }
 
@@ -185,10 +193,10 @@ export function takeReport(report: OrderMessage, exchange: Exchange): Outcome {
   const { ids } = report;
   let execution = report.execution as Execution;
   const mayEnter = report.cause === "added" || execution === "acknowledge";
-  const isEntry = execution === "new" || (mayEnter && ids.venueId !== "");
+  const isEntry = execution === "new" || (mayEnter && ids.orderId !== "");
   const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.memberInstrument;
   const request =
-    memory.findRequest(session, ids.name) ?? (aliased ? undefined : memory.findRequest(session, ids.origClOrdId));
+    memory.findRequest(session, ids.clOrdId) ?? (aliased ? undefined : memory.findRequest(session, ids.origClOrdId));
   if (!isEntry && !aliased && !request && hasEndedElsewhere(report, exchange) && !exchange.hasOrderWithId(report))
     return "other_venue";
   if (execution === "status") execution = request?.isEntry ? "acknowledge" : "nothing";
@@ -207,7 +215,7 @@ export function takeReport(report: OrderMessage, exchange: Exchange): Outcome {
   if (!found.order && message.has("QuoteId") && (isAmendment || execution === "fill")) {
     if (!message.venue() && memory.quotes.isElsewhere(member, instrument, session)) return "other_venue";
     // A quote goes by no ClOrdID.
-    [found.id, ids.name] = [QUOTE_ID, ""];
+    [found.id, ids.clOrdId] = [QUOTE_ID, ""];
     found.order = exchange.orderAt(found);
   } else if (!found.order) exchange.keepApartFromOtherSessions(found, ids);
   return takeExecution({ ...report, execution }, found, request, exchange);

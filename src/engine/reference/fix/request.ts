@@ -53,14 +53,14 @@ export function takeRequest(request: OrderMessage, exchange: Exchange): Outcome 
   else keepType(cells, order?.facts.type);
   if (kind !== "cancel") {
     const state = { isEntry, wasCounted: provisional, namesVenue: message.venue() !== undefined };
-    memory.keepRequest(ids.name, { session, cells, member, instrument, day, ...state });
+    memory.keepRequest(ids.clOrdId, { session, cells, member, instrument, day, ...state });
   }
   if (!provisional) validate(exchange.eventOf(kind, target, cells), order, target, exchange);
   else {
     if (!order) exchange.keepApartFromOtherSessions(target, ids);
     else if (kind === "cancel") delete cells.facts.qty;
     exchange.emit(kind, target, cells);
-    exchange.rename(target, ids.name);
+    exchange.rename(target, ids.clOrdId);
   }
   return "used";
 }
