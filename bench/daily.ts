@@ -10,16 +10,16 @@ import { CLI, library, median, runNode, runWithPeak, verdict } from "./measure.j
 const HEADER =
   "time,member,instrument,event,order_id,side,price,qty,tif,trader,client_id,execution_qualifier,execution_id\n";
 const NIGHT_EVENTS = 100_000;
-const STORED_DAY_EVENTS = 3_000;
 const OVERNIGHT_ORDERS = 500;
 const ROUNDS = 5;
 
 /** Orders that are entered, modified and cancelled, 1 000 at a time. Each day cancels the last one's overnight orders. */
 function dayLog(day: Day, events: number, instruments: readonly string[]): string {
   const lines: string[] = [];
+  const date = isoDate(day);
   const add = (id: number, name: string, event: string, cells = ",,,,,,,"): void => {
     const time = clockTime(9 * 3600 + Math.floor((lines.length / (events + 5_000)) * 8 * 3600));
-    lines.push(`${isoDate(day)}T${time},M1,${instruments[id % instruments.length]},${event},${name},${cells}\n`);
+    lines.push(`${date}T${time},M1,${instruments[id % instruments.length]},${event},${name},${cells}\n`);
   };
   const entry = (id: number, tif: string): string =>
     `buy,1000,10,${tif},T${id % 20},${1000 + (id % 5_000)},22,${9000 + (id % 7)}`;
@@ -33,6 +33,9 @@ function dayLog(day: Day, events: number, instruments: readonly string[]): strin
   return HEADER + lines.join("");
 }
 
+/** One order that is past the volume limit, so that every stored day counts towards the year. */
+const breachLog = (day: Day): string => `${HEADER}${isoDate(day)}T10:00:00,M1,OTP,new,1,buy,1,900000000,day,,,,\n`;
+
 async function benchNights(folder: string): Promise<void> {
   const calendar = createCalendar();
   const instruments = ["OTP", "MOL", "RICHTER", "MTELEKOM"];
@@ -45,7 +48,11 @@ async function benchNights(folder: string): Promise<void> {
     const [history, log] = [join(folder, name), join(folder, `${name}.csv`)];
     let day = calendar.nextTradingDay(dayOf("2025-01-01") as Day);
     for (let stored = 0; stored < storedDays; stored++, day = calendar.nextTradingDay(day)) {
-      await gate.score(dayLog(day, STORED_DAY_EVENTS, instruments), { history: library.historyFolder(history) });
+      // The night reads nothing of a day before the last, so those can be small.
+      const events = stored === storedDays - 1 ? NIGHT_EVENTS : 0;
+      await gate.score(events > 0 ? dayLog(day, events, instruments) : breachLog(day), {
+        history: library.historyFolder(history),
+      });
     }
     writeFileSync(log, dayLog(day, NIGHT_EVENTS, instruments));
     nights.set(name, ["score", log, "--history", history]);

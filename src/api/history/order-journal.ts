@@ -13,14 +13,17 @@ export interface OrderLine {
 /** Some open orders, by key, when they were last looked at. */
 export type KnownOrders = Map<string, OrderLine>;
 
-function withSortedKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
+function withSortedKeys(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  const sorted: Record<string, unknown> = {};
+  for (const key of Object.keys(value).sort()) sorted[key] = withSortedKeys((value as typeof sorted)[key]);
+  return sorted;
 }
 
 /** With no `key`, any change makes it another order. */
 export function lineOf(order: { lastDay: string | null; day?: string }, key?: string): OrderLine {
-  const text = JSON.stringify(order, withSortedKeys);
+  const text = JSON.stringify(withSortedKeys(order));
   return { key: key ?? text, text, touchedOn: order.day ?? "", lastDay: order.lastDay };
 }
 
