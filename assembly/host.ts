@@ -1,4 +1,4 @@
-import { DailyCounters, Event, TraderLimit } from "./generated/layout";
+import { DailyCounters, Event, OpenOrder, TraderLimit } from "./generated/layout";
 
 // What the kernel asks of its host. Each answer is cached, so none of these runs for every event.
 
@@ -21,6 +21,7 @@ export declare function report(event: Event, counters: DailyCounters, findingsLo
 /** Only in a run with an observer, and then for every record and every event. */
 export declare function admitsRecord(time: u32): bool;
 export declare function eventApplied(event: Event, counters: DailyCounters, isOpen: bool): void;
+export declare function orderRenaming(order: OpenOrder, event: Event, counters: DailyCounters): void;
 
 /** Throws. */
 export declare function refuse(limitKind: u32, line: u32): void;

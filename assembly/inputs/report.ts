@@ -16,9 +16,11 @@ import {
   Type,
   Venue,
 } from "../generated/layout";
+import { orderRenaming } from "../host";
 import { Aliases, aliases, findNamed } from "../ledger/aliases";
 import { applyEvent } from "../ledger/apply";
 import { MemberInstruments } from "../ledger/member-instruments";
+import { isObserved } from "../ledger/observed";
 import { findOrder, Orders, renameOrder } from "../ledger/orders";
 import { peekOrder, takeReasonFromKind, unlessEnded } from "../ledger/row-kinds";
 import { Amounts } from "./amounts";
@@ -109,7 +111,9 @@ function takeId(event: Event, report: ReportCells, order: OpenOrder): void {
   } else if (Key.same(id, own)) return;
   const replaces = event.event === Kind.Modify || event.event === Kind.ModifyToZero || event.event === Kind.Restate;
   if (order && replaces && !Key.isBlank(own) && Key.isBlank(ReportKeys.clOrdId(report))) {
-    renameOrder(MemberInstruments.on(event.scope, Events.day(event), event.line), order, event);
+    const memberInstrument = MemberInstruments.on(event.scope, Events.day(event), event.line);
+    if (isObserved) orderRenaming(order, event, memberInstrument.counters);
+    renameOrder(memberInstrument, order, event);
   } else setOrderId(event, textOf(id), lengthOf(id));
 }
 

@@ -36,6 +36,9 @@ export interface InputCounts extends Pick<InputAccount, "firstTime" | "lastTime"
   notUsed: ReadonlyMap<NotUsedKey, number>;
 }
 
+/** Reasons that only a record of a type that is read can have. */
+const WERE_READ: readonly NotUsedKey[] = ["repeat", "other_venue", "stored_day"];
+
 /** Counts each record of one input as used, or under the reason why it is not. */
 export class InputAccount {
   sha256: string | undefined;
@@ -101,7 +104,7 @@ export class InputAccount {
   refuseIfUnread(): void {
     const keys = [...this.#notUsed.keys()];
     const unread = keys.filter((key) => key.startsWith("unread_type"));
-    if (unread.length === 0 || this.#used > 0 || keys.includes("repeat") || keys.includes("other_venue")) return;
+    if (unread.length === 0 || this.#used > 0 || keys.some((key) => WERE_READ.includes(key))) return;
     const types = printable(unread.map((key) => key.slice(key.indexOf(":") + 1)).join(", "));
     const problem = `its order messages are all of types that are not read (${types}); give a log with the execution reports`;
     throw new InputError({ file: this.name }, problem);

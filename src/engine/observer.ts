@@ -14,12 +14,14 @@ export interface PairDay {
   day: Day;
 }
 
-/** Volumes are in half pieces, since a quote counts half of each side. */
+/** A volume in half pieces, since a quote counts half of each side. A number is a safe integer, and much faster. */
+export type Halves = number | bigint;
+
 export interface PairSums {
   orderCount: number;
   tradeCount: number;
-  orderHalves: bigint;
-  tradeHalves: bigint;
+  orderHalves: Halves;
+  tradeHalves: Halves;
 }
 
 export type Parties = Pick<SavedOrder, "trader" | "client" | "executor" | "executionQualifier">;
@@ -130,5 +132,7 @@ export interface Observer {
   admits?(time: number, input: { readonly name: string }): boolean;
   /** Before a member's orders in an instrument move to another day, and those that have ended by then are closed. */
   moving?(to: PairDay): void;
+  /** Before an order takes the id of the event that replaces it. */
+  renaming?(pairDay: PairDay, orderId: string, newId: string): void;
   applied?(event: AppliedEvent, file: string): void;
 }

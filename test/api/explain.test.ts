@@ -108,6 +108,16 @@ describe.each(ENGINES)("explain on the $engine engine", ({ createGate }) => {
     expect(partsOf(row.byMinute)).toEqual({ "10:00": "2 / 0 / 20 / 0", "10:01": "2 / 0 / 20 / 0" });
   });
 
+  test("an order that takes a new id with each change stays one order", async () => {
+    const rows = ["new,A,,buy,27000,10,T1", "modify,B,A,,,20,", "modify,C,B,,,30,", "cancel,C,,,,,"];
+    const log = [
+      "time,member,instrument,event,order_id,orig_order_id,side,price,qty,trader",
+      ...rows.map((row) => `2025-06-02T10:00:00,M1,OTP,${row}`),
+    ];
+    const [{ topOrders, byTrader }] = await explain(log.join("\n"));
+    expect([topOrders, byTrader].map(partsOf)).toEqual([{ A: "6 / 0 / 140 / 0" }, { T1: "6 / 0 / 140 / 0" }]);
+  });
+
   test("an overnight order keeps its trader, within a run and through a history", async () => {
     const [entry, cancel] = ["02T10:00:00,new,A,buy,27000,100,gtc,T1,500,22,77", "03T10:00:00,cancel,A,,,,,,,,"];
     const rows = { day: "2025-06-03" };

@@ -135,6 +135,13 @@ describe.each(ENGINES)("a history on the $engine engine", ({ createGate }) => {
     expect((await stored())["06-05"]).toBe("1 / 0 / 6 / 0");
   });
 
+  test("a message of a type that is not read does not stop a night whose findings are streamed", async () => {
+    const { score } = await nightly();
+    await score(MONDAY);
+    const log = fixLog([fixReport("03", "37=1 17=1 150=0 39=0"), "35=AB 49=M1 56=XBUD 52=20250603-08:00:00 11=a"]);
+    expect((await score(log, "log", { onFindings: () => {} })).events).toBe(1);
+  });
+
   test("an overnight order on another venue stays left out", async () => {
     const { score, stored } = await nightly();
     await score(fixLog([1, 2].map((id) => fixReport("02", `37=${id} 11=a${id} 17=${id} 150=0 39=0 59=1 100=XETR`))));

@@ -120,6 +120,7 @@ function traceRows(chosen: readonly ChosenRow[]): { observer: Observer; finish()
       for (const pairDay of view.pairDays()) follow(pairDay);
     },
     moving: follow,
+    renaming: (pairDay, orderId, newId) => followed.get(pairDay)?.trace.orders.rename(orderId, newId),
     applied: (event, file) => followed.get(event.pairDay)?.trace.take(event, file, ledger.sumsOf(event.pairDay)),
   };
 

@@ -1,4 +1,4 @@
-import type { PairSums } from "../../engine/observer.js";
+import type { Halves, PairSums } from "../../engine/observer.js";
 import { clockTime } from "../../model/days.js";
 import type { Crossing, ExplainedRow, OrderPart, RatioExplanation, Reading, RowPart } from "../../model/explanation.js";
 import { Fraction } from "../../model/fraction.js";
@@ -26,7 +26,7 @@ export interface ChosenRow {
 export function explainedRow(chosen: ChosenRow, traces: readonly RowTrace[], readings: Reading[]): ExplainedRow {
   const { row, measures, pieceVolume } = chosen;
   const kind: RatioKind = measures[0]?.kind ?? "count";
-  const volumeOf = (halves: bigint): string => Fraction.of(halves).times(pieceVolume).over(2).toDecimal();
+  const volumeOf = (halves: Halves): string => Fraction.of(halves).times(pieceVolume).over(2).toDecimal();
   const partOf = (key: string, { orderCount, tradeCount, orderHalves, tradeHalves }: PairSums): RowPart => ({
     key,
     orderCount,

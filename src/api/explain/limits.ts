@@ -12,8 +12,11 @@ export function limitTest(measure: Measure, pieceVolume: string): LimitTest {
   if (measure.kind === "count") return ({ orderCount, tradeCount }) => orderCount > factor * (tradeCount + minimum);
   const halvesPerVolume = Fraction.of(2).over(pieceVolume);
   const freeHalves = halvesPerVolume.times(minimum).times(factor).floor();
-  const wideFactor = BigInt(factor);
-  return ({ orderHalves, tradeHalves }) => orderHalves - wideFactor * tradeHalves > freeHalves;
+  const free = Number(freeHalves);
+  return ({ orderHalves, tradeHalves }) => {
+    const allowed = free + factor * Number(tradeHalves);
+    return orderHalves > (Number.isSafeInteger(allowed) ? allowed : freeHalves + BigInt(factor) * BigInt(tradeHalves));
+  };
 }
 
 /** The least change to either side of a ratio that brings it down to its limit. */

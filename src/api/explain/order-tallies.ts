@@ -43,6 +43,15 @@ export class OrderTallies {
     return order;
   }
 
+  /** The order keeps its first id of the day as its key. */
+  rename(orderId: string, newId: string): void {
+    const order = this.byId.get(orderId);
+    // An id that has been used before keeps its own sums, and the order goes on under it.
+    const earlier = this.byId.get(newId);
+    if (order && earlier) earlier.parties = order.parties;
+    else if (order && this.byId.delete(orderId)) this.byId.set(newId, order);
+  }
+
   setOpen(order: OrderTally, isOpen: boolean): void {
     this.#closed += Number(order.isOpen) - Number(isOpen);
     order.isOpen = isOpen;
@@ -53,9 +62,9 @@ export class OrderTallies {
     const kept = new Set(RATIO_KINDS.flatMap((kind) => largest(this.byId.values(), kind, KEPT_ORDERS)));
     const remaining = new Map<string, OrderTally>();
     this.#closed = 0;
-    for (const order of this.byId.values()) {
+    for (const [id, order] of this.byId) {
       if (!order.isOpen && !kept.has(order)) continue;
-      remaining.set(order.id, order);
+      remaining.set(id, order);
       if (!order.isOpen) this.#closed++;
     }
     this.byId = remaining;

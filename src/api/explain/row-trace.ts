@@ -66,11 +66,15 @@ export class RowTrace {
   }
 
   take(event: AppliedEvent, file: string, sums: PairSums): void {
-    const [id, kind, own, line] = [event.orderId(), event.kind(), event.parties(), event.line()];
+    const id = event.orderId();
+    const kind = event.kind();
+    const own = event.parties();
+    const line = event.line();
     const order = this.orders.byId.get(id) ?? this.orders.add(id, own);
     const parties = kind === "new" || id === "" ? own : completed(own, order.parties);
     if (STATES_ORDER.includes(kind)) order.parties = parties;
-    if (order.line === 0) [order.file, order.line] = [file, line];
+    order.file ||= file;
+    order.line ||= line;
 
     const added = difference(sums, this.#sums);
     this.#sums = sums;
@@ -80,7 +84,8 @@ export class RowTrace {
       tallyOf(this.byAlgorithm, (parties.executionQualifier === "algorithm" && parties.executor) || "").add(added);
       tallyOf(this.byClient, parties.client ?? "").add(added);
       const moment = this.#secondOf(event.second()).add(added);
-      [moment.file, moment.line] = [file, line];
+      moment.file = file;
+      moment.line = line;
       this.#testLimits(moment);
     }
     this.orders.setOpen(order, event.isOpen);

@@ -1,18 +1,26 @@
-import type { PairSums } from "../../engine/observer.js";
+import type { Halves, PairSums } from "../../engine/observer.js";
 import type { RatioKind } from "../../otr/usage.js";
+
+function plus(a: Halves, b: Halves): Halves {
+  return typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b) ? a + b : BigInt(a) + BigInt(b);
+}
+
+function minus(a: Halves, b: Halves): Halves {
+  return typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a - b) ? a - b : BigInt(a) - BigInt(b);
+}
 
 /** Sums that grow. */
 export class Tally implements PairSums {
   orderCount = 0;
   tradeCount = 0;
-  orderHalves = 0n;
-  tradeHalves = 0n;
+  orderHalves: Halves = 0;
+  tradeHalves: Halves = 0;
 
   add(sums: PairSums): this {
     this.orderCount += sums.orderCount;
     this.tradeCount += sums.tradeCount;
-    if (sums.orderHalves !== 0n) this.orderHalves += sums.orderHalves;
-    if (sums.tradeHalves !== 0n) this.tradeHalves += sums.tradeHalves;
+    this.orderHalves = plus(this.orderHalves, sums.orderHalves);
+    this.tradeHalves = plus(this.tradeHalves, sums.tradeHalves);
     return this;
   }
 }
@@ -21,13 +29,13 @@ export function difference(after: PairSums, before: PairSums): PairSums {
   return {
     orderCount: after.orderCount - before.orderCount,
     tradeCount: after.tradeCount - before.tradeCount,
-    orderHalves: after.orderHalves - before.orderHalves,
-    tradeHalves: after.tradeHalves - before.tradeHalves,
+    orderHalves: minus(after.orderHalves, before.orderHalves),
+    tradeHalves: minus(after.tradeHalves, before.tradeHalves),
   };
 }
 
 export function isZero({ orderCount, tradeCount, orderHalves, tradeHalves }: PairSums): boolean {
-  return orderCount === 0 && tradeCount === 0 && orderHalves === 0n && tradeHalves === 0n;
+  return !(orderCount || tradeCount || orderHalves || tradeHalves);
 }
 
 export function tallyOf<Key>(tallies: Map<Key, Tally>, key: Key): Tally {

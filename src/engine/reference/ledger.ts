@@ -32,8 +32,9 @@ export class Ledger {
   place: Place = { file: "monitor" };
   findings: FindingCounts = {};
   onClose: (order: OpenOrder) => void = () => undefined;
-  /** For an observer: before a pair moves to another day, and after each event. */
+  /** For an observer: before a pair moves to another day or an order takes another id, and after each event. */
   onMove?: (memberInstrument: MemberInstrument, to: DailyCounters) => void;
+  onRename?: (memberInstrument: MemberInstrument, orderId: string, newId: string) => void;
   onApplied?: (event: LedgerEvent, account: Account) => void;
   readonly memberInstruments = new Map<string, MemberInstrument>();
   readonly trades = new Trades();
@@ -121,6 +122,7 @@ export class Ledger {
 
   /** No open order may have that id. */
   rename(memberInstrument: MemberInstrument, order: OpenOrder, id: string): void {
+    this.onRename?.(memberInstrument, order.id, id);
     const fillPlaceholder = memberInstrument.orders.get(id);
     if (fillPlaceholder) this.close(memberInstrument, fillPlaceholder);
     memberInstrument.orders.delete(order.id);

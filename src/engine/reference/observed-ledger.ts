@@ -42,6 +42,8 @@ class ObservedLedger implements LedgerView {
       const pairDay = this.#pairDayOf(pair, counters);
       observer.moving?.(pairDay);
     };
+    ledger.onRename = (pair, orderId, newId) =>
+      observer.renaming?.(this.#pairDayOf(pair, ledger.countersOf(pair, pair.day)), orderId, newId);
     ledger.onApplied = ({ kind, time, orderId, facts }, { memberInstrument, counters }) =>
       observer.applied?.(
         {

@@ -97,5 +97,6 @@ export interface KernelHost {
   report(event: number, counters: number, findingsLow: number, findingsHigh: number): void;
   admitsRecord(time: number): boolean;
   eventApplied(event: number, counters: number, isOpen: number): void;
+  orderRenaming(order: number, event: number, counters: number): void;
   refuse(limitKind: number, line: number): never;
 }

@@ -16,6 +16,7 @@ const HOST_CALLS = [
   "report",
   "admitsRecord",
   "eventApplied",
+  "orderRenaming",
   "refuse",
 ] as const;
 const LIMBS: Record<string, number> = { u64: 1, u128: 2, i192: 3 };

@@ -21,7 +21,7 @@ import type { CountersEntry, Ledger } from "./ledger.js";
 import { saveCounters } from "./ledger-state.js";
 import { saveOtherVenueOrders } from "./other-venue-state.js";
 import { DAILY_COUNTERS, DETAILS, EVENT } from "./records.js";
-import { readSums } from "./sums.js";
+import { readRowSums } from "./sums.js";
 
 interface KernelPairDay extends PairDay {
   entry: CountersEntry;
@@ -89,6 +89,12 @@ class ObservedLedger implements LedgerView {
         new KernelEvent(ledger, event, this.#byAddress.get(counters) as PairDay, isOpen !== 0),
         run.file,
       );
+    host.orderRenaming = (order, event, counters) =>
+      observer.renaming?.(
+        this.#byAddress.get(counters) as PairDay,
+        readOrderId(ledger.kernel, order),
+        readOrderId(ledger.kernel, event),
+      );
     calls.startObserving();
   }
 
@@ -121,14 +127,7 @@ class ObservedLedger implements LedgerView {
   }
 
   sumsOf({ entry }: KernelPairDay): PairSums {
-    const { new: entries, modify, cancel, trigger, fill, busted } = readSums(this.ledger.kernel, [entry.address]);
-    const removesBusts = this.ledger.catalog.otrOptions.busts === "removed";
-    return {
-      orderCount: entries.count + modify.count + cancel.count + trigger.count,
-      tradeCount: fill.count - (removesBusts ? busted.count : 0),
-      orderHalves: entries.halves + modify.halves + cancel.halves + trigger.halves,
-      tradeHalves: fill.halves - (removesBusts ? busted.halves : 0n),
-    };
+    return readRowSums(this.ledger.kernel, entry.address, this.ledger.catalog.otrOptions.busts === "removed");
   }
 
   isCounted({ member, day, provisional }: PairDay): boolean {

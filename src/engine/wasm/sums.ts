@@ -6,6 +6,7 @@ import { frameOf } from "../../otr/result.js";
 import type { EvaluatedRow } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
+import type { Halves, PairSums } from "../observer.js";
 import type { Kernel } from "./instance.js";
 import { DAILY_COUNTERS, RECORDS } from "./records.js";
 
@@ -51,6 +52,35 @@ export function readSums(kernel: Kernel, dailyCounters: readonly number[]): Sums
     sums[kind] = sum;
   }
   return sums;
+}
+
+const ORDER_FIELDS = FIELDS.filter(({ kind }) => kind !== "fill");
+const FILL_FIELDS = FIELDS.filter(({ kind }) => kind === "fill");
+
+function countOf(kernel: Kernel, counters: number, fields: typeof FIELDS): number {
+  let sum = 0;
+  for (const { count } of fields) sum += kernel.count(counters + count);
+  return sum;
+}
+
+function halvesOf(kernel: Kernel, counters: number, fields: typeof FIELDS): Halves {
+  let sum = 0;
+  for (const { low, high } of fields) sum += kernel.count(counters + low) + kernel.count(counters + high) * 2 ** 63;
+  if (Number.isSafeInteger(sum)) return sum;
+  const sums = readSums(kernel, [counters]);
+  return fields.reduce((total, { kind }) => total + sums[kind].halves, 0n);
+}
+
+/** A row's four sums so far. An observer asks for them after every event. */
+export function readRowSums(kernel: Kernel, counters: number, removesBusts: boolean): PairSums {
+  const busted = removesBusts ? readSums(kernel, [counters]).busted : undefined;
+  const traded = halvesOf(kernel, counters, FILL_FIELDS);
+  return {
+    orderCount: countOf(kernel, counters, ORDER_FIELDS),
+    tradeCount: countOf(kernel, counters, FILL_FIELDS) - (busted?.count ?? 0),
+    orderHalves: halvesOf(kernel, counters, ORDER_FIELDS),
+    tradeHalves: busted ? BigInt(traded) - busted.halves : traded,
+  };
 }
 
 export function writeSums(kernel: Kernel, counters: number, kind: CountedKind, count: number, pieces: string): void {
