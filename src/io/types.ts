@@ -1,13 +1,11 @@
 import type { InputMaps } from "../model/input-maps.js";
+import type { InputFormat } from "../model/inputs.js";
 import type { Notice } from "../model/notice.js";
 import type { Field, OrderEvent } from "../model/order.js";
 import type { ReportColumn, ReportTexts } from "../model/report-fields.js";
 
 export type ByteSource =
   string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
-
-export const INPUT_FORMATS = ["csv", "xlsx", "jsonl", "fix"] as const;
-export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** How to read what a file does not make plain. Most have a command-line flag of the same name. */
 export interface ReadOptions extends InputMaps {

@@ -63,7 +63,9 @@ describe("the kernel and the reference engine agree", () => {
     const chunks = inChunks(new TextEncoder().encode(csv), () => 1 + random.below(random.pick([3, 100, 50_000])));
     expect(await outcomeOf(kernel, csv)).toEqual(expected);
     expect(await outcomeOf(kernel, chunks)).toEqual(expected);
-    expect(await kernel.score(events)).toEqual(expected.result);
+    // Events are counted from 1, where the table has a header.
+    const notices = expected.result.notices.map((text) => text.replace(/(?<=on line )\d+/, (line) => `${line - 1}`));
+    expect(await kernel.score(events)).toEqual({ ...expected.result, notices });
   });
 
   test.each(seeds)("in a monitor, and on each other's saved state, seed %i", async (seed) => {
