@@ -8,7 +8,7 @@ const sourceOf = (folder: string, specifier: string): string => resolve(folder, 
 
 /** From each name that an index file exports to the file that declares it. */
 async function declaringFiles(index: string): Promise<Map<string, string>> {
-  const specifiers = (await readFile(index, "utf8")).match(/(?<=export \* from ")[^"]+/g) ?? [];
+  const specifiers = (await readFile(index, "utf8")).match(/(?<=export (?:\*|\{[^}]*\}) from ")[^"]+/g) ?? [];
   const entryPoints = specifiers.map((specifier) => sourceOf(dirname(index), specifier));
   const { metafile } = await build({ entryPoints, outdir: "unused", format: "esm", write: false, metafile: true });
   const files = new Map<string, string>();
