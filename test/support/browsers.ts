@@ -38,7 +38,8 @@ export function describeInBrowsers(name, suite) {
         browser = await puppeteer.launch({ ...options, executablePath: EXECUTABLES[kind], timeout: 120_000 });
         page = await browser.newPage();
         page.setDefaultTimeout(60_000);
-        page.on("pageerror", (error) => errors.push(error.message));
+        // Firefox asks for an icon of its own accord, and reports it as the page's error when a policy blocks that.
+        page.on("pageerror", ({ message }) => message.includes("/favicon.ico") || errors.push(message));
       });
       afterEach(() => expect(errors.splice(0)).toEqual([]));
       afterAll(() => browser?.close());
