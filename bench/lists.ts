@@ -27,7 +27,7 @@ function commandRow(name: string, args: string[], expected: RegExp) {
   };
 }
 
-/** No two rows have the same last price. */
+/** No two rows have the same last price. The first is 100.1001, so its corridor of 10 % ends at 110.11011. */
 function pricesRow(folder: string, symbols: string[], configFile: string) {
   const path = join(folder, "prices.csv");
   const days = tradingDates(PRICE_DAYS).map((date, day) =>
@@ -38,7 +38,7 @@ function pricesRow(folder: string, symbols: string[], configFile: string) {
   return commandRow(
     "`check` with a million prices",
     ["check", ...order, "--config", configFile, "--prices", path],
-    /100\.1001/,
+    /to 110\.11011/,
   );
 }
 
