@@ -8,6 +8,7 @@ import {
   Execution,
   Keyed,
   Message,
+  OpenOrder,
   PROVISIONAL,
   REMEMBERED_CL_ORD_IDS,
   Trait,
@@ -149,7 +150,7 @@ function hasOtherOrderId(order: OtherOrder, decoded: Decoded): bool {
 }
 
 function isOpenOnExchange(decoded: Decoded): bool {
-  if (findOrder(Parts.orderId(decoded), decoded.scope) || isNamed(decoded, 0)) return true;
+  if (lastsToday(findOrder(Parts.orderId(decoded), decoded.scope)) || isNamed(decoded, 0)) return true;
   return decoded.message < Message.Report && isNamed(decoded, PROVISIONAL);
 }
 
@@ -157,7 +158,12 @@ function isNamed(decoded: Decoded, provisional: u32): bool {
   decoded.session = decoded.origSession = session | provisional;
   const order = findNamed(Parts.origClOrdId(decoded)) || findNamed(Parts.clOrdId(decoded));
   decoded.session = decoded.origSession = session;
-  return changetype<usize>(order) !== 0;
+  return lastsToday(order);
+}
+
+/** An expired order stays in the ledger until its instrument has an event on a later day. */
+function lastsToday(order: OpenOrder): bool {
+  return order ? order.expiryBucket.lastDay >= day : false;
 }
 
 /** Whether an earlier message has settled the venue of this message's order. */

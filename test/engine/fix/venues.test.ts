@@ -55,6 +55,11 @@ const COUNTS = [
     [entered(1, "100=XETR"), cancelled("60=20250603-08:00:00")],
     [1, 70, 0, 0],
   ],
+  [
+    "the ids of yesterday's order here do not bring one from elsewhere",
+    [entered(1), cancelled("100=XETR 60=20250603-08:00:00")],
+    [1, 100, 0, 0],
+  ],
   ["a mass cancel elsewhere", [entered(1), received("r", "531=7 207=XETR")], [1, 100, 0, 0]],
   [
     "a mass cancel that lists an order elsewhere",

@@ -133,10 +133,10 @@ export class Exchange {
     );
   }
 
-  /** Whether an order with this OrderID is open for the stated member, on whichever day the pair is. */
-  hasOrderWithId({ ids, instrument }: { ids: Ids; instrument: string }): boolean {
+  /** The stated member's open order with this OrderID, on whichever day the pair is. */
+  orderWithId({ ids, instrument }: { ids: Ids; instrument: string }): OpenOrder | undefined {
     const order = this.ledger.findMemberInstrument(this.statedMember(), instrument)?.orders.get(ids.orderId);
-    return order !== undefined && !order.fillPlaceholder;
+    return order?.fillPlaceholder ? undefined : order;
   }
 
   memberInstrumentOf(member: string, instrument: string, provisional = false): MemberInstrument {

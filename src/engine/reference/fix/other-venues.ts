@@ -25,9 +25,11 @@ function endsOrder({ kind, execution, ids, amounts, ending }: OrderMessage): boo
   return execution === "cancel" || execution === "expire";
 }
 
-function isOpenOnExchange(order: OrderMessage, exchange: Exchange): boolean {
-  if (exchange.hasOrderWithId(order) || exchange.aliasFor(order.ids, false)) return true;
-  return order.execution === undefined && exchange.aliasFor(order.ids, true) !== undefined;
+/** An expired order stays in the ledger until its instrument has an event on a later day. */
+function isOpenOnExchange(message: OrderMessage, exchange: Exchange): boolean {
+  const provisional = message.execution === undefined ? exchange.aliasFor(message.ids, true) : undefined;
+  const orders = [exchange.orderWithId(message), exchange.aliasFor(message.ids, false)?.order, provisional?.order];
+  return orders.some((order) => order !== undefined && order.lastDay >= exchange.day);
 }
 
 /** Whether an earlier message has settled the venue of this message's order. */

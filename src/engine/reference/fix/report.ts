@@ -197,7 +197,7 @@ export function takeReport(report: OrderMessage, exchange: Exchange): Outcome {
   const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.memberInstrument;
   const request =
     memory.findRequest(session, ids.clOrdId) ?? (aliased ? undefined : memory.findRequest(session, ids.origClOrdId));
-  if (!isEntry && !aliased && !request && hasEndedElsewhere(report, exchange) && !exchange.hasOrderWithId(report))
+  if (!isEntry && !aliased && !request && hasEndedElsewhere(report, exchange) && !exchange.orderWithId(report))
     return "other_venue";
   if (execution === "status") execution = request?.isEntry ? "acknowledge" : "nothing";
 
