@@ -25,6 +25,7 @@ export abstract class TickgateElement extends Base {
     return /^hu\b/i.test(tag) ? "hu" : "en";
   }
 
+  /** Sends an event to the page. */
   protected emit(type: string, detail: unknown): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
