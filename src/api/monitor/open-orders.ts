@@ -20,11 +20,15 @@ export interface InstrumentOrders {
   readonly cancelCost: CancelCost;
 }
 
+const NONE: readonly TrackedOrder[] = [];
+
 /** The monitor's own index of open orders, with the totals that its controls need. */
 export class OpenOrders {
   size = 0;
   readonly openValue: OpenValueLimits;
   readonly #byMember = new Map<string, Map<string, InstrumentOrders>>();
+  /** No open order ends before this day. */
+  #earliestEnd = Number.POSITIVE_INFINITY;
 
   constructor(private readonly catalog: Catalog) {
     this.openValue = new OpenValueLimits(catalog);
@@ -49,6 +53,7 @@ export class OpenOrders {
     const { member, instrument } = order.parties;
     const orders = this.in(member, instrument) ?? this.#create(member, instrument);
     orders.byId.set(order.orderId, order);
+    this.#earliestEnd = Math.min(this.#earliestEnd, order.lastDay);
     this.#count(orders, order, 1);
   }
 
@@ -59,7 +64,9 @@ export class OpenOrders {
   }
 
   /** Removes the orders that have ended before a day, and gives them. */
-  endBefore(day: Day): TrackedOrder[] {
+  endBefore(day: Day): readonly TrackedOrder[] {
+    if (day <= this.#earliestEnd) return NONE;
+    this.#earliestEnd = day;
     const ended = [...this.all()].filter(({ lastDay }) => lastDay < day);
     for (const order of ended) this.remove(order);
     return ended;

@@ -57,7 +57,7 @@ export class OrderFlow {
   submit(input: unknown, language: Language, override: boolean): CheckResult {
     const event = this.read(input, "proposal");
     if (event.orderId === "") throw missingField("orderId");
-    const ended = this.#endedBy(event.day);
+    const ended = this.parts.orders.endBefore(event.day);
     let isRecorded = false;
     try {
       const step = this.#begin(input, event);
@@ -102,28 +102,23 @@ export class OrderFlow {
     return event;
   }
 
-  /** Ends the orders of earlier days. A day that is not later changes nothing. */
+  /** Ends the orders of earlier days. A day that is not later ends only those that came late for their day. */
   rollTo(day: Day): void {
     const { clock, orders } = this.parts;
+    orders.endBefore(day);
     if (clock.latestDay !== undefined && day <= clock.latestDay) return;
     clock.latestDay = day;
-    orders.endBefore(day);
     this.answers.forget(orders.all());
   }
 
   /** Runs `look` as if the monitor had rolled to that day. */
   asOf<Value>(day: Day, look: () => Value): Value {
-    const ended = this.#endedBy(day);
+    const ended = this.parts.orders.endBefore(day);
     try {
       return look();
     } finally {
       for (const order of ended) this.parts.orders.add(order);
     }
-  }
-
-  #endedBy(day: Day): readonly TrackedOrder[] {
-    const { clock, orders } = this.parts;
-    return day > (clock.latestDay ?? day) ? orders.endBefore(day) : [];
   }
 
   #findOpen({ member, symbol, orderId }: LiveEvent): TrackedOrder | undefined {

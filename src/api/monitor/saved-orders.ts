@@ -27,11 +27,13 @@ export const findTracked = (orders: OpenOrders, saved: SavedOrder | SentOrder): 
   orders.in(saved.member, saved.instrument)?.byId.get(saved.orderId);
 
 /** The ledger's order, with what only the monitor knows of it. */
-export function completed(saved: SavedOrder, orders: OpenOrders, today: Day): SavedOrder {
+export function completed(fromLedger: SavedOrder, orders: OpenOrders, today: Day): SavedOrder {
+  // A ledger may give these back as they were restored, and they may be out of date.
+  const { valuedAt, backdated, ...saved } = fromLedger;
   const order = findTracked(orders, saved);
   if (!order) {
     // It has ended, and the engines differ in which names they hold on to.
-    const { trader, client, executor, valuedAt, backdated, ...ended } = saved;
+    const { trader, client, executor, ...ended } = saved;
     return ended;
   }
   const isValuedApart = order.value && order.terms.price === 0n;
