@@ -35,7 +35,9 @@ describe("tickgate check", () => {
   });
 
   test("the table shows the code, the rule and the way out", () => {
-    expect(run(`${OTP} --price 27063 --lang hu`).stdout).toMatch(/^reject\n.*PRICE_OFF_TICK.*§2.*\n.*27060 és 27070/);
+    expect(run(`${OTP} --price 27063 --lang hu`).stdout).toMatch(
+      /^reject\n.*PRICE_OFF_TICK.*§2.*\n.*27\s060 és 27\s070/,
+    );
   });
 
   test.each([
