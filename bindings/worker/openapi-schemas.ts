@@ -8,10 +8,10 @@ import {
   type FieldKind,
   isEventField,
   MARKETS,
+  REPORT_FIELD_KINDS,
   SCORE_FORMAT,
   type WordField,
 } from "../../src/model/index.js";
-import { REPORT_FIELD_KINDS } from "../../src/model/report-fields.js";
 
 import { INSTRUMENT_SCHEMAS } from "./openapi-instruments.js";
 import { day, decimal, each, listOf, orNull, record, ref, text, whole, words, yesNo } from "./openapi-types.js";

@@ -160,7 +160,8 @@ describe.skipIf(!hasShared)("the instruments and ticks of the other three market
       const lisMinHuf = new Map(minima).get(symbol) ?? "unknown";
       expect(rulesOf(symbol)).toMatchObject({
         symbol,
-        name,
+        // The scan has "oé" for one "ó".
+        name: name.replace("kamatozoé", "kamatozó"),
         market: "xtend",
         currency,
         liquidityBand: Number(band),

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { INPUT_FORMATS, type InputFormat } from "../../../../src/model/inputs.js";
+import { INPUT_FORMATS, type InputFormat } from "../../../../src/model/index.js";
 import { startThreadEarly } from "../early-thread.js";
 import { addSharedFlags, type Format, type SharedFlags, wholeNumber } from "../flags.js";
 
