@@ -63,8 +63,13 @@ describe("the kernel and the reference engine agree", () => {
     const chunks = inChunks(new TextEncoder().encode(csv), () => 1 + random.below(random.pick([3, 100, 50_000])));
     expect(await outcomeOf(kernel, csv)).toEqual(expected);
     expect(await outcomeOf(kernel, chunks)).toEqual(expected);
-    // Events are counted from 1, where the table has a header.
-    const notices = expected.result.notices.map((text) => text.replace(/(?<=on line )\d+/, (line) => `${line - 1}`));
+    // Events are counted from 1, where the table has a header, and line breaks in some cells.
+    const lineAfter = (count) =>
+      toCsv(events.slice(0, count))
+        .trimEnd()
+        .split(/\r\n?|\n/).length + 1;
+    const eventOn = (line) => events.findIndex((_, index) => lineAfter(index) === Number(line)) + 1;
+    const notices = expected.result.notices.map((text) => text.replace(/(?<=on line )\d+/, eventOn));
     expect(await kernel.score(events)).toEqual({ ...expected.result, notices });
   });
 
