@@ -1,4 +1,6 @@
-/** The same for every way to write one member, trader or holder: in any case, Unicode form and spacing. */
+import { nameKey as keyInAnyCase } from "../rules/catalog/party-names.js";
+
+/** As the configuration's names are compared, and with any spacing too. */
 export function nameKey(name: string): string {
-  return name.normalize("NFKC").toUpperCase().trim().replace(/\s+/g, " ");
+  return keyInAnyCase(name).trim().replace(/\s+/g, " ");
 }
