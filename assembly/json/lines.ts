@@ -15,7 +15,7 @@ import {
 import { refuse } from "../host";
 import { Ascii } from "../text/ascii";
 import { Tokens } from "../text/tokens";
-import { CELL_BYTES, JsonLine, readObject, Values } from "./object";
+import { CELL_BYTES, forgetPrefixes, JsonLine, readObject, Values } from "./object";
 import { Text } from "./syntax";
 
 // JSON Lines as a table: each object's values become a row of cells, which the readers of CSV columns then read.
@@ -40,6 +40,7 @@ export function planJsonLines(dateColumn: u32, isUtf8: bool, takesFractions: boo
     line.cells = reserve(KEY_NUMBERS * CELL_BYTES);
     rowCells = reserve(WINDOW_ROWS * (JSON_FIXED_CELLS + KEY_NUMBERS) * CELL_BYTES);
   }
+  forgetPrefixes();
   line.isUtf8 = isUtf8;
   line.takesFractions = takesFractions;
 }

@@ -1,13 +1,37 @@
 import { takeFromHeap } from "../base/batch";
 import { JsonAsk, JsonKey, MAX_CELL_BYTES, MAX_COLUMNS, UNREADABLE } from "../generated/layout";
 import { Ascii } from "../text/ascii";
-import { Tokens } from "../text/tokens";
+import { codeOf } from "../text/tokens";
 import { Json, literalEnd, stringEnd, Text, valueEnd } from "./syntax";
 
 // Finds the values of one line's object. Whatever the row-by-row reader might read in another way, or would report,
 // is left to it.
 
 export const CELL_BYTES: u32 = 8;
+const PREFIX_BYTES: u32 = 32;
+const KNOWN_PREFIXES: u32 = 64;
+
+/**
+ * What stood before one value of an earlier line: the comma or the brace, the key and the colon. Lines mostly have their
+ * keys in one order, so a comparison takes the place of reading the key.
+ */
+@unmanaged
+class Prefix {
+  first: v128;
+  second: v128;
+  /** 0 if there is none. */
+  length: u32;
+  key: u32;
+}
+
+const PREFIX_STRIDE: u32 = 64;
+/** By a value's position in its object. */
+const prefixes = memory.data(KNOWN_PREFIXES * PREFIX_STRIDE, 64);
+
+/** In another file, the same key may name another field. */
+export function forgetPrefixes(): void {
+  memory.fill(prefixes, 0, KNOWN_PREFIXES * PREFIX_STRIDE);
+}
 
 /** What is known of the line that was read last, and how lines are to be read. */
 @unmanaged
@@ -28,14 +52,14 @@ export function readObject(line: JsonLine, at: usize): usize {
   let keys: u64 = 0;
   let count: u32 = 0;
   do {
-    const name = Text.afterSpaces(at + 1) + 1;
-    if (load<u8>(name - 1) !== Ascii.Quote) return 0;
-    at = Text.plainEnd(name);
-    at = load<u8>(at) === Ascii.Quote ? at + 1 : stringEnd(at, line.isUtf8);
+    const prefix = changetype<Prefix>(prefixes + (count % KNOWN_PREFIXES) * PREFIX_STRIDE);
+    const same: u32 =
+      i8x16.bitmask(i8x16.eq(v128.load(at), prefix.first)) |
+      (i8x16.bitmask(i8x16.eq(v128.load(at, 16), prefix.second)) << 16);
+    if (prefix.length - 1 < ctz(~same)) at = Text.afterSpaces(at + prefix.length);
+    else at = readPrefix(line, prefix, at);
     if (at === 0) return 0;
-    const key = Tokens.codeOf(JsonAsk.Key, name, at - 1 - name);
-    at = Text.valueAfterKey(at);
-    if (key === UNREADABLE || at === 0) return 0;
+    const key = prefix.key;
     const cell = cells + (key & JsonKey.Number) * CELL_BYTES;
     keys |= (<u64>1) << (key & JsonKey.Number);
     count++;
@@ -47,6 +71,21 @@ export function readObject(line: JsonLine, at: usize): usize {
   line.keys = keys & ~1;
   at = Text.afterSpaces(at + 1);
   return load<u8>(at) === Ascii.LineFeed || load<u8>(at) === Ascii.Return ? at : 0;
+}
+
+/** Reads from a comma or a brace, keeps what it finds in `prefix`, and gives the start of the value, or 0. */
+function readPrefix(line: JsonLine, prefix: Prefix, start: usize): usize {
+  const name = Text.afterSpaces(start + 1) + 1;
+  const nameEnd = load<u8>(name - 1) === Ascii.Quote ? stringEnd(name, line.isUtf8) : 0;
+  if (nameEnd === 0) return 0;
+  const key = codeOf(JsonAsk.Key, name, nameEnd - 1 - name);
+  const value = Text.valueAfterKey(nameEnd);
+  if (key === UNREADABLE || value === 0) return 0;
+  prefix.first = v128.load(start);
+  prefix.second = v128.load(start, 16);
+  prefix.length = value - start <= PREFIX_BYTES ? <u32>(value - start) : 0;
+  prefix.key = key;
+  return value;
 }
 
 export class Values {
