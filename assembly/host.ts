@@ -12,6 +12,12 @@ export declare function traderLimitOf(event: Event, counters: DailyCounters): Tr
 /** Seconds east of UTC at a time on the clock of the table's own zone. */
 export declare function zoneOffsetAt(written: u32): i32;
 
+/**
+ * Puts a table's time at `TEXT` in ISO 8601, and gives its length, or 0. Unless `timeOffset` is 0, the text is a date
+ * cell, a space and a time cell.
+ */
+export declare function isoTimeOf(start: usize, length: u32, timeOffset: u32): u32;
+
 /** Fills an event from a row that the kernel cannot read, or leaves its kind blank. */
 export declare function readRow(event: Event, start: usize, end: usize): void;
 /** Throws, or returns if the FIX message is to be skipped. */

@@ -61,5 +61,9 @@ export const SHAPES = {
   "30 columns": table((cells) => cells.push(EXTRA_CELLS), EXTRA_COLUMNS),
   "every price a finding": { ...PLAIN, offTickEvery: 1 },
   "every cell quoted": table((cells) => cells.splice(0, cells.length, ...cells.map((cell) => `"${cell}"`))),
+  "day-first dates and accented ids": table((cells, { micros, order }) => {
+    cells[0] = `${DAY.split("-").reverse().join(".")} ${clock(micros)}`;
+    cells[4] = `Ő${order.id}`;
+  }),
   "Hungarian Excel": { header: `\ufeff${HUNGARIAN_COLUMNS}\r\n`, row: hungarianRow },
 } satisfies Record<string, Shape>;

@@ -8,15 +8,9 @@ import {
   fastTimes,
   fastTokens,
 } from "./fast-path";
+import { readOrderIdCell } from "./ids";
 import { decimalMark, isDoubtful } from "./plan";
-import {
-  readAmountCell,
-  readExpiryCell,
-  readNanosecondsCell,
-  readOrderIdCell,
-  readTimeCell,
-  readWordCell,
-} from "./slow-path";
+import { readAmountCell, readExpiryCell, readNanosecondsCell, readTimeCell, readWordCell } from "./slow-path";
 import { Cell, DEFERRED, eventOf, events, giveUp, selectColumn } from "./window";
 
 /** A window is read one column at a time: each loop is short, and its branches see one kind of cell. */
@@ -50,5 +44,5 @@ function readSlowPath(column: Column, cell: usize, row: u32): bool {
   if (reader === Reader.OrderId) return readOrderIdCell(cell, changetype<usize>(event) + column.target);
   if (reader === Reader.Nanoseconds) return readNanosecondsCell(column, cell, event);
   if (reader === Reader.Time) return readTimeCell(cell, row, event);
-  return reader === Reader.Date ? readExpiryCell(cell, event) : readAmountCell(column, cell, event);
+  return reader === Reader.Date ? readExpiryCell(column, cell, event) : readAmountCell(column, cell, event);
 }

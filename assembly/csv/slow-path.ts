@@ -1,12 +1,12 @@
 import { INVALID, MARK } from "../base/amount";
-import { detailsOf, setBatchKey } from "../base/batch";
-import { Key } from "../base/key";
+import { detailsOf, TEXT } from "../base/batch";
 import { copyVectors } from "../base/memory";
-import { Column, Event, Keyed, MAX_CELL_BYTES, Reader, UNREADABLE } from "../generated/layout";
+import { Column, Event, MAX_CELL_BYTES, Reader, UNREADABLE } from "../generated/layout";
+import { isoTimeOf } from "../host";
 import { Ascii, isDigit } from "../text/ascii";
 import { FastPath, NOT_A_NUMBER, readPrice, readQuantity } from "../text/number";
 import { Span } from "../text/span";
-import { nanosecondsIn, readDate, TimeStyle, timeOf } from "../text/time";
+import { nanosecondsIn, readDate, readTime, rememberClock, TimeStyle, timeOf } from "../text/time";
 import { codeOf } from "../text/tokens";
 import { dateColumn, decimalMark, decimalStyle, isDoubtful, TIME_PATTERN } from "./plan";
 import { Cell, trim } from "./window";
@@ -31,6 +31,7 @@ export function readTimeCell(cell: usize, row: u32, event: Event): bool {
   const span = trim(cell);
   let text = Span.start(span);
   let length = Span.size(span);
+  let timeOffset: u32 = 0;
   if (dateColumn >= 0 && (load<u8>(text, 1) === Ascii.Colon || load<u8>(text, 2) === Ascii.Colon)) {
     const date = trim(Cell.at(row, dateColumn));
     const dateLength = Span.size(date);
@@ -39,55 +40,40 @@ export function readTimeCell(cell: usize, row: u32, event: Event): bool {
     store<u8>(joinedTime + dateLength, Ascii.Space);
     copyVectors(joinedTime + dateLength + 1, text, length);
     text = joinedTime;
-    length += dateLength + 1;
+    timeOffset = dateLength + 1;
+    length += timeOffset;
   }
-  event.time = length > MAX_CELL_BYTES ? 0 : timeOf(TIME_PATTERN, text, length, TimeStyle.Table);
+  if (length > MAX_CELL_BYTES) return false;
+  event.time = timeOf(TIME_PATTERN, text, length, TimeStyle.Table);
+  if (event.time === 0) event.time = askForTime(text, length, timeOffset);
   return event.time !== 0;
 }
 
-export function readExpiryCell(cell: usize, event: Event): bool {
+/** For a form that only the host reads, such as one with the day first. The rest of its minute then needs no call. */
+function askForTime(text: usize, length: u32, timeOffset: u32): u32 {
+  let colon = text + timeOffset;
+  while (colon < text + length && load<u8>(colon) !== Ascii.Colon) colon++;
+  if (colon === text + length) return 0;
+  const isoLength = isoTimeOf(text, length, timeOffset);
+  const time = isoLength === 0 ? 0 : readTime(TEXT, TEXT + isoLength, TimeStyle.Table);
+  if (time !== 0) rememberClock(TIME_PATTERN, text, length, colon, time);
+  return time;
+}
+
+export function readExpiryCell(column: Column, cell: usize, event: Event): bool {
   const span = trim(cell);
   const start = Span.start(span);
   if (Span.size(span) === 0) return true;
-  const day = readDate(start, Span.end(span), isDigit(load<u8>(start, 4)) ? TimeStyle.Fix : TimeStyle.Table);
+  let day = readDate(start, Span.end(span), isDigit(load<u8>(start, 4)) ? TimeStyle.Fix : TimeStyle.Table);
+  if (day === 0) day = codeOf(column.field, Cell.start(cell), Cell.length(cell));
   detailsOf(event).expireDate = day;
-  return day !== 0;
+  return day !== UNREADABLE;
 }
 
 export function readNanosecondsCell(column: Column, cell: usize, event: Event): bool {
   const span = trim(cell);
   store<u32>(changetype<usize>(event) + column.target, nanosecondsIn(Span.start(span), Span.end(span)));
   return true;
-}
-
-/** `key` is where the id goes. */
-export function readOrderIdCell(cell: usize, key: usize): bool {
-  const span = trim(cell);
-  const start = Span.start(span);
-  const length = Span.size(span);
-  if (length > MAX_CELL_BYTES || !isPlainText(start, length) || mayBeRounded(start, length)) return false;
-  setBatchKey(changetype<Keyed>(key), start, length);
-  return true;
-}
-
-/** Printable ASCII with no quote, which every encoding reads alike. */
-function isPlainText(text: usize, length: u32): bool {
-  for (let at: u32 = 0; at < length; at += 16) {
-    const bytes = v128.load(text + at);
-    const odd = v128.or(i8x16.lt_s(bytes, i8x16.splat(<i8>Ascii.Space)), i8x16.eq(bytes, i8x16.splat(<i8>Ascii.Quote)));
-    if (v128.any_true(v128.and(odd, Key.mask(min<u32>(length - at, 16))))) return false;
-  }
-  return true;
-}
-
-/** A digit, then a decimal mark or `E+`: the host knows whether a spreadsheet has spoilt it. */
-function mayBeRounded(text: usize, length: u32): bool {
-  const second: u32 = load<u8>(text, 1);
-  if (length < 4 || !isDigit(load<u8>(text))) return false;
-  if (second !== Ascii.Point && second !== Ascii.Comma) return load<u8>(text, 2) === Ascii.Plus;
-  let at: u32 = 2;
-  while (at < length && isDigit(load<u8>(text + at))) at++;
-  return at < length && (load<u8>(text + at) | 0x20) === 0x65;
 }
 
 export function readAmountCell(column: Column, cell: usize, event: Event): bool {

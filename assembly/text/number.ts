@@ -13,7 +13,8 @@ const digitOffsets = memory.data<i8>([-8, -7, -6, -5, -4, -3, -2, -1, 1, 2, 3, 4
 const hundreds = memory.data<i16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
 const myriads = memory.data<i16>([10000, 1, 10000, 1, 10000, 1, 10000, 1], 16);
 
-let encodings: u32 = 0;
+/** `Encoding` bits: those that the table may be in. */
+export let encodings: u32 = 0;
 
 /** A number as it was written. */
 @unmanaged
@@ -73,7 +74,6 @@ export class Digits {
   }
 }
 
-/** Which encodings' no-break spaces may group digits. */
 export function setEncodings(possible: u32): void {
   encodings = possible;
 }

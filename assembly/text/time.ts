@@ -103,10 +103,22 @@ export function timeOf(pattern: usize, text: usize, length: u32, style: TimeStyl
 }
 
 function readAndRemember(pattern: usize, text: usize, length: u32, style: TimeStyle): u32 {
-  const last = changetype<Pattern>(pattern);
   const cursor = cursorOver(text, text + length);
   const time = readTimeAt(cursor, style);
-  if (time === 0 || length > PATTERN_BYTES) return time;
+  if (time !== 0) remember(pattern, text, length, cursor, time);
+  return time;
+}
+
+/** For a text of any form that is known to mean `time`. `colon` is the one after its hour. */
+export function rememberClock(pattern: usize, text: usize, length: u32, colon: usize, time: u32): void {
+  const cursor = cursorOver(colon + 3, text + length);
+  readSecond(cursor, TimeStyle.Table);
+  remember(pattern, text, length, cursor, time);
+}
+
+function remember(pattern: usize, text: usize, length: u32, cursor: Cursor, time: u32): void {
+  if (length > PATTERN_BYTES) return;
+  const last = changetype<Pattern>(pattern);
   const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   for (let at: u32 = 0; at < PATTERN_BYTES; at += 16) {
     const position = i8x16.add(positions, i8x16.splat(<i8>at));
@@ -125,7 +137,6 @@ function readAndRemember(pattern: usize, text: usize, length: u32, style: TimeSt
     store<u16>(pattern + last.secondsOffset, 0x3030, LOWEST);
     store<u16>(pattern + last.secondsOffset, 0x0900 | cursor.tensSpan, SPAN);
   }
-  return time;
 }
 
 export function readTime(text: usize, textEnd: usize, style: TimeStyle): u32 {
@@ -197,14 +208,19 @@ function readClock(cursor: Cursor, style: TimeStyle): u32 {
   const hour = digits(cursor, style === TimeStyle.Table && load<u8>(cursor.at, 1) === Ascii.Colon ? 1 : 2);
   const minute = take(cursor, Ascii.Colon) ? digits(cursor, 2) : BAD;
   if (hour > 23 || minute > 59) return BAD;
-  if (!take(cursor, Ascii.Colon)) return hour * 3600 + minute * 60;
+  return hour * 3600 + minute * 60 + readSecond(cursor, style);
+}
+
+/** What may follow the minute: 0 if nothing does, and `BAD` if it is malformed. */
+function readSecond(cursor: Cursor, style: TimeStyle): u32 {
+  if (!take(cursor, Ascii.Colon)) return 0;
   cursor.seconds = cursor.at;
   cursor.tensSpan = 5;
   const second = digits(cursor, 2);
   if (take(cursor, Ascii.Point) || (style === TimeStyle.Table && take(cursor, Ascii.Comma))) {
     if (!readFraction(cursor)) return BAD;
   }
-  return second > 59 ? BAD : hour * 3600 + minute * 60 + second;
+  return second > 59 ? BAD : second;
 }
 
 function readFraction(cursor: Cursor): bool {

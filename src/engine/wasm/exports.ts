@@ -93,6 +93,7 @@ export interface KernelHost {
   traderLimitOf(event: number, counters: number): number;
   readRow(event: number, start: number, end: number): void;
   zoneOffsetAt(written: number): number;
+  isoTimeOf(start: number, length: number, timeOffset: number): number;
   badMessage(fault: number, tag: number, start: number, length: number): void;
   report(event: number, counters: number, findingsLow: number, findingsHigh: number): void;
   admitsRecord(time: number): boolean;

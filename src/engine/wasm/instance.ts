@@ -12,6 +12,7 @@ const HOST_CALLS = [
   "controlsOf",
   "readRow",
   "zoneOffsetAt",
+  "isoTimeOf",
   "badMessage",
   "report",
   "admitsRecord",

@@ -1,9 +1,12 @@
 import { CR, LF, QUOTE } from "../../io/bytes.js";
+import { decodeText } from "../../io/encoding.js";
 import { readEventRow, readWordCell, rowTooLong } from "../../io/events/event-log.js";
 import type { ReadColumn } from "../../io/events/event-row.js";
 import { SKIP_ROW } from "../../io/events/event-words.js";
 import { timeZoneNamed } from "../../io/table/time-zone.js";
+import { readDateAndTime } from "../../io/table/times.js";
 import type { EventLogPlan, LogRow } from "../../io/types.js";
+import { dayOf } from "../../model/days.js";
 import { FIELD_KINDS } from "../../model/order.js";
 import { readReport } from "../../model/read-report.js";
 import { isReportColumn, REPORT_COLUMNS, ROW_KINDS } from "../../model/report-fields.js";
@@ -44,11 +47,11 @@ const dialects = new WeakMap<EventEncoder, Map<string, number>>();
  */
 function dialectOf(
   encoder: EventEncoder,
-  { columns, delimiter, encoding, idsAsText, member, values }: EventLogPlan,
+  { columns, dateOrder, delimiter, encoding, idsAsText, member, values }: EventLogPlan,
 ): number {
   if (columns.length === 0) return 0;
   const known = dialects.get(encoder) ?? new Map<string, number>();
-  const dialect = JSON.stringify([delimiter, encoding, idsAsText, member, values]);
+  const dialect = JSON.stringify([dateOrder, delimiter, encoding, idsAsText, member, values]);
   if (!known.has(dialect)) dialects.set(encoder, known.set(dialect, known.size + 1));
   return known.get(dialect) as number;
 }
@@ -75,6 +78,7 @@ export class TableReader extends BatchReader {
     const { calls, host } = encoder.kernel;
     host.tokenCode = (id, start, length) => this.tokenCode(id, start, length);
     host.readRow = (event, start, end) => this.#readRow(event, encoder.kernel.bytes.subarray(start, end));
+    host.isoTimeOf = (start, length, timeOffset) => this.#isoTimeOf(start, length, timeOffset);
     host.refuse = (limitKind, line) => {
       if (limitKind === LimitKind.RowBytes) throw rowTooLong(plan, line);
       return refuse(limitKind, line);
@@ -197,10 +201,23 @@ export class TableReader extends BatchReader {
 
   #codeOf(slot: Slot, text: string): number {
     const { members, instruments, writer } = this.encoder;
+    if (slot.reader === Reader.Date) {
+      const day = dayOf(text);
+      return day === undefined ? SIZES.UNREADABLE : day + SIZES.EXPIRY_BIAS;
+    }
     if (slot.reader === Reader.Name)
       return (slot.field === "member" ? members : instruments).idOf(text) || SIZES.UNREADABLE;
     if (text === "" || FIELD_KINDS[slot.field] === "text") return writer.codes.of(slot, text);
     return wordCode(slot.words, text === "true" ? "yes" : text === "false" ? "no" : text);
+  }
+
+  #isoTimeOf(start: number, length: number, timeOffset: number): number {
+    const { kernel } = this.encoder;
+    const textOf = (from: number, to: number): string =>
+      decodeText(kernel.bytes.subarray(start + from, start + to), this.plan.encoding)?.trim() ?? "";
+    const date = timeOffset === 0 ? undefined : textOf(0, timeOffset);
+    const time = readDateAndTime(date, textOf(timeOffset, length), this.plan.dateOrder);
+    return typeof time === "string" ? kernel.putText(time) : 0;
   }
 
   #write(row: LogRow, event: number, line: number): void {

@@ -112,6 +112,13 @@ export function readTime(cell: string, order: DateOrder): string | Unreadable {
   return timeOn(date, cell.slice(clockAt + 1), isFix ? "Z" : "");
 }
 
+/** As `readTime`. The date cell, if there is one, is for a time cell that has no date of its own. */
+export function readDateAndTime(dateCell: string | undefined, cell: string, order: DateOrder): string | Unreadable {
+  if (dateCell === undefined || !isTimeOfDay(cell)) return readTime(cell, order);
+  const date = readDate(dateCell, order);
+  return date instanceof Unreadable ? date : timeOn(date, cell);
+}
+
 /** A time of day on a `YYYY-MM-DD` date. */
 export function timeOn(date: string, clock: string, defaultZone = ""): string | Unreadable {
   const [, hours, minutes, seconds = "00", fraction, half, zoneText] = CLOCK.exec(clock) ?? [];

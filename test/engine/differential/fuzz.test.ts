@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { windows1250 } from "../../io/support.js";
 import { createCheckedGate } from "../../support/checked-kernel.js";
 import { createReferenceGate } from "../../support/engines.js";
 import { DELIMITERS, fixLog, withTrueLengths } from "../../support/fix.js";
@@ -41,6 +42,16 @@ function hungarianCsv(events) {
   return ["date;time;member;instrument;event;order_id;price;qty", ...events.map(row), ""].join("\r\n");
 }
 
+function dayFirstCsv(events, seed) {
+  const row = ({ time, member, instrument, event, orderId, price, qty }) => {
+    const date = time.slice(0, 10).split("-").reverse().join(".");
+    const moment = `${date}${seed % 2 ? ";" : " "}${time.slice(11, 19)}.25${seed % 3 ? "" : " CEST"}`;
+    return [moment, member, instrument, event, `Ő${orderId}é`, price, qty, date].join(";");
+  };
+  const header = `${seed % 2 ? "date;" : ""}time;member;instrument;event;order_id;price;qty;expire_date`;
+  return [header, ...events.map(row), ""].join("\n");
+}
+
 const SAMPLES = {
   CSV: [
     (seed) => toCsv(wildEvents(seed, 12)),
@@ -51,6 +62,7 @@ const SAMPLES = {
         lineEnd: seed % 2 ? "\n" : "\r\n",
       }),
     (seed) => hungarianCsv(asEvents(lifeCycles(seed, 16))),
+    (seed) => dayFirstCsv(asEvents(lifeCycles(seed, 16)), seed),
   ],
   "order-management exports": [
     (seed) => `${wildReportRows(seed, 16).join("\n").replaceAll("Skip", "")}\n`,
@@ -76,7 +88,9 @@ test.each(Object.keys(SAMPLES))(
       const seed = FIRST_SEED + cases;
       const random = seeded(seed);
       const sample = random.pick(SAMPLES[format])(seed);
-      const damaged = mutate(new TextEncoder().encode(sample), random, random.chance(0.9) ? sample.indexOf("\n") : 0);
+      const encoded =
+        sample.includes("Ő") && random.chance(0.5) ? windows1250(sample) : new TextEncoder().encode(sample);
+      const damaged = mutate(encoded, random, random.chance(0.9) ? sample.indexOf("\n") : 0);
       const bytes = format === "FIX" && random.chance(0.6) ? withTrueLengths(damaged) : damaged;
       const options = { skipBadRows: random.chance(0.85) };
       const cut = inChunks(bytes, () => 1 + random.below(700));
