@@ -15,6 +15,10 @@ export const QUOTE = 0x22;
 
 const encoder = new TextEncoder();
 
+export function* chunksOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
 /** Any source as chunks of bytes, which can be read once. */
 export class SourceReader implements Chunks {
   readonly #parts: Iterator<unknown> | AsyncIterator<unknown>;
@@ -32,8 +36,7 @@ export class SourceReader implements Chunks {
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
     try {
       for await (const bytes of this.#encodedParts()) {
-        for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-          const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+        for (const chunk of chunksOf(bytes)) {
           this.onBytes?.(chunk.length);
           yield chunk;
         }

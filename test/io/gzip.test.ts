@@ -50,6 +50,10 @@ describe.each([
     });
   });
 
+  test("a content of many times zlib's buffer", async () => {
+    expect(String(await unpack(joined(...Array(5).fill(LONG)), 1_000_000)) === TEXT.repeat(5)).toBe(true);
+  });
+
   test("long members", async () => {
     expect(String(await unpack(joined(LONG, LONG), 300_001)) === TEXT + TEXT).toBe(true);
     await expect(unpack(flipped(LONG, LONG.length >> 1), 300_001)).rejects.toThrow("damaged");
