@@ -43,3 +43,23 @@ export function compareDecimals(left: string, right: string): number {
 export function lowerLimit(left: string | null | undefined, right: string | null | undefined): string | null {
   return left && right && compareDecimals(right, left) < 0 ? right : (left ?? right ?? null);
 }
+
+const GROUP = 10_000;
+const groups = new Array<string | undefined>(GROUP);
+const paddedGroups = new Array<string | undefined>(GROUP);
+
+/** A whole number below 10 000, as four digits. */
+export function fourDigits(number: number): string {
+  paddedGroups[number] ??= String(number).padStart(4, "0");
+  return paddedGroups[number];
+}
+
+/** As `String` for a safe whole number that is not negative, but several times as fast where numbers seldom repeat. */
+export function wholeText(number: number): string {
+  if (number < GROUP) {
+    groups[number] ??= String(number);
+    return groups[number];
+  }
+  const high = Math.floor(number / GROUP);
+  return wholeText(high) + fourDigits(number - high * GROUP);
+}

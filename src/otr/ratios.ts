@@ -1,3 +1,4 @@
+import { fourDigits, wholeText } from "../model/decimal-text.js";
 import { Fraction, type Operand } from "../model/fraction.js";
 import type { OtrBasis, OtrRow } from "../model/result.js";
 
@@ -21,7 +22,6 @@ const NOT_JUDGED = { ratio: null, breach: null };
 const RATIO_SCALE = 10_000;
 /** Up to here, every whole number that `judgeSmall` makes is below 2^53, and so exact. */
 const SMALL = 2 ** 37;
-const FOUR_DIGITS = new Array<string | undefined>(RATIO_SCALE);
 
 function asSmall(value: Operand): number | undefined {
   const number = typeof value === "string" && !value.includes(".") ? Number(value) : value;
@@ -34,11 +34,9 @@ function judgeSmall(orders: number, base: number, limit: number) {
   const halves = 2 * RATIO_SCALE * Math.abs(excess) + base;
   const units = Math.floor(halves / (2 * base));
   const whole = Math.floor(units / RATIO_SCALE);
-  const decimals = units - whole * RATIO_SCALE;
-  FOUR_DIGITS[decimals] ??= `.${String(decimals).padStart(4, "0")}`;
   // A product past 2^53 is rounded, but is then far above any excess.
   return {
-    ratio: `${excess < 0 && units > 0 ? "-" : ""}${whole}${FOUR_DIGITS[decimals]}`,
+    ratio: `${excess < 0 && units > 0 ? "-" : ""}${wholeText(whole)}.${fourDigits(units - whole * RATIO_SCALE)}`,
     breach: excess > limit * base,
   };
 }

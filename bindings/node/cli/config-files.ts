@@ -18,9 +18,9 @@ export async function readConfigFiles(flags: ConfigFlags): Promise<ParsedConfig>
 
 /** What `--config` gives, without the tables. */
 export async function readJsonConfigs(flags: ConfigFlags, parse = parseConfigPart): Promise<ParsedConfig> {
-  let config: ParsedConfig = {};
+  let config: ParsedConfig | undefined;
   for (const path of new Set(flags.config)) config = mergeConfigs(config, await readConfig(path, parse));
-  return config;
+  return config ?? {};
 }
 
 async function readConfig(path: string, parse: (input: unknown) => ParsedConfig): Promise<ParsedConfig> {

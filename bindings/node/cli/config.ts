@@ -8,7 +8,8 @@ export async function loadConfig(flags: ConfigFlags): Promise<ParsedConfig> {
   const language = flags.lang && { language: flags.lang };
   if (configFiles(flags).length === 0) return { ...language };
   const { readConfigFiles } = await import("./config-files.js");
-  return { ...(await readConfigFiles(flags)), ...language };
+  // A copy would be validated again.
+  return Object.assign(await readConfigFiles(flags), language);
 }
 
 /** The reading flags and a configuration's column and value maps. Notices go to standard error. */

@@ -45,8 +45,8 @@ export class Ledger {
   readonly encoder: EventEncoder;
   readonly tables: Tables;
   readonly dailyCounters = new CountersIndex();
-  /** Scratch counters are entered only here. */
-  readonly byAddress = new Map<number, CountersKey>();
+  /** What a monitor's scratch counters stand for at present. */
+  readonly scratchKey: CountersKey = { day: 0, member: "", instrument: "", rules: undefined };
   readonly #maxRows: number;
 
   constructor(
@@ -60,13 +60,11 @@ export class Ledger {
     this.#maxRows = maxBytes < LIMITS.kernelBytes ? maxRowsIn(maxBytes) : LIMITS.resultRows;
     kernel.host.countersOf = (scope, day, line) => this.countersOf(scope >>> 0, day, line).address;
     kernel.host.traderLimitOf = (event, counters) => {
-      const key = this.byAddress.get(counters) as CountersKey;
+      const key = this.keyAt(counters);
       return this.tables.traderLimit(key.rules, this.#traderLimit(event, key));
     };
     kernel.host.controlsOf = (event, counters) =>
-      controlBitsOf(
-        controlsInLog(catalog, this.byAddress.get(counters) as CountersKey, readFacts(this.encoder.writer, event)),
-      );
+      controlBitsOf(controlsInLog(catalog, this.keyAt(counters), readFacts(this.encoder.writer, event)));
     if (catalog.controls.all.length > 0) kernel.calls.setControls(ControlBits.AskHost);
     kernel.host.refuse = (limitKind, line) => {
       const place = this.encoder.placeOf(line);
@@ -80,6 +78,10 @@ export class Ledger {
       catalog.otrOptions.executions === "orders",
       catalog.otrOptions.modifyVolume === "replace",
     );
+  }
+
+  keyAt(counters: number): CountersKey {
+    return this.dailyCounters.at(counters) ?? this.scratchKey;
   }
 
   findCounters(scope: number, day: Day): CountersEntry | undefined {
@@ -100,7 +102,6 @@ export class Ledger {
     const address = this.kernel.calls.createCounters(this.tables.rules(rules), risk);
     const entry = { day, member, instrument, rules, address, scope };
     this.dailyCounters.add(entry);
-    this.byAddress.set(address, entry);
     return entry;
   }
 
@@ -180,7 +181,7 @@ export class Ledger {
         : kernel.count(counters.address + DAILY_COUNTERS.events);
     const rows: EvaluatedRow[] = [];
     let events = 0;
-    for (const counters of this.dailyCounters.values()) {
+    for (const counters of this.dailyCounters.sorted(this.encoder.members, this.encoder.instruments)) {
       const count = eventsOf(counters);
       if (count === 0) continue;
       events += count;

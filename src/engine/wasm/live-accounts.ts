@@ -8,7 +8,6 @@ import { type LiveRules, liveRulesOn } from "./live-rules.js";
 import { scopeOf } from "./names.js";
 import type { OtrFrame } from "./otr-warning.js";
 import { DAILY_COUNTERS, MEMBER_INSTRUMENT, RECORDS } from "./records.js";
-import type { CountersKey } from "./sums.js";
 
 const MAX_CACHED_ACCOUNTS = 100_000;
 
@@ -36,7 +35,6 @@ export class LiveAccounts {
   readonly #blankCounters: number;
   readonly #blankRisk: number;
   readonly #copy: number;
-  readonly #copyKey: CountersKey = { day: 0, member: "", instrument: "", rules: undefined };
   #cached = 0;
   #seenRates: number;
 
@@ -51,7 +49,6 @@ export class LiveAccounts {
     this.#blankRisk = kernel.create(RECORDS.Risk, {});
     this.#blankCounters = kernel.create(RECORDS.DailyCounters, { risk: this.#blankRisk });
     this.#copy = kernel.create(RECORDS.DailyCounters, {});
-    ledger.byAddress.set(this.#copy, this.#copyKey);
     this.#seenRates = catalog.changes.rates;
   }
 
@@ -89,13 +86,13 @@ export class LiveAccounts {
 
   /** A copy of an account's counters under these rules. There is one such copy at a time. */
   copyCounters({ member, day, counters }: LiveAccount, { rules, address }: LiveRules): number {
-    const { kernel } = this.ledger;
+    const { kernel, scratchKey } = this.ledger;
     kernel.bytes.copyWithin(this.#copy, counters, counters + DAILY_COUNTERS.bytes);
     kernel.setU32(this.#copy + DAILY_COUNTERS.rules, address);
     // The kernel asks for a trader's limit by these.
-    this.#copyKey.member = member;
-    this.#copyKey.day = day;
-    this.#copyKey.rules = rules;
+    scratchKey.member = member;
+    scratchKey.day = day;
+    scratchKey.rules = rules;
     return this.#copy;
   }
 

@@ -27,6 +27,13 @@ export class Names {
     return this.list.push(canonical) - 1;
   }
 
+  /** By id, each name's place in the order of a result. */
+  ranks(): Uint32Array {
+    const ranks = new Uint32Array(this.list.length);
+    for (const [rank, name] of this.list.toSorted().entries()) ranks[this.#ids.get(name) ?? 0] = rank;
+    return ranks;
+  }
+
   nameOf(id: number): string {
     return this.list[id] as string;
   }

@@ -23,7 +23,6 @@ import { observe } from "./observed-ledger.js";
 import { EVENT } from "./records.js";
 import { writeReport } from "./report-writer.js";
 import { moveRowCounts } from "./row-counts.js";
-import type { CountersKey } from "./sums.js";
 import { TableReader } from "./table-reader.js";
 
 /** One run of `score` on an instance of its own. */
@@ -60,7 +59,7 @@ export class KernelScorer implements Scorer {
   #report(event: number, counters: number, low: number, high: number): void {
     const { kernel, ledger, run } = this;
     const wanted = run.wanted.size;
-    const key = ledger.byAddress.get(counters) as CountersKey;
+    const key = ledger.keyAt(counters);
     const [line, orderId] = [kernel.u32(event + EVENT.line), readOrderId(kernel, event)];
     const contextOf = () => ledger.evaluation(event, key, low, high).context;
     for (const code of codesOf(low, high))

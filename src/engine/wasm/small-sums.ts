@@ -1,3 +1,4 @@
+import { wholeText } from "../../model/decimal-text.js";
 import { evaluateRow } from "../../otr/ratios.js";
 import { frameOf } from "../../otr/result.js";
 import type { EvaluatedRow } from "../../otr/totals.js";
@@ -42,10 +43,10 @@ export function evaluateSmallSums(
   if (!Number.isSafeInteger(ordered + traded) || (entered | modified | cancelled | triggered | traded) & 1)
     return undefined;
 
-  const entries = { count: kernel.count(address + COUNTERS.newCount), volume: String(entered / 2) };
-  const modifications = { count: kernel.count(address + COUNTERS.modifyCount), volume: String(modified / 2) };
-  const cancels = { count: kernel.count(address + COUNTERS.cancelCount), volume: String(cancelled / 2) };
-  const triggers = { count: kernel.count(address + COUNTERS.triggerCount), volume: String(triggered / 2) };
+  const entries = { count: kernel.count(address + COUNTERS.newCount), volume: wholeText(entered / 2) };
+  const modifications = { count: kernel.count(address + COUNTERS.modifyCount), volume: wholeText(modified / 2) };
+  const cancels = { count: kernel.count(address + COUNTERS.cancelCount), volume: wholeText(cancelled / 2) };
+  const triggers = { count: kernel.count(address + COUNTERS.triggerCount), volume: wholeText(triggered / 2) };
   const orderCount = entries.count + modifications.count + cancels.count + triggers.count;
   const tradeCount = kernel.count(address + COUNTERS.fillCount);
   const verdict = evaluateRow({ orderCount, tradeCount, orderVolume: ordered / 2, tradeVolume: traded / 2 }, bounds);
@@ -60,8 +61,8 @@ export function evaluateSmallSums(
       marketMaker: labels.marketMaker,
       orderCount,
       tradeCount,
-      orderVolume: String(ordered / 2),
-      tradeVolume: String(traded / 2),
+      orderVolume: wholeText(ordered / 2),
+      tradeVolume: wholeText(traded / 2),
       countRatio: verdict.countRatio,
       volumeRatio: verdict.volumeRatio,
       countLimit: verdict.countLimit,

@@ -7,9 +7,9 @@ import { fieldNamed } from "../config/field-names.js";
 import { mergeConfigs } from "../config/merge.js";
 import type { ParsedConfig } from "../config/schema.js";
 import type { Rulebook } from "../rulebooks/types.js";
-import { isBandStale } from "./age.js";
 import { ControlList } from "./controls.js";
-import { createRulesCache, type DailyRules, type StandingRules } from "./daily-rules.js";
+import { createRulesCache, type StandingRules } from "./daily-rules.js";
+import { createDailyRules } from "./day-facts.js";
 import { type Directory, merged } from "./directory.js";
 import { createMarketData } from "./market-data.js";
 import { createMemberData } from "./members.js";
@@ -42,7 +42,6 @@ function heading(book: Rulebook): { rulebook: RulebookVersion; citations: Citati
 export function assembleCatalog(config: ParsedConfig, directory: Directory): Catalog {
   const calendar = createCalendar(config.calendar);
   const controls = new ControlList(config.controls, directory.symbolOf);
-  const marketData = createMarketData(config, directory);
   const headings = new Map(directory.rulebooks.map((book) => [book, heading(book)]));
 
   function profile(symbol: string, day: Day | undefined): Profile | undefined {
@@ -62,19 +61,7 @@ export function assembleCatalog(config: ParsedConfig, directory: Directory): Cat
     };
   }
 
-  function dailyRules({ symbol, currency, bandDate, inForce }: StandingRules, day: Day | undefined): DailyRules {
-    const date = dateOf(day);
-    const { lastPrice, auctionPrice } = marketData.prices(symbol, date);
-    return {
-      lastPrice,
-      auctionPrice,
-      rates: marketData.rates(currency, date),
-      negotiatedSuspended: marketData.isSuspended(symbol, date),
-      tradingDay: day === undefined || calendar.isTradingDay(day),
-      staleBand: date !== undefined && isBandStale(bandDate, date),
-      staleCalendar: day !== undefined && inForce && !calendar.covers(day),
-    };
-  }
+  const dailyRules = createDailyRules(calendar, createMarketData(config, directory));
   const cache = createRulesCache({ changeDates: directory.changeDates, standingRules, dailyRules });
 
   return {

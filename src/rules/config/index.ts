@@ -33,8 +33,13 @@ function withoutFaults(output: unknown, issues: Issue[]): ParsedConfig {
   return output;
 }
 
+/** What `parseConfig` has given out, so that a long one is not validated again. None of these reaches a user. */
+const directories = new WeakMap<object, Directory>();
+
 /** A sound configuration, and the instruments and rulebooks that it gives. */
 export function resolveConfig(input: unknown): { config: ParsedConfig; directory: Directory } {
+  const known = directories.get(input as object);
+  if (known) return { config: input as ParsedConfig, directory: known };
   const result = v.safeParse(configSchema, input === undefined ? {} : input);
   const config = result.success ? result.output : withoutFaults(result.output, result.issues);
   const directory = createDirectory(config);
@@ -46,7 +51,9 @@ export function resolveConfig(input: unknown): { config: ParsedConfig; directory
 
 /** Throws one `ConfigError` with every fault. */
 export function parseConfig(input: unknown): ParsedConfig {
-  return resolveConfig(input).config;
+  const { config, directory } = resolveConfig(input);
+  directories.set(config, directory);
+  return config;
 }
 
 /** For one of several files that are joined later: it may name instruments that another declares. */
