@@ -11,7 +11,7 @@ import { MemberInstruments } from "./ledger/member-instruments";
 import { copyEvent, openOrderOf, preview } from "./ledger/monitor";
 import { renameOrder } from "./ledger/orders";
 import { NOT_A_NUMBER, readPrice, readQuantity } from "./text/number";
-import { readDate, readTime, TimeStyle } from "./text/time";
+import { readDate, TIME_PATTERN_BYTES, TimeStyle, timeOf } from "./text/time";
 
 // One event at a time. The host puts each value's text at `TEXT`, and it meets the same readers as a file's cell.
 
@@ -44,8 +44,10 @@ export function putAmount(event: Event, reader: u32, target: u32, length: u32): 
   return true;
 }
 
+const lastTime = memory.data(<i32>TIME_PATTERN_BYTES, 16);
+
 export function putTime(event: Event, length: u32): bool {
-  event.time = readTime(TEXT, TEXT + length, TimeStyle.Iso);
+  event.time = timeOf(lastTime, TEXT, length, TimeStyle.Iso);
   return event.time !== 0;
 }
 

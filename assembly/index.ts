@@ -26,7 +26,14 @@ export { setControls } from "./ledger/controls";
 export { COVERAGE } from "./ledger/coverage";
 export { findingCounts, wantFindings } from "./ledger/findings";
 export { allowAliases, memberInstrumentOf } from "./ledger/member-instruments";
-export { closeAllOrders, memberInstrumentAsOf, openOrderOf, restoreOrder, rollToDay } from "./ledger/monitor";
+export {
+  closeAllOrders,
+  copyCounters,
+  memberInstrumentAsOf,
+  openOrderOf,
+  restoreOrder,
+  rollToDay,
+} from "./ledger/monitor";
 export { startObserving } from "./ledger/observed";
 export { createCounters, setOtrOptions } from "./ledger/otr";
 export { oldestTrade, rememberTrade } from "./ledger/trades";

@@ -31,18 +31,23 @@ export class Product {
 // A sum is three 64-bit limbs in two's complement: 2^65 of the largest products fit in it.
 export const SUM_BYTES: usize = 24;
 
-function addLimbs(sum: usize, low: u64, middle: u64, high: u64, carry: u64): void {
-  for (let limb: usize = 0; limb < SUM_BYTES; limb += 8) {
-    const addend = limb === 0 ? low : limb === 8 ? middle : high;
-    const partial = load<u64>(sum + limb) + addend;
+class Limb {
+  /** Gives the carry. */
+  @inline static add(limb: usize, addend: u64, carry: u64): u64 {
+    const partial = load<u64>(limb) + addend;
     const total = partial + carry;
-    carry = u64(partial < addend) | u64(total < partial);
-    store<u64>(sum + limb, total);
+    store<u64>(limb, total);
+    return u64(partial < addend) | u64(total < partial);
   }
+}
+
+function addLimbs(sum: usize, low: u64, middle: u64, high: u64, carry: u64): void {
+  Limb.add(sum + 16, high, Limb.add(sum + 8, middle, Limb.add(sum, low, carry)));
 }
 
 /** `sign` is 1 or -1. */
 export function addProduct(sum: usize, a: u64, b: u64, sign: i32): void {
+  if (b === 0) return;
   const low = __multi3(a, 0, b, 0);
   const flip = <u64>(<i64>(sign >> 1));
   addLimbs(sum, low ^ flip, __res128_hi ^ flip, flip, flip & 1);

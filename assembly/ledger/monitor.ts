@@ -1,11 +1,12 @@
 import { Value } from "../base/amount";
 import { EVENT_BYTES, EVENT_DETAILS_BYTES, EventDetails, Events, takeFromHeap } from "../base/batch";
 import { Key } from "../base/key";
-import { Line } from "../base/memory";
+import { copyVectors, Line } from "../base/memory";
 import {
   DailyCounters,
   Details,
   Event,
+  InstrumentRules,
   Keyed,
   Kind,
   MemberInstrument,
@@ -23,7 +24,7 @@ import { reserveAs, subtractReservation } from "./risk";
 
 // What a live monitor needs beyond applying events.
 
-const scratchMemberInstrument = memory.data(offsetof<MemberInstrument>(), 16);
+const scratchMemberInstrument = memory.data(offsetof<MemberInstrument>() + 16, 16);
 
 /** A copy of a member-instrument pair's open values as they would be on `day`. */
 export function memberInstrumentAsOf(scope: u32, day: u32): MemberInstrument {
@@ -33,7 +34,7 @@ export function memberInstrumentAsOf(scope: u32, day: u32): MemberInstrument {
     memory.fill(scratchMemberInstrument, 0, offsetof<MemberInstrument>());
     return copy;
   }
-  memory.copy(scratchMemberInstrument, changetype<usize>(memberInstrument), offsetof<MemberInstrument>());
+  copyVectors(scratchMemberInstrument, changetype<usize>(memberInstrument), offsetof<MemberInstrument>());
   for (
     let expiryBucket = memberInstrument.earliest;
     day > memberInstrument.day && expiryBucket && expiryBucket.lastDay < day;
@@ -54,6 +55,12 @@ export function copyEvent(event: Event): Event {
     EventDetails.copy(copy.details, event.details);
   }
   return copy;
+}
+
+export function copyCounters(copy: DailyCounters, counters: DailyCounters, rules: InstrumentRules): void {
+  for (let at: usize = 0; at < offsetof<DailyCounters>(); at += 8)
+    store<u64>(changetype<usize>(copy) + at, load<u64>(changetype<usize>(counters) + at));
+  copy.rules = rules;
 }
 
 /** The open order that an event names, or null. */

@@ -40,14 +40,14 @@ function priceOfRank(ladder: Rung[], rank: bigint): string {
   return rung ? fromUnits(rung.first + (rank - rung.rank) * rung.tick) : "0";
 }
 
-/** The numbers of the valid prices at or below, and at or above, a price. */
-function ranksAround(ladder: Rung[], price: string): { down: bigint; up: bigint } {
+/** The numbers of the valid prices at or below, and at or above, a price, and the tick at it. */
+function ranksAround(ladder: Rung[], price: string): { down: bigint; up: bigint; tickText: string } {
   const units = toUnits(price);
-  const { rank, first, tick } = rungAt(ladder, units);
+  const { rank, first, tick, tickText } = rungAt(ladder, units);
   const down = rank + units / tick - first / tick;
   const hasMoreDigits =
     decimalPlaces(price) > PRICE_DECIMALS && /[1-9]/.test(price.slice(PRICE_DECIMALS - decimalPlaces(price)));
-  return { down, up: units % tick === 0n && !hasMoreDigits ? down : down + 1n };
+  return { down, up: units % tick === 0n && !hasMoreDigits ? down : down + 1n, tickText };
 }
 
 /** The tick at a price and the valid prices on each side of it, which are the price itself if it is on tick. */
@@ -56,9 +56,8 @@ export function ticksAround(
   price: string,
 ): { tick: string; below: string; above: string } {
   const ladder = ladderOf(ticks);
-  const { down, up } = ranksAround(ladder, price);
-  const tick = rungAt(ladder, toUnits(price)).tickText;
-  return { tick, below: priceOfRank(ladder, down), above: priceOfRank(ladder, up) };
+  const { down, up, tickText } = ranksAround(ladder, price);
+  return { tick: tickText, below: priceOfRank(ladder, down), above: priceOfRank(ladder, up) };
 }
 
 export const exactPriceMath: PriceMath = {

@@ -46,9 +46,22 @@ function withinLimit(field: Field, text: string): string {
   throw new OrderError(field, `${quote(text)} is longer than the limit of ${LIMITS.cellBytes} bytes`);
 }
 
+const isVisibleAscii = (code: number): boolean => code > 0x20 && code < 0x80;
+
+/** Few texts have anything to trim, and looking at their ends is quicker than the call. */
+function trimmed(field: Field, text: string): string {
+  const isBare = text !== "" && isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(text.length - 1));
+  return withinLimit(field, isBare ? text : text.trim());
+}
+
+function isAscii(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x80) return false;
+  return true;
+}
+
 /** A name or an id, trimmed. It may then be empty. */
 export function readText(field: Field, value: unknown): string {
-  if (typeof value === "string") return withinLimit(field, value.trim());
+  if (typeof value === "string") return trimmed(field, value);
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return withinLimit(field, String(value));
   const hint = typeof value === "number" ? "is not a safe integer; pass it as a string" : "is not text";
   throw new OrderError(field, `${quote(value)} ${hint}`);
@@ -56,13 +69,13 @@ export function readText(field: Field, value: unknown): string {
 
 export function readOrderId(value: unknown, field: Field = "orderId"): string {
   const id = readText(field, value);
-  if (/\p{Cs}/u.test(id)) throw new OrderError(field, `${quote(id)} is not well-formed Unicode text`);
+  if (!isAscii(id) && /\p{Cs}/u.test(id)) throw new OrderError(field, `${quote(id)} is not well-formed Unicode text`);
   return id;
 }
 
 /** The text of a price or a quantity, which an engine has yet to read. */
 export function readAmountText(field: Field, value: unknown): string {
-  if (typeof value === "string") return withinLimit(field, value.trim());
+  if (typeof value === "string") return trimmed(field, value);
   const text = plainDecimal(value);
   if (text !== undefined) return text;
   const unsafe = typeof value === "number" && Number.isFinite(value);
@@ -88,7 +101,7 @@ export function badAmount(field: Field, text: string): OrderError {
 }
 
 export function readTimeText(value: unknown): string {
-  if (typeof value === "string") return withinLimit("time", value.trim());
+  if (typeof value === "string") return trimmed("time", value);
   if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
   throw badTime(value);
 }

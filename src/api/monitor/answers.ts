@@ -6,7 +6,7 @@ import type { OrderEvent } from "../../model/order.js";
 import { isBlank } from "../../model/read-order.js";
 import type { EventKind } from "../../model/vocabulary.js";
 import { ClosedOrders } from "./closed-orders.js";
-import type { TrackedOrder, Unanswered } from "./tracked-order.js";
+import { type TrackedOrder, Unanswered } from "./tracked-order.js";
 
 /** What to do with an event that answers something that `submit` has recorded already. */
 export interface Answer {
@@ -49,7 +49,7 @@ export class Answers {
   expect(kind: EventKind, order: TrackedOrder | undefined, was: TrackedOrder | undefined): void {
     const subject = order ?? was;
     if (!subject) return;
-    subject.unanswered ??= { entries: 0, changes: 0, cancel: false, before: undefined };
+    subject.unanswered ??= new Unanswered();
     const { unanswered } = subject;
     if (kind === "new") unanswered.entries++;
     else if (kind === "modify") unanswered.changes++;

@@ -15,6 +15,8 @@ export interface CancelCost {
 
 /** The open orders of one member in one instrument. */
 export interface InstrumentOrders {
+  readonly member: string;
+  readonly symbol: string;
   readonly byId: Map<string, TrackedOrder>;
   readonly own: OwnOrders;
   readonly cancelCost: CancelCost;
@@ -27,6 +29,8 @@ export class OpenOrders {
   size = 0;
   readonly openValue: OpenValueLimits;
   readonly #byMember = new Map<string, Map<string, InstrumentOrders>>();
+  /** Each order asks for its own several times. */
+  #latest: InstrumentOrders | undefined;
   /** No open order ends before this day. */
   #earliestEnd = Number.POSITIVE_INFINITY;
 
@@ -35,7 +39,9 @@ export class OpenOrders {
   }
 
   in(member: string, symbol: string): InstrumentOrders | undefined {
-    return this.#byMember.get(member)?.get(symbol);
+    if (this.#latest?.symbol !== symbol || this.#latest.member !== member)
+      this.#latest = this.#byMember.get(member)?.get(symbol);
+    return this.#latest;
   }
 
   *all(): Generator<TrackedOrder> {
@@ -73,7 +79,7 @@ export class OpenOrders {
   }
 
   #create(member: string, symbol: string): InstrumentOrders {
-    const orders = { byId: new Map(), own: new OwnOrders(), cancelCost: { count: 0, halves: 0n } };
+    const orders = { member, symbol, byId: new Map(), own: new OwnOrders(), cancelCost: { count: 0, halves: 0n } };
     this.#byMember.set(member, (this.#byMember.get(member) ?? new Map()).set(symbol, orders));
     return orders;
   }
@@ -85,8 +91,9 @@ export class OpenOrders {
     own.add(terms, sign);
     this.openValue.add(order, sign);
     cancelCost.count += weight;
-    if (terms.type === "quote") cancelCost.halves += BigInt(weight) * (terms.qty + terms.askQty);
-    else cancelCost.halves += BigInt(2 * weight) * terms.qty;
+    const halves = terms.qty + (terms.type === "quote" ? terms.askQty : terms.qty);
+    if (weight === 1) cancelCost.halves += halves;
+    else cancelCost.halves += BigInt(weight) * halves;
   }
 
   #cancelWeight({ type, tif }: OrderTerms, rules: InstrumentRules | undefined): number {

@@ -12,8 +12,9 @@ import { Answers } from "./answers.js";
 import { type Instant, type MonitorClock, nanoOf } from "./clock.js";
 import type { Controls } from "./controls/controls.js";
 import type { OpenOrders } from "./open-orders.js";
+import { type Ownership, Ownerships } from "./ownership.js";
 import { accepted, neverRejecting, Results } from "./results.js";
-import { type Ownership, ownershipOf, type TrackedOrder, trackedOrder } from "./tracked-order.js";
+import { TrackedOrder } from "./tracked-order.js";
 
 export interface OrderFlowParts {
   catalog: Catalog;
@@ -44,9 +45,11 @@ const isOrder = ({ kind }: LiveEvent): boolean => kind === "new" || kind === "mo
 export class OrderFlow {
   readonly answers = new Answers();
   readonly #results: Results;
+  readonly #ownerships: Ownerships;
 
   constructor(private readonly parts: OrderFlowParts) {
     this.#results = new Results(parts.catalog, parts.orders);
+    this.#ownerships = new Ownerships(parts.catalog.controls);
   }
 
   check(input: unknown, language: Language): CheckResult {
@@ -129,7 +132,7 @@ export class OrderFlow {
     const { catalog, controls } = this.parts;
     const input = given as OrderEvent;
     const open = this.#findOpen(event);
-    const ownership = ownershipOf(input, event, open ?? known, catalog.controls);
+    const ownership = this.#ownershipOf(input, event, open ?? known);
     const { parties } = ownership;
     if (event.member === "" && isOrder(event)) {
       if (catalog.controls.dependOnMember(parties) || controls.halts.dependOnMember(parties))
@@ -144,6 +147,13 @@ export class OrderFlow {
     return { input, event, open, ownership, orderControls, time };
   }
 
+  /** An entry has its own. A change takes its blank fields from its order, and any other event is its order's. */
+  #ownershipOf(input: OrderEvent, event: LiveEvent, known: TrackedOrder | undefined): Ownership {
+    if (known && !isOrder(event) && event.kind !== "restate") return known;
+    const replacesQuote = input.type === "quote" && known?.terms.type === "quote";
+    return this.#ownerships.of(input, event, event.kind === "new" && !replacesQuote ? undefined : known);
+  }
+
   #preview(step: Step, language: Language): { result: CheckResult; order: TrackedOrder | undefined } {
     const { event, open, ownership } = step;
     const { orders, controls } = this.parts;
@@ -151,7 +161,7 @@ export class OrderFlow {
     if (event.kind === "cancel")
       return { result: neverRejecting(this.#results.of(event, outcome, undefined, language)), order: undefined };
     const { rules } = outcome;
-    const order = orders.assess(trackedOrder(event.orderId, ownership, event.previewedTerms(), rules), rules);
+    const order = orders.assess(new TrackedOrder(event.orderId, ownership, event.previewedTerms(), rules), rules);
     const ratesDay = event.second === undefined ? undefined : event.day;
     const breaches = rules && controls.check(order, open, this.#timeOf(step), ratesDay);
     return { result: this.#results.of(event, outcome, breaches, language), order };
@@ -196,8 +206,8 @@ export class OrderFlow {
     let order = previewed;
     if (!order) {
       const terms = event.openTerms();
-      const changed = open && !isRestated ? { ...open, terms } : trackedOrder(event.orderId, ownership, terms, rules);
-      order = orders.assess(changed, rules);
+      const valuedAt = isRestated ? undefined : open?.valuedAt;
+      order = orders.assess(new TrackedOrder(event.orderId, ownership, terms, rules, valuedAt), rules);
     }
     order.lastDay = lastDay;
     order.unanswered = open?.unanswered;

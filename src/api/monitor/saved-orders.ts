@@ -5,7 +5,8 @@ import { fromUnits, toUnits } from "../../model/fixed-point.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { Answers } from "./answers.js";
 import type { OpenOrders } from "./open-orders.js";
-import { type Ownership, ownership, type TrackedOrder, trackedOrder } from "./tracked-order.js";
+import { type Ownership, ownership } from "./ownership.js";
+import { TrackedOrder, Unanswered } from "./tracked-order.js";
 
 // Between the monitor's own index of orders and a saved state.
 
@@ -66,7 +67,7 @@ export function restoreOrders(state: MonitorState, catalog: Catalog, orders: Ope
     const rules = catalog.rules(saved.instrument, dayOf(saved.day));
     const owner = ownershipIn(saved, saved.executionQualifier === "algorithm", catalog);
     const valuedAt = saved.valuedAt === undefined ? undefined : toUnits(saved.valuedAt);
-    const order = orders.assess(trackedOrder(saved.orderId, owner, termsOf(saved), rules, valuedAt), rules);
+    const order = orders.assess(new TrackedOrder(saved.orderId, owner, termsOf(saved), rules, valuedAt), rules);
     order.lastDay = saved.lastDay === null ? NEVER : (dayOf(saved.lastDay) as Day);
     const twin = findTracked(orders, saved);
     if (twin) orders.remove(twin);
@@ -75,10 +76,10 @@ export function restoreOrders(state: MonitorState, catalog: Catalog, orders: Ope
   for (const sent of state.sent ?? []) {
     const { entries, changes, cancel, before, closed } = sent;
     const order = closed
-      ? trackedOrder(sent.orderId, ownershipIn(sent, closed.byAlgorithm, catalog), termsOf(before ?? {}), undefined)
+      ? new TrackedOrder(sent.orderId, ownershipIn(sent, closed.byAlgorithm, catalog), termsOf(before ?? {}), undefined)
       : findTracked(orders, sent);
     if (!order) continue;
-    order.unanswered = { entries, changes, cancel, before: before && termsOf(before) };
+    order.unanswered = Object.assign(new Unanswered(), { entries, changes, cancel, before: before && termsOf(before) });
     if (!closed) continue;
     order.lastDay = dayOf(closed.lastDay) as Day;
     answers.closed.add(order);

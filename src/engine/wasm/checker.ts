@@ -96,7 +96,11 @@ export class Checker {
   }
 
   #listingOf(name: string, day: Day | undefined): Listing {
-    const symbol = this.#listings.has(name) ? name : this.catalog.symbolOf(name);
+    return this.#listings.get(name)?.get(day) ?? this.#findListing(name, day);
+  }
+
+  #findListing(name: string, day: Day | undefined): Listing {
+    const symbol = this.catalog.symbolOf(name);
     if (symbol === undefined) return this.#unlisted;
     const cached = this.#listings.get(symbol)?.get(day);
     if (cached) return cached;

@@ -64,7 +64,15 @@ const PUT: Record<FieldKind, Put> = {
   },
 };
 
-const BY_KEY = new Map(SLOTS.map((slot) => [slot.field as string, { slot, put: PUT[FIELD_KINDS[slot.field]] }]));
+interface KeyWriter {
+  key: string;
+  slot: Slot;
+  put: Put;
+}
+
+const BY_KEY = new Map<string, KeyWriter>(
+  SLOTS.map((slot) => [slot.field, { key: slot.field, slot, put: PUT[FIELD_KINDS[slot.field]] }]),
+);
 
 /** Turns a caller's object into a kernel's event record. Its names are left here, for whoever gives them ids. */
 export class EventWriter {
@@ -72,6 +80,8 @@ export class EventWriter {
   instrument = "";
   /** `undefined` if it gave no time. */
   day: Day | undefined;
+  /** By position. A caller's orders mostly have their keys in one order, and a comparison is quicker than the map. */
+  readonly #latestKeys: (KeyWriter | undefined)[] = [];
 
   constructor(
     readonly kernel: Kernel,
@@ -82,8 +92,10 @@ export class EventWriter {
   write(input: unknown, shape: read.Shape, event: number, fallbackDay: Day = 0): void {
     const order = read.asRecord(input);
     this.member = this.instrument = "";
+    let position = 0;
     for (const key in order) {
-      const field = BY_KEY.get(key);
+      if (this.#latestKeys[position]?.key !== key) this.#latestKeys[position] = BY_KEY.get(key);
+      const field = this.#latestKeys[position++];
       if (field === undefined || (field.slot.eventOnly && shape === "order")) throw read.unknownField(key);
       const value = order[key];
       if (!read.isBlank(value)) field.put(this, field.slot, value, event);

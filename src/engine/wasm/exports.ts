@@ -27,6 +27,7 @@ export interface KernelExports extends FixExports {
   applyOne(event: number): void;
   renameOne(event: number, day: number, formerLength: number): void;
   previewOne(event: number, counters: number): number;
+  copyCounters(copy: number, counters: number, rules: number): void;
   openOrderOf(event: number): number;
   setControls(controls: number): void;
 

@@ -87,8 +87,7 @@ export class LiveAccounts {
   /** A copy of an account's counters under these rules. There is one such copy at a time. */
   copyCounters({ member, day, counters }: LiveAccount, { rules, address }: LiveRules): number {
     const { kernel, scratchKey } = this.ledger;
-    kernel.bytes.copyWithin(this.#copy, counters, counters + DAILY_COUNTERS.bytes);
-    kernel.setU32(this.#copy + DAILY_COUNTERS.rules, address);
+    kernel.calls.copyCounters(this.#copy, counters, address);
     // The kernel asks for a trader's limit by these.
     scratchKey.member = member;
     scratchKey.day = day;

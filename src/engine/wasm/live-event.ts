@@ -12,7 +12,7 @@ import { controlBitsOf } from "./control-bits.js";
 import type { Kernel } from "./instance.js";
 import type { LiveAccount, LiveAccounts } from "./live-accounts.js";
 import type { LiveRules } from "./live-rules.js";
-import { readTerms } from "./order-terms.js";
+import { KernelTerms } from "./order-terms.js";
 import { type CountersChange, countRoomIn, otrWarning } from "./otr-warning.js";
 import { EVENT, EXPIRY_BUCKET, OPEN_ORDER } from "./records.js";
 import { wordingKey } from "./wording-key.js";
@@ -52,7 +52,7 @@ export class KernelEvent implements LiveEvent {
   }
 
   previewedTerms(): OrderTerms {
-    return readTerms(this.#kernel, this.#previewed);
+    return new KernelTerms(this.#kernel, this.#previewed);
   }
 
   apply(controls: OrderControls | undefined): Outcome {
@@ -73,7 +73,7 @@ export class KernelEvent implements LiveEvent {
   }
 
   openTerms(): OrderTerms {
-    return readTerms(this.#kernel, this.#kernel.calls.openOrderOf(this.#kernel.singleEvent));
+    return new KernelTerms(this.#kernel, this.#kernel.calls.openOrderOf(this.#kernel.singleEvent));
   }
 
   countRoom(): number {

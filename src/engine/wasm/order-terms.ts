@@ -1,4 +1,13 @@
-import { CAPACITIES, ORDER_TYPES, SIDES, VALIDITIES } from "../../model/vocabulary.js";
+import {
+  CAPACITIES,
+  type Capacity,
+  ORDER_TYPES,
+  type OrderType,
+  SIDES,
+  type Side,
+  VALIDITIES,
+  type Validity,
+} from "../../model/vocabulary.js";
 import type { OrderTerms } from "../order-terms.js";
 import type { Kernel } from "./instance.js";
 import { DETAILS, EVENT } from "./records.js";
@@ -27,23 +36,32 @@ function amountAt({ view }: Kernel, address: number, isPrice: boolean): bigint {
 const wordAt = <Word>({ bytes }: Kernel, address: number, words: readonly Word[]): Word | undefined =>
   bytes[address] === 0 ? undefined : words[(bytes[address] as number) - 1];
 
-/** Of an event or of an open order, whose cells lie alike. */
-export function readTerms(kernel: Kernel, record: number): OrderTerms {
-  const details = kernel.u32(record + EVENT.details);
-  const type = wordAt(kernel, record + EVENT.type, ORDER_TYPES) ?? "limit";
-  const qty = amountAt(kernel, record + EVENT.qty, false);
-  const isQuote = type === "quote";
-  const hasAskQty = isQuote && kernel.count(details + DETAILS.askQty) !== 0;
-  return {
-    side: wordAt(kernel, record + EVENT.side, SIDES),
-    type,
-    tif: wordAt(kernel, record + EVENT.tif, VALIDITIES) ?? "day",
-    capacity: wordAt(kernel, record + EVENT.capacity, CAPACITIES),
-    price: amountAt(kernel, record + EVENT.price, true),
-    qty,
-    stopPrice: amountAt(kernel, details + DETAILS.stopPrice, true),
-    askPrice: isQuote ? amountAt(kernel, details + DETAILS.askPrice, true) : 0n,
-    askQty: hasAskQty ? amountAt(kernel, details + DETAILS.askQty, false) : isQuote ? qty : 0n,
-    lastPrice: amountAt(kernel, details + DETAILS.lastPrice, true),
-  };
+/** Of an event or of an open order, whose cells lie alike. It is a class for the reason that `TrackedOrder` is. */
+export class KernelTerms implements OrderTerms {
+  readonly side: Side | undefined;
+  readonly type: OrderType;
+  readonly tif: Validity;
+  readonly capacity: Capacity | undefined;
+  readonly price: bigint;
+  readonly qty: bigint;
+  readonly stopPrice: bigint;
+  readonly askPrice: bigint = 0n;
+  readonly askQty: bigint = 0n;
+  readonly lastPrice: bigint;
+
+  constructor(kernel: Kernel, record: number) {
+    const details = kernel.u32(record + EVENT.details);
+    this.side = wordAt(kernel, record + EVENT.side, SIDES);
+    this.type = wordAt(kernel, record + EVENT.type, ORDER_TYPES) ?? "limit";
+    this.tif = wordAt(kernel, record + EVENT.tif, VALIDITIES) ?? "day";
+    this.capacity = wordAt(kernel, record + EVENT.capacity, CAPACITIES);
+    this.price = amountAt(kernel, record + EVENT.price, true);
+    this.qty = amountAt(kernel, record + EVENT.qty, false);
+    this.stopPrice = amountAt(kernel, details + DETAILS.stopPrice, true);
+    this.lastPrice = amountAt(kernel, details + DETAILS.lastPrice, true);
+    if (this.type !== "quote") return;
+    const hasAskQty = kernel.count(details + DETAILS.askQty) !== 0;
+    this.askPrice = amountAt(kernel, details + DETAILS.askPrice, true);
+    this.askQty = hasAskQty ? amountAt(kernel, details + DETAILS.askQty, false) : this.qty;
+  }
 }

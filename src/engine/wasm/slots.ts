@@ -103,7 +103,15 @@ export const PARTY_SLOTS = (
 export const partySlotOf = (field: Field): Slot | undefined => PARTY_SLOTS.find((slot) => slot.field === field);
 export const slotWithId = (id: number): Slot => SLOTS[id - 1] ?? (PARTY_SLOTS[id - 1 - SLOTS.length] as Slot);
 
+/** Digits with no leading zero, too few to be past the largest code and too many to be a reserved one. */
+function isOrdinaryShortCode(text: string): boolean {
+  if (text.length < 2 || text.length >= LARGEST_SHORT_CODE.length || text[0] === "0") return false;
+  for (let at = 0; at < text.length; at++) if ((text.charCodeAt(at) - 0x30) >>> 0 > 9) return false;
+  return true;
+}
+
 function idClass(text: string): IdClass {
+  if (isOrdinaryShortCode(text)) return "short_code";
   if (!/^\d+$/.test(text)) return isNationalId(text) ? "national_id" : "invalid";
   const digits = text.replace(/^0+/, "");
   if (digits.length > 1) return compareDecimals(digits, LARGEST_SHORT_CODE) <= 0 ? "short_code" : "invalid";

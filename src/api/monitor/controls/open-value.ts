@@ -14,9 +14,11 @@ const FACTOR_SCALE = 10n ** 10n;
 const VALUE_SCALE = PRICE_SCALE * FACTOR_SCALE;
 
 /** An order's value in its instrument's currency. */
-export interface OrderValue {
-  amount: bigint;
-  rules: InstrumentRules;
+export class OrderValue {
+  constructor(
+    readonly amount: bigint,
+    readonly rules: InstrumentRules,
+  ) {}
 }
 
 /** The open orders of one control. Other currencies are converted when an order is checked, at that day's rates. */
@@ -50,11 +52,19 @@ export class OpenValueLimits {
   /** `undefined` with no price, nominal or contract size. */
   valueOf({ terms, valuedAt }: TrackedOrder, rules: InstrumentRules | undefined): OrderValue | undefined {
     if (!rules || valuedAt === 0n) return undefined;
-    if (!this.#factors.has(rules)) this.#factors.set(rules, valueFactor(rules)?.times(FACTOR_SCALE).floor());
-    const factor = this.#factors.get(rules);
+    const factor = this.#factors.get(rules) ?? this.#keepFactor(rules);
     if (factor === undefined) return undefined;
     const notional = valuedAt * terms.qty;
-    return { amount: (terms.type === "quote" ? notional + terms.askPrice * terms.askQty : notional) * factor, rules };
+    return new OrderValue(
+      (terms.type === "quote" ? notional + terms.askPrice * terms.askQty : notional) * factor,
+      rules,
+    );
+  }
+
+  #keepFactor(rules: InstrumentRules): bigint | undefined {
+    const factor = valueFactor(rules)?.times(FACTOR_SCALE).floor();
+    this.#factors.set(rules, factor);
+    return factor;
   }
 
   add(order: TrackedOrder, sign: 1 | -1): void {
@@ -76,7 +86,7 @@ export class OpenValueLimits {
       if (raise !== undefined && raise <= 0n) continue;
       const isAllHuf = value?.rules.currency === "HUF" && total.foreign.size === 0 && total.unvaluedOrders === 0;
       if (isAllHuf && total.huf + (raise as bigint) <= total.limit) continue;
-      const { sum, isWhole } = this.#inHuf(total, value && { ...value, amount: raise as bigint }, day);
+      const { sum, isWhole } = this.#inHuf(total, value && new OrderValue(raise as bigint, value.rules), day);
       if (sum.compare(total.limit) > 0) return { control, withOrder: sum.over(VALUE_SCALE).toDecimal(2, "ceil") };
       if (!isWhole) verdict = "unknown";
     }
@@ -102,6 +112,6 @@ function addTo(total: Total, value: OrderValue | undefined, sign: 1 | -1): void 
     const { currency } = value.rules;
     const amount = (total.foreign.get(currency)?.amount ?? 0n) + BigInt(sign) * value.amount;
     if (amount === 0n) total.foreign.delete(currency);
-    else total.foreign.set(currency, { amount, rules: value.rules });
+    else total.foreign.set(currency, new OrderValue(amount, value.rules));
   }
 }

@@ -31,7 +31,8 @@ class Levels {
   add(rank: bigint | undefined, change: 1 | -1): void {
     if (rank === undefined) return;
     const ranks = this.#ranks;
-    let [low, high] = [0, ranks.length];
+    let low = 0;
+    let high = ranks.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((ranks[middle] as bigint) < rank) low = middle + 1;
@@ -49,7 +50,9 @@ class Levels {
 
   /** With one order of rank `leftOut` taken away. */
   best(leftOut: bigint | undefined): bigint | undefined {
-    return this.#ranks.at(this.#orders.at(-1) === 1 && this.#ranks.at(-1) === leftOut ? -2 : -1);
+    let best = this.#ranks.length - 1;
+    if (leftOut !== undefined && this.#orders[best] === 1 && this.#ranks[best] === leftOut) best--;
+    return best < 0 ? undefined : this.#ranks[best];
   }
 }
 

@@ -8,48 +8,57 @@ import type { Instant } from "../clock.js";
  */
 export class SlidingWindow {
   readonly #count: number;
-  readonly #nanos: number;
-  #times: Instant[] = [];
+  readonly #lengthNanos: number;
+  // Two lists of numbers, since one of objects would give the garbage collector work for every order.
+  #seconds: number[] = [];
+  #nanos: number[] = [];
   #oldest = 0;
 
   constructor({ count, seconds }: RateLimit) {
     this.#count = count;
-    this.#nanos = Number(toUnits(seconds)) * 10;
+    this.#lengthNanos = Number(toUnits(seconds)) * 10;
   }
 
   /** Whether `count` times are less than the window's length before `now`. */
   isFullAt(now: Instant): boolean {
-    return this.#times.length === this.#count && nanosBetween(this.#at(0), now) < this.#nanos;
+    return this.#seconds.length === this.#count && this.#nanosSince(this.#oldest, now) < this.#lengthNanos;
   }
 
   add(time: Instant): void {
-    const times = this.#times;
-    if (times.length < this.#count) times.push(time);
-    else if (nanosBetween(this.#at(0), time) > 0) this.#oldest = (this.#oldest + 1) % this.#count;
-    else return;
-    let place = times.length - 1;
-    for (; place > 0 && nanosBetween(this.#at(place - 1), time) < 0; place--) this.#put(place, this.#at(place - 1));
-    this.#put(place, time);
+    let slot = this.#seconds.length;
+    if (slot === this.#count) {
+      slot = this.#oldest;
+      if (this.#nanosSince(slot, time) <= 0) return;
+      this.#oldest = slot + 1 === this.#count ? 0 : slot + 1;
+    } else this.#put(slot, time.second, time.nano);
+    while (slot !== this.#oldest) {
+      const before = (slot === 0 ? this.#count : slot) - 1;
+      if (this.#nanosSince(before, time) >= 0) break;
+      this.#put(slot, this.#seconds[before] as number, this.#nanos[before] as number);
+      slot = before;
+    }
+    this.#put(slot, time.second, time.nano);
   }
 
   clear(): void {
-    this.#times = [];
+    this.#seconds = [];
+    this.#nanos = [];
     this.#oldest = 0;
   }
 
   /** The oldest first. */
   list(): Instant[] {
-    return this.#times.map((_, place) => this.#at(place));
+    const times = this.#seconds.map((second, slot) => ({ second, nano: this.#nanos[slot] as number }));
+    return [...times.slice(this.#oldest), ...times.slice(0, this.#oldest)];
   }
 
-  #at(place: number): Instant {
-    return this.#times[(this.#oldest + place) % this.#count] as Instant;
+  /** Exact for up to 100 days, which is longer than any window. */
+  #nanosSince(slot: number, { second, nano }: Instant): number {
+    return (second - (this.#seconds[slot] as number)) * 1e9 + (nano - (this.#nanos[slot] as number));
   }
 
-  #put(place: number, time: Instant): void {
-    this.#times[(this.#oldest + place) % this.#count] = time;
+  #put(slot: number, second: number, nano: number): void {
+    this.#seconds[slot] = second;
+    this.#nanos[slot] = nano;
   }
 }
-
-/** Exact for up to 100 days, which is longer than any window. */
-const nanosBetween = (from: Instant, to: Instant): number => (to.second - from.second) * 1e9 + (to.nano - from.nano);
