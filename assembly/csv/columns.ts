@@ -1,7 +1,9 @@
 import { Column, Reader } from "../generated/layout";
+import { Tokens } from "../text/tokens";
 import {
   deferGiven,
   fastIdClasses,
+  fastNarrowTokens,
   fastOrderIds,
   fastPrices,
   fastQuantities,
@@ -26,8 +28,9 @@ export function readColumn(column: Column): void {
 function readFastPath(column: Column): usize {
   const reader = column.reader;
   const out = events + column.target;
-  if (reader === Reader.Word) return fastTokens<u8>(out, column);
-  if (reader === Reader.Name) return fastTokens<u16>(out, column);
+  const isWide = Tokens.hasWide(column.field);
+  if (reader === Reader.Word) return isWide ? fastTokens<u8>(out, column) : fastNarrowTokens<u8>(out, column);
+  if (reader === Reader.Name) return isWide ? fastTokens<u16>(out, column) : fastNarrowTokens<u16>(out, column);
   if (reader === Reader.Time) return fastTimes(events);
   if (reader === Reader.OrderId) return fastOrderIds(out);
   if (reader === Reader.Price) return fastPrices(out, decimalMark, isDoubtful);

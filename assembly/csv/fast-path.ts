@@ -28,6 +28,22 @@ export function fastTokens<T>(out: usize, column: Column): usize {
   return deferred;
 }
 
+/** As `fastTokens`, for a field whose known tokens all fit one word, as most do. */
+export function fastNarrowTokens<T>(out: usize, column: Column): usize {
+  const cache = column.cache;
+  const tag = column.tag;
+  let deferred = DEFERRED;
+  for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {
+    const before = Cell.before(cell);
+    const after = Cell.end(cell);
+    const low = Tokens.half(before, after, 0);
+    const cached = Tokens.slotFor(cache, low, 0);
+    store<T>(out, <T>cached.code);
+    if (cached.keyLow !== low || cached.scope !== tag + (before - after)) deferred = Cell.defer(deferred, cell);
+  }
+  return deferred;
+}
+
 export function fastTimes(out: usize): usize {
   let deferred = DEFERRED;
   for (let cell = cells, stride = cellStride, end = cellsEnd; cell < end; cell += stride, out += EVENT_BYTES) {

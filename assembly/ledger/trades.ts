@@ -13,6 +13,9 @@ import { DailyCounters, Event, Keyed, Kind, REMEMBERED_TRADES, Trade } from "../
 
 const NONE = changetype<Trade>(0);
 
+const TRADE_BYTES: u32 = 64;
+const TRADES_PER_BLOCK: u32 = 256;
+
 @unmanaged
 class Queue {
   oldest: Trade;
@@ -21,6 +24,8 @@ class Queue {
   firstUnindexed: Trade;
   byOrder: Table;
   length: u32;
+  /** The latest block of records. */
+  block: usize;
   isUnused: bool;
 }
 
@@ -49,7 +54,7 @@ export function rememberTrade(event: Event, day: u32, qty: u64, counted: bool): 
   const trades = queue();
   if (trades.isUnused) return NONE;
   const reuses = trades.length >= REMEMBERED_TRADES || (trades.length > 0 && trades.oldest.day < day);
-  const trade = reuses ? takeOldest() : changetype<Trade>(reserve(64));
+  const trade = reuses ? takeOldest() : newTrade();
   Key.keep(keyOf(trade), keyOf(event));
   trade.next = trade.earlier = trade.later = NONE;
   trade.id = trade.correctionId = 0;
@@ -62,6 +67,14 @@ export function rememberTrade(event: Event, day: u32, qty: u64, counted: bool): 
   trades.newest = trade;
   if (!trades.firstUnindexed) trades.firstUnindexed = trade;
   return trade;
+}
+
+/** Records lie side by side in the order of the queue, so that the processor fetches the next before it is needed. */
+function newTrade(): Trade {
+  const trades = queue();
+  const place = trades.length % TRADES_PER_BLOCK;
+  if (place === 0) trades.block = reserve(TRADES_PER_BLOCK * TRADE_BYTES);
+  return changetype<Trade>(trades.block + place * TRADE_BYTES);
 }
 
 function takeOldest(): Trade {

@@ -19,6 +19,8 @@ const RECENT_BYTES: u32 = 2 * RECENT_TOKENS * TOKEN_BYTES;
 const LENGTH_BITS: u32 = 21;
 /** Past this the raw tokens are forgotten, so that a column of unique values cannot fill the memory. */
 const MAX_REMEMBERED_BYTES: u32 = 8 << 20;
+const FIELD_FLAGS: u32 = 256;
+const wideFields = memory.data(FIELD_FLAGS);
 const wanted = memory.data(offsetof<Keyed>(), 16);
 
 let tokens = changetype<Table>(0);
@@ -53,6 +55,11 @@ export function forgetTokens(): void {
 }
 
 export class Tokens {
+  /** Whether the cache may hold a token of this field that has more than eight bytes. */
+  @inline static hasWide(field: u32): bool {
+    return load<bool>(field % FIELD_FLAGS, wideFields);
+  }
+
   /** Each field's part of the cache overlaps the others', but starts elsewhere. */
   @inline static cacheOf(field: u32): usize {
     return recentTokens + ((field * 157) & (RECENT_TOKENS - 1)) * TOKEN_BYTES;
@@ -93,6 +100,7 @@ export function codeOf(field: u32, text: usize, length: u32): u32 {
 function fillCache(cached: Token, field: u32, text: usize, length: u32): u32 {
   const code = lookUp(field, text, length);
   if (length > MAX_SHORT_KEY || code === UNREADABLE) return code;
+  if (length > 8) store<bool>(field % FIELD_FLAGS, true, wideFields);
   cached.keyLow = Tokens.half(text - 1, text + length, 0);
   cached.keyHigh = Tokens.half(text - 1, text + length, 8);
   cached.scope = Tokens.tagOf(field) + ~length;
