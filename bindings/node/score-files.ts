@@ -11,7 +11,8 @@ import {
   randomSeed,
 } from "../../src/engine/wasm/index.js";
 import { bomLength, EventLines, TAIL_BYTES } from "../../src/io/index.js";
-import type { ScoreResult } from "../../src/model/index.js";
+import type { ScoreResult, StreamedResult } from "../../src/model/index.js";
+import { wholeResult } from "../../src/otr/index.js";
 import type { Config } from "../../src/rules/index.js";
 import { createCatalog } from "../../src/rules/index.js";
 import { fileSource, refuseRepeatedFiles } from "./files.js";
@@ -125,7 +126,8 @@ async function scoreDivided(
   }
 }
 
-const resultOf = (scorer: KernelScorer): ScoreResult => interruptibly(() => scorer.run.result(scorer.totals()));
+const resultOf = (scorer: KernelScorer): StreamedResult =>
+  interruptibly(() => scorer.run.streamedResult(scorer.totals()));
 
 function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions): Promise<ScoreResult> {
   const run = new Run(createCatalog(options.config), options);
@@ -137,6 +139,14 @@ function scoreOnReference(paths: readonly string[], options: ScoreFilesOptions):
 }
 
 export async function scoreFiles(paths: readonly string[], options: ScoreFilesOptions = {}): Promise<ScoreResult> {
+  const result = await scoreFilesStreamed(paths, options);
+  return interruptibly(() => wholeResult(result));
+}
+
+export async function scoreFilesStreamed(
+  paths: readonly string[],
+  options: ScoreFilesOptions,
+): Promise<StreamedResult> {
   await refuseRepeatedFiles(paths);
   if (options.engine === "reference") return scoreOnReference(paths, options);
   const { config, threads, engine: _, ...scoreOptions } = options;

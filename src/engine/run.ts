@@ -10,9 +10,9 @@ import { type Notice, notice, skippedRowNotice } from "../model/notice.js";
 import { SKIPPED_MORE_ROWS, UNKNOWN_VENUES } from "../model/notices/tables.js";
 import { columnName, type Field } from "../model/order.js";
 import { readText } from "../model/read-order.js";
-import type { LogFinding, ScoreResult } from "../model/result.js";
+import type { LogFinding, ScoreResult, StreamedResult } from "../model/result.js";
 import type { Language } from "../model/vocabulary.js";
-import { resultFrom } from "../otr/result.js";
+import { streamedResultFrom, wholeResult } from "../otr/result.js";
 import type { Totals } from "../otr/totals.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { venueClassOf } from "../rules/venues.js";
@@ -141,8 +141,7 @@ export class Run {
     return new InputError({ file: this.file, line, column: printable(column) }, problem);
   }
 
-  #noticesOnInputs({ rows }: Totals): Notice[] {
-    const members = new Set(rows.map(({ row }) => row.member));
+  #noticesOnInputs(members: Set<string>): Notice[] {
     const traders = new Set(this.#inputs.flatMap((input) => [...input.traders]));
     const { unknown } = this.venues;
     return [
@@ -155,15 +154,19 @@ export class Run {
   }
 
   result(totals: Totals): ScoreResult {
+    return wholeResult(this.streamedResult(totals));
+  }
+
+  streamedResult(totals: Totals): StreamedResult {
     for (const input of this.#inputs) input.refuseIfUnread();
     const unlisted = this.#skippedRows - this.#skips.length;
-    const notices = [
+    const notices = (members: Set<string>): Notice[] => [
       ...this.#notices,
-      ...this.#noticesOnInputs(totals),
+      ...this.#noticesOnInputs(members),
       ...this.#skips,
       ...(unlisted > 0 ? [notice(SKIPPED_MORE_ROWS, { count: unlisted })] : []),
     ];
     const inputs = this.#inputs.map((input) => input.summary());
-    return { ...resultFrom(totals, this.catalog, this.#skippedRows, notices), inputs };
+    return { ...streamedResultFrom(totals, this.catalog, this.#skippedRows, notices), inputs };
   }
 }

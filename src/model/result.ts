@@ -108,4 +108,10 @@ export interface ScoreResult {
   inputs?: InputSummary[];
 }
 
+/** A result whose rows may be worked out as they are walked, so that a long one is never in memory whole. */
+export interface StreamedResult extends Omit<ScoreResult, "otr" | "otrBasis"> {
+  otr: Iterable<OtrRow>;
+  otrBasis: Iterable<OtrBasis>;
+}
+
 export type FindingCounts = Partial<Record<Code, number>>;

@@ -1,7 +1,6 @@
 import { CODES } from "../model/codes.js";
-import { type Day, dayOf, isoDate } from "../model/days.js";
+import { dayOf } from "../model/days.js";
 import { quote } from "../model/errors.js";
-import type { InstrumentRules } from "../model/instrument-rules.js";
 import { type Notice, notice } from "../model/notice.js";
 import {
   CANCELS_READ_AS_EXPIRY,
@@ -10,46 +9,16 @@ import {
   UNKNOWN_INSTRUMENTS,
   UNMATCHED_BUSTS,
 } from "../model/notices/rules.js";
-import { type OtrRow, SCORE_FORMAT, type ScoreResult } from "../model/result.js";
+import { SCORE_FORMAT, type ScoreResult, type StreamedResult } from "../model/result.js";
 import { MARKETS, type Market } from "../model/vocabulary.js";
-import type { MarketDay } from "../rules/catalog/notices.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { bustNotices } from "./busts.js";
-import { compareRows, compareText, type OtrBounds } from "./ratios.js";
+import { compareText } from "./ratios.js";
+import { RowSummary } from "./row-summary.js";
 import { sanctionsFor } from "./sanctions.js";
 import type { EvaluatedRow, Totals } from "./totals.js";
 
 const LISTED_NAMES = 20;
-
-export interface RowFrame {
-  labels: Pick<OtrRow, "day" | "market" | "member" | "instrument" | "marketMaker">;
-  bounds: OtrBounds;
-  /** What one piece adds to a volume. */
-  pieceVolume: string;
-}
-
-/** All of a row that is looked up and not worked out. */
-export function frameOf(
-  catalog: Catalog,
-  day: Day,
-  member: string,
-  instrument: string,
-  rules: InstrumentRules | undefined,
-): RowFrame {
-  const marketMaker = rules !== undefined && catalog.isMarketMaker(member, instrument, day);
-  const max = marketMaker ? "marketMakerMax" : "max";
-  const pieceVolume = rules?.otr.volumeUnit === "nominal" ? rules.nominal : "1";
-  return {
-    labels: { day: isoDate(day), market: rules?.market ?? null, member, instrument, marketMaker },
-    bounds: {
-      countMinimum: rules?.otr.count.minimum ?? null,
-      volumeMinimum: rules && pieceVolume !== null ? rules.otr.volume.minimum : null,
-      countLimit: rules?.otr.count[max] ?? null,
-      volumeLimit: rules?.otr.volume[max] ?? null,
-    },
-    pieceVolume: pieceVolume ?? "1",
-  };
-}
 
 function listed(names: Iterable<string>): string {
   const sorted = [...new Set(names)].sort(compareText);
@@ -63,62 +32,60 @@ function lookAlikes(members: Set<string>): string[] {
   return [...members].filter((member) => spellings.get(member.toLowerCase()) !== 1);
 }
 
-/** `rows` are sorted by day. */
-function noticesOn(rows: EvaluatedRow[], catalog: Catalog): Notice[] {
-  const [unknown, unvalued, members] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const marketDays: MarketDay[] = [];
-  const latestDays = { current: new Map<Market, string>(), stale: new Map<Market, string>() };
-  let [expiredCancels, unmatchedBusts] = [0, 0];
-  for (const evaluated of rows) {
-    const { day, market, member, instrument } = evaluated.row;
-    if (!evaluated.rules) unknown.add(instrument);
-    else if (evaluated.basis.volumeMinimum === null) unvalued.add(instrument);
-    members.add(member);
-    expiredCancels += evaluated.expiredCancels;
-    unmatchedBusts += evaluated.unmatchedBusts;
-    const isStale = evaluated.rules?.staleBand ?? false;
-    const latest = isStale ? latestDays.stale : latestDays.current;
-    if (!market || latest.get(market) === day) continue;
-    latest.set(market, day);
-    marketDays.push([market, dayOf(day) as Day, isStale]);
-  }
-  const alike = lookAlikes(members);
+function noticesOn(summary: RowSummary, catalog: Catalog): Notice[] {
+  const { unknownInstruments: unknown, unvaluedInstruments: unvalued, expiredCancels, unmatchedBusts } = summary;
+  const alike = lookAlikes(summary.members);
   return [
-    ...bustNotices(rows, catalog.otrOptions),
+    ...bustNotices(summary.withBusts, catalog.otrOptions),
     unmatchedBusts > 0 && notice(UNMATCHED_BUSTS, { count: unmatchedBusts }),
     expiredCancels > 0 && notice(CANCELS_READ_AS_EXPIRY, { count: expiredCancels }),
     unknown.size > 0 && notice(UNKNOWN_INSTRUMENTS, { names: listed(unknown) }),
     unvalued.size > 0 && notice(DEBT_WITHOUT_NOMINAL, { names: listed(unvalued) }),
     alike.length > 0 && notice(MEMBERS_DIFFER_IN_CASE, { names: listed(alike) }),
-    ...catalog.notices(marketDays),
+    ...catalog.notices(summary.marketDays),
   ].filter((notice) => notice !== false);
 }
 
-function rulebooksOf(rows: EvaluatedRow[]): ScoreResult["rulebooks"] {
-  const used = new Map<InstrumentRules["rulebook"], InstrumentRules["sanctions"]>();
-  for (const { rules } of rows) if (rules) used.set(rules.rulebook, rules.sanctions);
-  return Array.from(used, ([version, sanctions]) => ({ ...version, sanctions: { ...sanctions } })).sort(
+function rulebooksOf({ rulebooks }: RowSummary): ScoreResult["rulebooks"] {
+  return Array.from(rulebooks, ([version, sanctions]) => ({ ...version, sanctions: { ...sanctions } })).sort(
     (a, b) => MARKETS.indexOf(a.market) - MARKETS.indexOf(b.market) || compareText(a.from, b.from),
   );
 }
 
-export function resultFrom(totals: Totals, catalog: Catalog, skippedRows = 0, notices: Notice[] = []): ScoreResult {
-  const rows = totals.rows.sort((a, b) => compareRows(a.row, b.row));
-  const otr = rows.map(({ row }) => row);
-  const found = CODES.filter((code) => totals.findings[code]);
+function mapped<Item>(rows: readonly EvaluatedRow[], itemOf: (row: EvaluatedRow) => Item): Iterable<Item> {
+  return {
+    *[Symbol.iterator]() {
+      for (const row of rows) yield itemOf(row);
+    },
+  };
+}
+
+/** `noticesFirst` gives the notices of the run itself, for the members that it has met. */
+export function streamedResultFrom(
+  { events, findings, rows }: Totals,
+  catalog: Catalog,
+  skippedRows: number,
+  noticesFirst: (members: Set<string>) => Notice[],
+): StreamedResult {
+  const summary = new RowSummary(rows);
+  const found = CODES.filter((code) => findings[code]);
   const ladderOf = (market: Market, day: string) => catalog.rulebook(market, dayOf(day)).sanctions;
   return {
     format: SCORE_FORMAT,
-    events: totals.events,
+    events,
     skippedRows,
-    notices: [...notices, ...noticesOn(rows, catalog)],
-    findings: Object.fromEntries(found.map((code) => [code, totals.findings[code]])),
-    otr,
-    sanctions: sanctionsFor(otr, ladderOf, catalog),
+    notices: [...noticesFirst(summary.members), ...noticesOn(summary, catalog)],
+    findings: Object.fromEntries(found.map((code) => [code, findings[code]])),
+    otr: mapped(rows, ({ row }) => row),
+    sanctions: sanctionsFor(summary.breaches, ladderOf, catalog),
     options: { ...catalog.otrOptions },
-    rulebooks: rulebooksOf(rows),
+    rulebooks: rulebooksOf(summary),
     severities: Object.fromEntries(found.map((code) => [code, catalog.severities[code]])),
-    otrBasis: rows.map(({ basis }) => basis),
+    otrBasis: mapped(rows, ({ basis }) => basis),
     ...(catalog.priorBreachDays && { priorBreachDays: catalog.priorBreachDays.map((entry) => ({ ...entry })) }),
   };
+}
+
+export function wholeResult(result: StreamedResult): ScoreResult {
+  return { ...result, otr: [...result.otr], otrBasis: [...result.otrBasis] };
 }

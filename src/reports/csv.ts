@@ -1,4 +1,4 @@
-import { type CsvColumn, type CsvDialect, createCsvWriter } from "../io/table/csv-writer.js";
+import { type CsvCell, type CsvColumn, type CsvDialect, createCsvWriter } from "../io/table/csv-writer.js";
 import { columnName } from "../model/order.js";
 import type { LogFinding, OtrRow, Sanction, ScoreResult } from "../model/result.js";
 import { overviewOf, type ViewOptions } from "./overview.js";
@@ -29,13 +29,21 @@ const SANCTION_COLUMNS = ["breach_day", "action", "fine_huf"];
 const MAX_ENDINGS = 1 << 16;
 const FINDING_FIELDS = ["file", "line", "orderId", "code", "severity", "message"] as const;
 
+const cellsOf = (row: OtrRow): CsvCell[] => ROW_FIELDS.map((field) => row[field]);
+
+export function* rowsCsv(rows: Iterable<OtrRow>, dialect?: CsvDialect): Generator<string> {
+  const csv = createCsvWriter(ROW_COLUMNS, dialect);
+  yield csv.header;
+  for (const row of rows) yield csv.row(cellsOf(row));
+}
+
 /** The daily rows, a line at a time. The monthly form adds each breach's sanction. */
 export function* resultCsv(result: ScoreResult, options: CsvOptions = {}): Generator<string> {
-  const overview = options.monthly || options.month !== undefined ? overviewOf(result, options) : undefined;
-  const csv = createCsvWriter([...ROW_COLUMNS, ...(overview ? SANCTION_COLUMNS : [])], options.dialect);
+  if (!options.monthly && options.month === undefined) return yield* rowsCsv(result.otr, options.dialect);
+  const overview = overviewOf(result, options);
+  const csv = createCsvWriter([...ROW_COLUMNS, ...SANCTION_COLUMNS], options.dialect);
   const charged = new Set<Sanction>();
   const sanctionCells = (row: OtrRow) => {
-    if (!overview) return [];
     const sanction = overview.sanctionOf(row);
     if (!sanction) return SANCTION_COLUMNS.map(() => null);
     // A day is fined once, however many of its rows breach. This way the column can be summed.
@@ -44,9 +52,7 @@ export function* resultCsv(result: ScoreResult, options: CsvOptions = {}): Gener
     return [sanction.breachDay, sanction.action, fineHuf];
   };
   yield csv.header;
-  for (const row of overview?.rows ?? result.otr) {
-    yield csv.row([...ROW_FIELDS.map((field) => row[field]), ...sanctionCells(row)]);
-  }
+  for (const row of overview.rows) yield csv.row([...cellsOf(row), ...sanctionCells(row)]);
 }
 
 export function findingsCsv(dialect?: CsvDialect): { header: string; row(finding: LogFinding): string } {

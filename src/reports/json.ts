@@ -1,4 +1,4 @@
-import type { OtrBasis, OtrRow, ScoreResult } from "../model/result.js";
+import type { OtrBasis, OtrRow, StreamedResult } from "../model/result.js";
 
 const ITEMS_PER_PIECE = 128;
 
@@ -25,30 +25,31 @@ function itemWriters() {
   };
 }
 
-function* listJson<Item>(items: readonly Item[], quickly: (item: Item) => string = JSON.stringify): Generator<string> {
-  const [first] = items as [Item];
-  // A caller may have added keys of its own to the rows.
-  const write = quickly(first) === JSON.stringify(first) ? quickly : JSON.stringify;
-  let piece = `[\n    ${write(first)}`;
-  for (let at = 1; at < items.length; at++) {
-    piece += `,\n    ${write(items[at] as Item)}`;
-    if (at % ITEMS_PER_PIECE !== 0) continue;
+function* listJson<Item>(items: Iterable<Item>, quickly: (item: Item) => string = JSON.stringify): Generator<string> {
+  let write = quickly;
+  let piece = "";
+  let count = 0;
+  for (const item of items) {
+    // A caller may have added keys of its own to the rows.
+    if (count === 0 && quickly(item) !== JSON.stringify(item)) write = JSON.stringify;
+    piece += (count === 0 ? "[\n    " : ",\n    ") + write(item);
+    if (++count % ITEMS_PER_PIECE !== 0) continue;
     yield piece;
     piece = "";
   }
-  yield `${piece}\n  ]`;
+  yield count === 0 ? "[]" : `${piece}\n  ]`;
 }
 
 /** A result as JSON, in pieces, with each row on a line of its own so that saved files diff and grep well. */
-export function* resultJson(result: ScoreResult): Generator<string> {
+export function* resultJson(result: StreamedResult): Generator<string> {
   const writers = itemWriters();
   let before = "{";
   for (const [key, value] of Object.entries(result)) {
     yield `${before}\n  "${key}": `;
     before = ",";
-    if (!Array.isArray(value) || value.length === 0) yield JSON.stringify(value);
-    else if (key === "otr") yield* listJson(value, writers.otr);
-    else yield* listJson(value, key === "otrBasis" ? writers.otrBasis : undefined);
+    if (key === "otr" && value) yield* listJson(value, writers.otr);
+    else if (key === "otrBasis" && value) yield* listJson(value, writers.otrBasis);
+    else yield* Array.isArray(value) ? listJson(value) : [JSON.stringify(value)];
   }
   yield "\n}\n";
 }

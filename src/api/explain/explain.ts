@@ -5,7 +5,7 @@ import { InputError, OrderError, quote } from "../../model/errors.js";
 import type { Explanation } from "../../model/explanation.js";
 import type { OtrBasis, OtrRow, ScoreResult } from "../../model/result.js";
 import { comparableName } from "../../model/scope.js";
-import { frameOf } from "../../otr/result.js";
+import { frameOf } from "../../otr/row-frame.js";
 import { highest, measureRow } from "../../otr/usage.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { scoreAfterHistory } from "../history/score-days.js";

@@ -9,7 +9,7 @@ import { asRecord, isBlank, missingField } from "../../model/read-order.js";
 import { covers } from "../../model/scope.js";
 import type { Side } from "../../model/vocabulary.js";
 import { compareText } from "../../otr/ratios.js";
-import { resultFrom } from "../../otr/result.js";
+import { streamedResultFrom, wholeResult } from "../../otr/result.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { Listeners } from "../listeners.js";
 import { readDay, readOptions, readTime } from "../tools/arguments.js";
@@ -186,7 +186,8 @@ export function createMonitor(gate: Gate, engine: Engine, catalog: Catalog, opti
 
     result() {
       const names = reported.venues.unknown.map(quote).join(", ");
-      return resultFrom(ledger.totals(), catalog, 0, names ? [notice(UNKNOWN_VENUES, { names })] : []);
+      const notices = names ? [notice(UNKNOWN_VENUES, { names })] : [];
+      return wholeResult(streamedResultFrom(ledger.totals(), catalog, 0, () => notices));
     },
 
     save() {

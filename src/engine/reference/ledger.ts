@@ -6,6 +6,7 @@ import type { Place } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { FindingCounts } from "../../model/result.js";
 import type { EventKind } from "../../model/vocabulary.js";
+import { compareRows } from "../../otr/ratios.js";
 import type { Totals } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { noCoverage } from "../input-account.js";
@@ -169,6 +170,7 @@ export class Ledger {
     const rows = Array.from(joined.values(), ({ memberInstrument, counters }) =>
       evaluateCounters(this.catalog, memberInstrument.member, memberInstrument.instrument, counters),
     );
+    rows.sort((first, second) => compareRows(first.row, second.row));
     return { events, findings: { ...this.findings }, rows };
   }
 }

@@ -1,7 +1,7 @@
 import type { OtrWeights, WeightClass } from "../../model/instrument-rules.js";
 import type { OrderFacts } from "../../model/order.js";
 import type { CancelReason, OrderType, Validity } from "../../model/vocabulary.js";
-import { frameOf } from "../../otr/result.js";
+import { frameOf } from "../../otr/row-frame.js";
 import type { EvaluatedRow } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { CountedKind } from "../monitor-state.js";
@@ -95,5 +95,5 @@ export function evaluateCounters(
     ...shares,
     ...((bustedCount > 0 || !bustedVolume.isZero()) && { busted }),
   };
-  return { row, basis, rules, expiredCancels, unmatchedBusts };
+  return { row, basis, rules, hasBusts: basis.busted !== undefined, expiredCancels, unmatchedBusts };
 }

@@ -21,7 +21,7 @@ import type { Kernel } from "./instance.js";
 import { instrumentOf, memberOf } from "./names.js";
 import { CHECK_DETAILS, DAILY_COUNTERS, DETAILS, EVENT, RECORDS } from "./records.js";
 import { TextCodes } from "./slots.js";
-import { evaluateSmallSums } from "./small-sums.js";
+import { SmallSums } from "./small-sums.js";
 import { type CountersKey, evaluateSums, readSums } from "./sums.js";
 import { Tables } from "./tables.js";
 import { atMost, worthOf } from "./thresholds.js";
@@ -188,7 +188,7 @@ export class Ledger {
       const twin = this.findCounters(counters.scope ^ SIZES.PROVISIONAL, counters.day);
       const twinAddress = eventsOf(twin) > 0 ? twin?.address : undefined;
       if (twinAddress === undefined) {
-        const row = evaluateSmallSums(kernel, catalog, counters, counters.address);
+        const row = SmallSums.of(this, counters);
         rows.push(row ?? evaluateSums(catalog, counters, readSums(kernel, [counters.address])));
       } else if (counters.scope & SIZES.PROVISIONAL) {
         rows.push(evaluateSums(catalog, counters, readSums(kernel, [counters.address, twinAddress])));

@@ -1,12 +1,11 @@
 import type { Day } from "../../model/days.js";
 import type { InstrumentRules } from "../../model/instrument-rules.js";
-import { frameOf } from "../../otr/result.js";
+import { frameOf, type RowFrame } from "../../otr/row-frame.js";
 import type { LiveCatalog } from "../../rules/catalog/live-market.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { Ledger } from "./ledger.js";
 import { type LiveRules, liveRulesOn } from "./live-rules.js";
 import { scopeOf } from "./names.js";
-import type { OtrFrame } from "./otr-warning.js";
 import { DAILY_COUNTERS, MEMBER_INSTRUMENT, RECORDS } from "./records.js";
 
 const MAX_CACHED_ACCOUNTS = 100_000;
@@ -21,7 +20,7 @@ export interface LiveAccount {
   readonly isOpen: boolean;
   readonly counters: number;
   readonly rules: LiveRules;
-  readonly frame: OtrFrame;
+  readonly frame: RowFrame;
   /** For an order that gives no time. */
   newestRules?: LiveRules;
 }

@@ -1,12 +1,10 @@
 import { Fraction } from "../../model/fraction.js";
 import { exactRatio } from "../../otr/ratios.js";
-import type { frameOf } from "../../otr/result.js";
+import type { RowFrame } from "../../otr/row-frame.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import type { OtrWarning } from "../live-event.js";
 import type { Kernel } from "./instance.js";
 import { DAILY_COUNTERS } from "./records.js";
-
-export type OtrFrame = ReturnType<typeof frameOf>;
 
 /** The offsets of one kind of event's sums. */
 const offsetsOf = (kind: "new" | "modify" | "cancel" | "trigger" | "fill") => ({
@@ -57,7 +55,7 @@ function warningOf(
 export interface CountersChange {
   before: number;
   after: number;
-  frame: OtrFrame;
+  frame: RowFrame;
 }
 
 function tradeCountOf(kernel: Kernel, counters: number, { otrOptions }: Catalog): number {
@@ -106,7 +104,7 @@ export function otrWarning(kernel: Kernel, change: CountersChange, catalog: Cata
 }
 
 /** How much the order count may still grow. */
-export function countRoomIn(kernel: Kernel, counters: number, { bounds }: OtrFrame, catalog: Catalog): number {
+export function countRoomIn(kernel: Kernel, counters: number, { bounds }: RowFrame, catalog: Catalog): number {
   const trades = tradeCountOf(kernel, counters, catalog) + (bounds.countMinimum ?? 0);
   return ((bounds.countLimit ?? 0) + 1) * trades - countOf(kernel, counters, ORDERS);
 }

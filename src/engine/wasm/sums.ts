@@ -2,7 +2,7 @@ import type { Day } from "../../model/days.js";
 import { Fraction } from "../../model/fraction.js";
 import type { InstrumentRules } from "../../model/instrument-rules.js";
 import { evaluateRow } from "../../otr/ratios.js";
-import { frameOf } from "../../otr/result.js";
+import { frameOf } from "../../otr/row-frame.js";
 import type { EvaluatedRow } from "../../otr/totals.js";
 import type { Catalog } from "../../rules/catalog/types.js";
 import { COUNTED_KINDS, type CountedKind } from "../monitor-state.js";
@@ -127,6 +127,7 @@ export function evaluateSums(
     row: { ...labels, ...totals, ...evaluateRow(totals, bounds) },
     basis,
     rules,
+    hasBusts: basis.busted !== undefined,
     expiredCancels: sums.expiredCancels,
     unmatchedBusts: sums.unmatchedBusts,
   };

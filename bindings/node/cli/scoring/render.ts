@@ -1,10 +1,12 @@
-import type { ScoreResult } from "../../../../src/model/index.js";
+import type { StreamedResult } from "../../../../src/model/index.js";
+import { wholeResult } from "../../../../src/otr/index.js";
 import {
   overviewOf,
   resultCsv,
   resultHtml,
   resultJson,
   resultXlsx,
+  rowsCsv,
   type ViewOptions,
 } from "../../../../src/reports/index.js";
 import { interruptibly } from "../../signals.js";
@@ -12,13 +14,14 @@ import type { ResultFlags } from "../commands/score.js";
 import { resultTable } from "./result-table.js";
 
 export async function renderResult(
-  result: ScoreResult,
+  streamed: StreamedResult,
   { format, csvDialect, all }: ResultFlags,
   view: ViewOptions,
 ): Promise<Iterable<string> | Uint8Array> {
+  if (format === "json") return resultJson(streamed);
+  if (format === "csv" && !view.monthly && view.month === undefined) return rowsCsv(streamed.otr, csvDialect);
+  const result = interruptibly(() => wholeResult(streamed));
   switch (format) {
-    case "json":
-      return resultJson(result);
     case "csv":
       return resultCsv(result, { ...view, dialect: csvDialect });
     case "xlsx":

@@ -1,20 +1,23 @@
-import { isFlagged } from "../../../../src/otr/index.js";
-import { scoreFiles } from "../../score-files.js";
+import type { StreamedResult } from "../../../../src/model/index.js";
+import { hasRejects, isFlagged } from "../../../../src/otr/index.js";
+import { scoreFilesStreamed } from "../../score-files.js";
 import type { ScoreFlags } from "../commands/score.js";
-import { runOnLogs } from "./log-command.js";
+import { type Outcome, runOnLogs } from "./log-command.js";
 import { renderResult } from "./render.js";
 
 export function score(paths: string[], flags: ScoreFlags): Promise<void> {
-  const { history } = flags;
+  const outcomeOf = (result: StreamedResult, flagged: boolean): Outcome => ({
+    isFlagged: flagged,
+    notices: result.notices,
+    render: (view) => renderResult(result, flags, view),
+  });
   return runOnLogs(paths, flags, async (files, options) => {
-    const result =
-      history === undefined
-        ? await scoreFiles(files, options)
-        : await (await import("../../daily.js")).scoreFilesIntoHistory(files, history, options);
-    return {
-      isFlagged: isFlagged(result),
-      notices: result.notices,
-      render: (view) => renderResult(result, flags, view),
-    };
+    if (flags.history !== undefined) {
+      const result = await (await import("../../daily.js")).scoreFilesIntoHistory(files, flags.history, options);
+      return outcomeOf(result, isFlagged(result));
+    }
+    const result = await scoreFilesStreamed(files, options);
+    // Each breach has a sanction, so the rows need not be walked.
+    return outcomeOf(result, hasRejects(result) || result.sanctions.length > 0);
   });
 }
