@@ -3,7 +3,7 @@ import { Current } from "../base/batch";
 import { Key } from "../base/key";
 import { hasFingerprint, Repeats, UNTIMED } from "../base/repeats";
 import { Ask, Keyed, Kind, MassScope, Message, OpenOrder, Outcome, PROVISIONAL, Tag, Venue } from "../generated/layout";
-import { Aliases, findNamed } from "../ledger/aliases";
+import { Aliases } from "../ledger/aliases";
 import { firstInstrumentOf, MemberInstruments } from "../ledger/member-instruments";
 import { codeOf } from "../text/tokens";
 import { Amount } from "./amounts";
@@ -20,7 +20,7 @@ import { endElsewhere } from "./other-venues";
 import { Fact, remember, remembers } from "./recent";
 import { isReported } from "./requests";
 import { sessionAliasOf } from "./sessions";
-import { findOrder, requireMember, Subject, takeId } from "./subject";
+import { findNamedToday, findOrder, requireMember, Subject, takeId } from "./subject";
 import { Field, Scan } from "./values";
 
 /** Set in the side of an open order that is spared, for the time of one message. */
@@ -129,7 +129,7 @@ function visitListed(action: Action, owner: u32, scope: CancelScope, orderId: Ke
 /** False if no such order is open. An OrderID may be open in several instruments, unless its ClOrdID says which. */
 function actOnOpen(action: Action, owner: u32, scope: CancelScope, orderId: Keyed, clOrdId: Keyed): bool {
   clOrdId.scope = session | (owner & PROVISIONAL);
-  const named = findNamed(clOrdId);
+  const named = findNamedToday(clOrdId);
   const isOwn = named ? (named.scope & 0xffff) === owner : false;
   if (isOwn && (Key.isBlank(orderId) || findOrder(orderId, named.scope) === named)) return act(action, named, scope);
   const id = Key.isBlank(orderId) ? clOrdId : orderId;
@@ -140,9 +140,7 @@ function actOnOpen(action: Action, owner: u32, scope: CancelScope, orderId: Keye
     // A ClOrdID is taken for an order's id only where a table has opened the order.
     if (order && (id === orderId || !sessionAliasOf(order)) && act(action, order, scope)) isFound = true;
   }
-  if (isFound || !isOwn) return isFound;
-  // It may have expired on the way.
-  return findNamed(clOrdId) === named && act(action, named, scope);
+  return isFound || (isOwn && act(action, named, scope));
 }
 
 function act(action: Action, order: OpenOrder, scope: CancelScope): bool {

@@ -8,20 +8,18 @@ import {
   Execution,
   Keyed,
   Message,
-  OpenOrder,
   PROVISIONAL,
   REMEMBERED_CL_ORD_IDS,
   Trait,
   Venue,
 } from "../generated/layout";
-import { findNamed } from "../ledger/aliases";
 import { Orders } from "../ledger/orders";
 import { givenId } from "./carried";
 import { day, session } from "./message-context";
 import { Parts } from "./parts";
 import { Fact, remember, remembers } from "./recent";
 import { answerUncounted, findRequest } from "./requests";
-import { findOrder } from "./subject";
+import { findNamedToday, findOrder, unlessExpired } from "./subject";
 
 // Orders that were sent to another venue. Often only their first message says so, so they are followed until they end.
 
@@ -150,20 +148,15 @@ function hasOtherOrderId(order: OtherOrder, decoded: Decoded): bool {
 }
 
 function isOpenOnExchange(decoded: Decoded): bool {
-  if (lastsToday(findOrder(Parts.orderId(decoded), decoded.scope)) || isNamed(decoded, 0)) return true;
+  if (unlessExpired(findOrder(Parts.orderId(decoded), decoded.scope)) || isNamed(decoded, 0)) return true;
   return decoded.message < Message.Report && isNamed(decoded, PROVISIONAL);
 }
 
 function isNamed(decoded: Decoded, provisional: u32): bool {
   decoded.session = decoded.origSession = session | provisional;
-  const order = findNamed(Parts.origClOrdId(decoded)) || findNamed(Parts.clOrdId(decoded));
+  const order = findNamedToday(Parts.origClOrdId(decoded)) || findNamedToday(Parts.clOrdId(decoded));
   decoded.session = decoded.origSession = session;
-  return lastsToday(order);
-}
-
-/** An expired order stays in the ledger until its instrument has an event on a later day. */
-function lastsToday(order: OpenOrder): bool {
-  return order ? order.expiryBucket.lastDay >= day : false;
+  return !!order;
 }
 
 /** Whether an earlier message has settled the venue of this message's order. */

@@ -1,6 +1,6 @@
 import { Key } from "../base/key";
 import { Cause, Decoded, Execution, Kind, MemberInstrument, Message, OpenOrder, Venue } from "../generated/layout";
-import { Aliases, findNamed } from "../ledger/aliases";
+import { Aliases } from "../ledger/aliases";
 import { Apply, Found } from "../ledger/apply";
 import { MemberInstruments } from "../ledger/member-instruments";
 import { findOrder, Orders } from "../ledger/orders";
@@ -10,7 +10,7 @@ import { day } from "./message-context";
 import { keepType } from "./order-fields";
 import { Parts } from "./parts";
 import { findRequest, Requests } from "./requests";
-import { ClOrdIds } from "./subject";
+import { ClOrdIds, findNamedToday } from "./subject";
 
 // A shortcut for what `takeReport` does with most reports: those that stand for one event, and on whose order all
 // their ids agree. Such a report becomes that event where it lies.
@@ -79,7 +79,7 @@ class Plain {
 }
 
 function isRenamedAlready(report: Decoded, order: OpenOrder): bool {
-  return Key.same(Aliases.behind(order), Parts.clOrdId(report)) && !findNamed(Parts.origClOrdId(report));
+  return Key.same(Aliases.behind(order), Parts.clOrdId(report)) && !findNamedToday(Parts.origClOrdId(report));
 }
 
 function answerRequest(report: Decoded, kind: u32): bool {

@@ -62,9 +62,13 @@ function keyFor(clOrdId: Keyed, scope: u32): Keyed {
   return key;
 }
 
+/** A request of an earlier day is dropped: its ClOrdID may by now be another order's. */
 function findUnder(clOrdId: Keyed, scope: u32): Request {
   const key = keyFor(clOrdId, scope);
-  return changetype<Request>(requests.find(key, Key.hash(key)));
+  const request = changetype<Request>(requests.find(key, Key.hash(key)));
+  if (!request || request.day >= day) return request;
+  drop(request);
+  return changetype<Request>(0);
 }
 
 export function findRequest(clOrdId: Keyed): Request {

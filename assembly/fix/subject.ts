@@ -58,11 +58,21 @@ export function setSubject(decoded: Decoded): void {
   copyVectors(subject, changetype<usize>(decoded), DECODED_BYTES);
 }
 
+/** Null for an expired order, which stays in the ledger until its instrument has an event on a later day. */
+export function unlessExpired(order: OpenOrder): OpenOrder {
+  return order && order.expiryBucket.lastDay >= day ? order : changetype<OpenOrder>(0);
+}
+
+/** Many members number their ClOrdIDs anew each day, so that of an expired order names nothing. */
+export function findNamedToday(clOrdId: Keyed): OpenOrder {
+  return unlessExpired(findNamed(clOrdId));
+}
+
 /** `provisional` is 0, or the bit that sets apart what is counted from requests. */
 export function aliasedOrder(provisional: u32): OpenOrder {
   Subject.clOrdId.scope = Subject.origClOrdId.scope = session | provisional;
-  const order = findNamed(Subject.origClOrdId);
-  return order ? order : findNamed(Subject.clOrdId);
+  const order = findNamedToday(Subject.origClOrdId);
+  return order ? order : findNamedToday(Subject.clOrdId);
 }
 
 /** It is a fault to have none. */

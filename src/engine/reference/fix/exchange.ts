@@ -126,11 +126,14 @@ export class Exchange {
     return OUTCOMES.find((outcome) => outcomes.has(outcome)) ?? "no_effect";
   }
 
+  /** That of an order which has expired names nothing. */
+  aliasNamed(clOrdId: string, provisional: boolean): Alias | undefined {
+    const alias = this.memory.findAlias(this.session, clOrdId, provisional);
+    return alias && alias.order.lastDay >= this.day ? alias : undefined;
+  }
+
   aliasFor({ clOrdId, origClOrdId }: Ids, provisional: boolean): Alias | undefined {
-    return (
-      this.memory.findAlias(this.session, origClOrdId, provisional) ??
-      this.memory.findAlias(this.session, clOrdId, provisional)
-    );
+    return this.aliasNamed(origClOrdId, provisional) ?? this.aliasNamed(clOrdId, provisional);
   }
 
   /** The stated member's open order with this OrderID, on whichever day the pair is. */

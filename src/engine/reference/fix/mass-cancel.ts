@@ -112,8 +112,8 @@ class MassCancel {
 
   /** False if no such order is open. An OrderID may be open in several instruments, unless its ClOrdID says which. */
   #withOpen({ orderId, clOrdId }: Listed, act: (found: Found) => boolean): boolean {
-    const { memory, session } = this.exchange;
-    const alias = memory.findAlias(session, clOrdId, this.#isRequest);
+    const { memory } = this.exchange;
+    const alias = this.exchange.aliasNamed(clOrdId, this.#isRequest);
     const named = alias && this.#isOwn(alias.memberInstrument) ? alias : undefined;
     if (named && (orderId === "" || named.order.id === orderId)) return act(named);
     let isFound = false;
@@ -123,7 +123,7 @@ class MassCancel {
       if (!order || order.fillPlaceholder || (orderId === "" && memory.aliasOf.has(order))) continue;
       if (act({ memberInstrument, order })) isFound = true;
     }
-    return isFound || (named !== undefined && memory.aliasOf.has(named.order) && act(named));
+    return isFound || (named !== undefined && act(named));
   }
 
   /** False if the order has expired before today. */

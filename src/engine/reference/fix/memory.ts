@@ -102,18 +102,24 @@ export class FixMemory {
     this.aliasOf.delete(order);
   }
 
-  findRequest(session: string, clOrdId: string): Request | undefined {
-    return this.#requests.get(keyOf(session, clOrdId)) ?? this.#requests.get(keyOf(clOrdId));
+  findRequest(session: string, clOrdId: string, day: Day): Request | undefined {
+    return this.#requestUnder(keyOf(session, clOrdId), day) ?? this.#requestUnder(keyOf(clOrdId), day);
+  }
+
+  /** A request of an earlier day is dropped: its ClOrdID may by now be another order's. */
+  #requestUnder(key: string, day: Day): Request | undefined {
+    if ((this.#requests.get(key)?.day ?? day) < day) this.#requests.delete(key);
+    return this.#requests.get(key);
   }
 
   keepRequest(clOrdId: string, request: Omit<Request, "key">): void {
     this.counts.unanswered++;
     if (clOrdId === "") return;
-    const earlier = this.findRequest(request.session, clOrdId);
+    const earlier = this.findRequest(request.session, clOrdId, request.day);
     if (earlier?.session === request.session) this.#requests.delete(earlier.key);
     if (this.#requests.size === FIX_LIMITS.PENDING_REQUESTS)
       this.#requests.delete(this.#requests.keys().next().value as string);
-    const isShared = this.hasOneMember && !this.#requests.has(keyOf(clOrdId));
+    const isShared = this.hasOneMember && !this.#requestUnder(keyOf(clOrdId), request.day);
     const key = isShared ? keyOf(clOrdId) : keyOf(request.session, clOrdId);
     this.#requests.set(key, { ...request, key });
   }
@@ -124,8 +130,8 @@ export class FixMemory {
   }
 
   /** For a report that is left out. Its request does not count either. */
-  answerUncounted(session: string, clOrdId: string): void {
-    const request = this.findRequest(session, clOrdId);
+  answerUncounted(session: string, clOrdId: string, day: Day): void {
+    const request = this.findRequest(session, clOrdId, day);
     if (!request) return;
     this.markReported(request.member, request.day);
     this.answer(request);

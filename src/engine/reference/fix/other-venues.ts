@@ -37,7 +37,7 @@ function isOnExchange(order: OrderMessage, exchange: Exchange): boolean {
   if (!isEntry(order) && isOpenOnExchange(order, exchange)) return true;
   return (
     order.execution !== undefined &&
-    exchange.memory.findRequest(exchange.session, order.ids.clOrdId)?.namesVenue === true
+    exchange.memory.findRequest(exchange.session, order.ids.clOrdId, exchange.day)?.namesVenue === true
   );
 }
 
@@ -66,7 +66,8 @@ export class OtherVenues {
       order = { instrument: "", lastDay: exchange.day, orderId: "", clOrdIds: [] };
       this.orders.add(order);
       // A request that named no venue has been taken for the exchange's.
-      if (message.kind === "report") exchange.memory.answerUncounted(exchange.session, message.ids.clOrdId);
+      if (message.kind === "report")
+        exchange.memory.answerUncounted(exchange.session, message.ids.clOrdId, exchange.day);
     }
     this.#update(order, message, exchange);
     if (endsOrder(message)) this.#end(order, exchange);

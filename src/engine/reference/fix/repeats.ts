@@ -72,7 +72,7 @@ export function takeRepeat(order: OrderMessage | undefined, exchange: Exchange):
   if (order?.kind !== "report") return "repeat";
   if (exchange.statedMember() !== "") memory.markReported(exchange.statedMember(), day);
   if (!exchange.namesMember() && !isResend(message)) memory.counts.repeatsByCompId++;
-  memory.answerUncounted(session, order.ids.clOrdId);
+  memory.answerUncounted(session, order.ids.clOrdId, exchange.day);
   return "repeat";
 }
 

@@ -196,7 +196,8 @@ export function takeReport(report: OrderMessage, exchange: Exchange): Outcome {
   const isEntry = execution === "new" || (mayEnter && ids.orderId !== "");
   const aliased = isEntry ? undefined : exchange.aliasFor(ids, false)?.memberInstrument;
   const request =
-    memory.findRequest(session, ids.clOrdId) ?? (aliased ? undefined : memory.findRequest(session, ids.origClOrdId));
+    memory.findRequest(session, ids.clOrdId, exchange.day) ??
+    (aliased ? undefined : memory.findRequest(session, ids.origClOrdId, exchange.day));
   if (!isEntry && !aliased && !request && hasEndedElsewhere(report, exchange) && !exchange.orderWithId(report))
     return "other_venue";
   if (execution === "status") execution = request?.isEntry ? "acknowledge" : "nothing";
