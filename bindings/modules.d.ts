@@ -13,6 +13,12 @@ declare module "tickgate:small-kernel" {
   export default packed;
 }
 
+/** The kernel without its ledger too, packed in the same way. */
+declare module "tickgate:check-kernel" {
+  const packed: string;
+  export default packed;
+}
+
 /** All of the kernel, packed in the same way. */
 declare module "tickgate:whole-kernel" {
   const packed: string;

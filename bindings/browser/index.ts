@@ -3,6 +3,7 @@ import type { Gate } from "../../src/api/index.js";
 import { createKernelGate } from "../../src/api/index.js";
 import type { Config } from "../../src/rules/index.js";
 import { createCatalog, nearbyVenueClassOf } from "../../src/rules/index.js";
+import { compile } from "./compile.js";
 
 export * from "../../src/entries/common.js";
 
@@ -20,11 +21,4 @@ async function scoringKernel(): Promise<WebAssembly.Module> {
   const { default: wholeKernel } = await import("tickgate:whole-kernel");
   forScoring ??= compile(wholeKernel);
   return forScoring;
-}
-
-// A kernel travels inside a script because bundlers do not agree on how a library may name a file beside it.
-async function compile(packed: string): Promise<WebAssembly.Module> {
-  const deflated = Uint8Array.from(atob(packed), (char) => char.charCodeAt(0));
-  const bytes = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
 }

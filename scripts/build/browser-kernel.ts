@@ -20,13 +20,14 @@ const skipLazyImports: Plugin = {
 };
 
 /**
- * The kernel for browsers, deflated and in base64: whole, and without the log scanners, which are half of it.
- * The small one keeps every export that `gateSource` names before it loads anything further.
+ * The kernel for browsers, deflated and in base64. With `hostSource`, it keeps only the exports that this source names
+ * before it loads anything further.
  */
-export async function packedKernels(gateSource: string): Promise<{ whole: string; small: string }> {
+export async function packedKernel(hostSource?: string): Promise<string> {
   const whole = await readFile("dist/kernel.wasm");
+  if (hostSource === undefined) return pack(whole);
   const host = await build({
-    entryPoints: [gateSource],
+    entryPoints: [hostSource],
     bundle: true,
     minify: true,
     format: "esm",
@@ -44,7 +45,7 @@ export async function packedKernels(gateSource: string): Promise<{ whole: string
   // The second pass takes what the first one has uncovered.
   small.optimize();
   small.optimize();
-  return { whole: pack(whole), small: pack(small.emitBinary()) };
+  return pack(small.emitBinary());
 }
 
 const pack = (bytes: Uint8Array): string => deflateSync(bytes, { level: 9 }).toString("base64");

@@ -24,6 +24,8 @@ const PORTABLE_ENTRIES = {
   formats: "src/entries/formats.ts",
 };
 
+const CHECK_SOURCE = "src/api/kernel-checks.ts";
+const CHECK_ENTRY = "bindings/browser/check.ts";
 const GATE_SOURCE = "src/api/kernel-gate.ts";
 
 const COPIES = {
@@ -111,7 +113,7 @@ async function commandBuild(node: BuildOptions) {
     plugins: [
       nodeInflater,
       lazyChildProcess,
-      oneChunk(["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"]),
+      oneChunk(() => ["bindings/node/index.ts", "bindings/node/cli/rules/check.ts"], ["dynamic-import"]),
     ],
     write: false,
   });
@@ -126,9 +128,12 @@ function workerdBuild() {
 
 async function browserBuilds() {
   // Loading the optimiser takes seconds, which a build for Node alone is spared.
-  const { packedKernels } = await import("./browser-kernel.js");
-  const { small, whole } = await packedKernels(GATE_SOURCE);
-  const kernels = [textModule("tickgate:small-kernel", small), textModule("tickgate:whole-kernel", whole)];
+  const { packedKernel } = await import("./browser-kernel.js");
+  const kernels = [
+    textModule("tickgate:check-kernel", await packedKernel(CHECK_SOURCE)),
+    textModule("tickgate:small-kernel", await packedKernel(GATE_SOURCE)),
+    textModule("tickgate:whole-kernel", await packedKernel()),
+  ];
   const alias = { "@assemblyscript/loader": "./bindings/browser/loader.ts" };
   const browser: BuildOptions = { outdir: "dist/browser", minify: true, charset: "utf8", alias };
   const worker = await run({
@@ -142,13 +147,18 @@ async function browserBuilds() {
   const [script] = worker.outputFiles as [OutputFile];
   const entryPoints = {
     index: "bindings/browser/index.ts",
+    check: CHECK_ENTRY,
     ticket: "bindings/browser/ticket/index.ts",
     scorer: "bindings/browser/scorer/index.ts",
     page: "bindings/browser/page/page.ts",
     ...PORTABLE_ENTRIES,
   };
-  // As twenty chunks, what a check needs gzips 8 KB worse than as one.
-  const checkChunk = oneChunk([GATE_SOURCE, "src/rules/catalog/catalog.ts"], ["entry-point", "dynamic-import"]);
+  // As twenty chunks, what a check needs gzips 8 KB worse than as one. What a monitor adds is a second.
+  const sharedBy = (path: string): string[] => [
+    path === CHECK_ENTRY ? CHECK_SOURCE : GATE_SOURCE,
+    "src/rules/catalog/catalog.ts",
+  ];
+  const checkChunk = oneChunk(sharedBy, ["entry-point", "dynamic-import"]);
   const plugins = [...kernels, styleText, textModule("tickgate:score-worker", script.text), checkChunk];
   const library = await run({ ...browser, entryPoints, plugins });
   const outputs = Object.keys(library.metafile?.outputs ?? {});

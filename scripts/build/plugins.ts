@@ -34,11 +34,11 @@ export const styleText: Plugin = {
 };
 
 /**
- * Keeps `sources`, and all that they import, in one chunk. esbuild makes a chunk for each set of entries that shares
- * a file, which comes to dozens. Here each import of these kinds goes through a module that also imports `sources`,
- * so every entry shares them.
+ * Keeps some sources, and all that they import, in one chunk. esbuild makes a chunk for each set of entries that shares
+ * a file, which comes to dozens. Here each import of these kinds goes through a module that also imports what
+ * `sourcesFor` gives for it, so those entries share them.
  */
-export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
+export function oneChunk(sourcesFor: (path: string) => string[], kinds: ImportKind[]): Plugin {
   const namespace = "one-chunk";
   return {
     name: namespace,
@@ -53,7 +53,7 @@ export function oneChunk(sources: string[], kinds: ImportKind[]): Plugin {
         return { path: relative(".", resolve(resolveDir, path)).replace(/\.js$/, ".ts"), namespace };
       });
       build.onLoad({ filter: /./, namespace }, ({ path }) => {
-        const imports = [...sources, path].map((source) => `import ${JSON.stringify(source)};`);
+        const imports = [...sourcesFor(path), path].map((source) => `import ${JSON.stringify(source)};`);
         return { contents: `${imports.join("")} export * from ${JSON.stringify(path)};` };
       });
     },

@@ -22,13 +22,13 @@ import {
   INSTRUCTIONS,
   MASS_SCOPES,
   MESSAGES,
-  OUTCOMES,
   PRICINGS,
   QUOTE_SCOPES,
   QUOTE_STATES,
   ROLES,
 } from "../../src/io/fix/dictionary.js";
 import { FAULTS } from "../../src/io/fix/faults.js";
+import { OUTCOMES } from "../../src/io/fix/outcomes.js";
 import { FIX_LIMITS, QUOTE_ID, TAG_NAMES } from "../../src/io/fix/tags.js";
 import { CODES } from "../../src/model/codes.js";
 import { FIRST_YEAR, LAST_YEAR, LIMITS, REMEMBERED_TRADES } from "../../src/model/limits.js";

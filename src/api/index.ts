@@ -4,6 +4,7 @@ export * from "./explain/explain.js";
 export * from "./history/read-history.js";
 export * from "./history/score-days.js";
 export * from "./history/store.js";
+export * from "./kernel-checks.js";
 export * from "./kernel-gate.js";
 export * from "./passes.js";
 export * from "./reconcile/reconcile.js";

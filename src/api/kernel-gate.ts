@@ -1,10 +1,9 @@
 import type { Engine } from "../engine/contract.js";
-import { Checker } from "../engine/wasm/checker.js";
 import { KernelLedger } from "../engine/wasm/live-ledger.js";
-import { exactPriceMath } from "../model/price-math.js";
 import { LiveMarket } from "../rules/catalog/live-market.js";
 import type { Catalog } from "../rules/catalog/types.js";
 import { gateOn } from "./gate.js";
+import { kernelChecks } from "./kernel-checks.js";
 import type { Gate } from "./types.js";
 
 /**
@@ -19,14 +18,9 @@ export function createKernelGate(
 ): Gate {
   const market = new LiveMarket(configured);
   const { catalog } = market;
-  let checker = new Checker(module, catalog);
   const engine: Engine = {
-    math: exactPriceMath,
+    ...kernelChecks(module, catalog),
     venueClassOf,
-    check(order, language) {
-      if (checker.isSpent) checker = new Checker(module, catalog);
-      return checker.check(order, language);
-    },
     ledger: (riskLimitOf) => new KernelLedger(module, catalog, riskLimitOf),
     async scorer(run) {
       const { KernelScorer } = await import("../engine/wasm/scorer.js");

@@ -41,11 +41,15 @@ export interface Statement {
   source: ByteSource;
 }
 
-export interface Gate extends GateTools, MarketDataCalls {
+/** A gate with no monitor and no scoring. */
+export interface CheckGate extends GateTools, MarketDataCalls {
   /** Says whether the exchange will take the order, and why not. A malformed order throws `OrderError`. */
   check(order: Order, options?: CheckOptions): CheckResult;
   /** A malformed order fails alone. */
   checkMany(orders: Iterable<Order>, options?: CheckOptions): (CheckResult | FailedCheck)[];
+}
+
+export interface Gate extends CheckGate {
   /** One source, or several named ones in order, with open orders carried over. */
   score(source: EventSource | NamedSource[], options?: HistoryOptions): Promise<ScoreResult>;
   /** Who and what made each breach, or each chosen row. The logs are read several times, so a stream is kept in memory. */

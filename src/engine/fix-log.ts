@@ -1,4 +1,4 @@
-import { OUTCOMES, type Outcome } from "../io/fix/dictionary.js";
+import { OUTCOMES, type Outcome } from "../io/fix/outcomes.js";
 import { TAG_OF, type TagName } from "../io/fix/tags.js";
 import { FixTexts } from "../io/fix/texts.js";
 import { printable, quote } from "../model/errors.js";

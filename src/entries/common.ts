@@ -1,6 +1,7 @@
 export type { HistoryStore, StoredFile } from "../api/history/store.js";
 export type * from "../api/tools/types.js";
 export type {
+  CheckGate,
   EventSource,
   ExplainOptions,
   Gate,

@@ -10,8 +10,9 @@ import type { Running } from "../support/serve.js";
 import { ROOT, startWorkerd } from "../support/workerd.js";
 import { runCases, TABLE } from "./cases.js";
 
-/** A guard against growth: 2 KB above the size that was last measured. */
-const BUDGET_BYTES = 96_000;
+/** The budget for a check. The main entry is past it, since it has the monitor too, and is only guarded against growth. */
+const CHECK_BYTES = 72_000;
+const MAIN_ENTRY_BYTES = 96_000;
 
 let workbook: number[];
 let inNode: ReturnType<typeof JSON.parse>;
@@ -66,15 +67,38 @@ describeInChromium("Chromium, from a plain module script", (open) => {
     expect(JSON.parse(answers)).toEqual(inNode);
   });
 
-  test("what a check fetches has not grown, and has no reader or decimal.js", async () => {
+  test("the gate of tickgate/check answers as the main one does, and has the same errors", async () => {
+    const { page } = await open(`${server.url}/blank`);
+    const [small, main] = await page.evaluate(`(async () => {
+      const { OrderError } = await import("/dist/browser/index.js");
+      const order = { instrument: "OTP", side: "buy", price: "27060", qty: "100", time: "2025-06-02T10:00:00", trader: "T1" };
+      const config = { traderLimits: [{ trader: "T1", maxQty: 99 }], controls: [{ collarPercent: "1" }] };
+      return Promise.all(["check", "index"].map(async (name) => {
+        const gate = await (await import("/dist/browser/" + name + ".js")).createGate(config);
+        gate.setPrices([{ instrument: "OTP", lastPrice: "26700", auctionPrice: "26700" }]);
+        const results = gate.checkMany([order, { ...order, tif: "gtd", expireDate: "2025-06-01" }, { ...order, price: "x" }]);
+        const isOurs = await (async () => gate.check({}))().catch((error) => error instanceof OrderError);
+        return { results, isOurs, rounded: gate.roundToTick("OTP", "27063", "up") };
+      }));
+    })()`);
+    const rejects = small.results[0].findings.filter(({ severity }) => severity === "reject").map(({ code }) => code);
+    expect(rejects).toEqual(["TRADER_LIMIT_EXCEEDED", "PRICE_COLLAR_EXCEEDED"]);
+    expect(small).toMatchObject({ isOurs: true, rounded: "27070" });
+    expect(small).toEqual(main);
+  });
+
+  test.each([
+    ["check", CHECK_BYTES],
+    ["index", MAIN_ENTRY_BYTES],
+  ])("a check through %s.js fetches at most %i bytes, and no reader or decimal.js", async (entry, bytes) => {
     const { page, requests } = await open(`${server.url}/blank`);
     requests.length = 0;
-    const verdict = await page.evaluate(`import("/dist/browser/index.js")
+    const verdict = await page.evaluate(`import("/dist/browser/${entry}.js")
       .then(({ createGate }) => createGate({ language: "hu" }))
       .then((gate) => gate.check({ instrument: "OTP", side: "buy", price: "27063", qty: "1" }).verdict)`);
     expect(verdict).toBe("reject");
     const files = await Promise.all(requests.map(async (request) => (await request.response()).body()));
     expect(Buffer.concat(files).toString()).not.toMatch(/DecimalError|windows-1250|<svg/);
-    expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(BUDGET_BYTES);
+    expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(bytes);
   });
 });

@@ -85,6 +85,7 @@ test.each(["node", "browser", "workerd"])("the types hold, and catch mistakes, f
   write(
     "typed.ts",
     `import { type CheckResult, createGate } from "tickgate";
+    import { createGate as createCheckGate } from "tickgate/check";
     import "tickgate/formats";
     import "tickgate/reference";
     import "tickgate/regulatory";
@@ -98,7 +99,9 @@ test.each(["node", "browser", "workerd"])("the types hold, and catch mistakes, f
     // @ts-expect-error
     gate.check({ instrument: "OTP", side: "up" });
     // @ts-expect-error
-    createWorker({ prises: [] });`,
+    createWorker({ prises: [] });
+    // @ts-expect-error
+    (await createCheckGate()).monitor();`,
   );
   const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", "nodenext", "--customConditions", condition];
   expect(tool("tsc", ...flags, "typed.ts")).toBe("");

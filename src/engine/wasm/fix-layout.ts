@@ -1,4 +1,4 @@
-import { OUTCOMES, type Outcome } from "../../io/fix/dictionary.js";
+import { OUTCOMES, type Outcome } from "../../io/fix/outcomes.js";
 
 // The FIX reader's part of what the kernel and its host agree on.
 

@@ -1,4 +1,4 @@
-import { OUTCOMES } from "../../io/fix/dictionary.js";
+import { OUTCOMES } from "../../io/fix/outcomes.js";
 import { type Day, SECONDS_PER_DAY } from "../../model/days.js";
 import { notice } from "../../model/notice.js";
 import { REPEATS_MAY_BE_MISSED } from "../../model/notices/fix.js";

@@ -29,20 +29,6 @@ export const MESSAGES = [
 ] as const;
 export type MessageKind = (typeof MESSAGES)[number];
 
-/** What becomes of a message. */
-export const OUTCOMES = [
-  "used",
-  "repeat",
-  "other_venue",
-  "unreadable",
-  "unread_type",
-  "session",
-  "not_an_order",
-  "mapped_to_null",
-  "no_effect",
-] as const;
-export type Outcome = (typeof OUTCOMES)[number];
-
 /** `acknowledge` is an entry unless its order is open. No value stands for it: it follows from the order's status. */
 export const EXECUTIONS = [
   "new",

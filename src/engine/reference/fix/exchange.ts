@@ -1,4 +1,4 @@
-import { OUTCOMES, type Outcome } from "../../../io/fix/dictionary.js";
+import { OUTCOMES, type Outcome } from "../../../io/fix/outcomes.js";
 import { type NameTag, PARTY_FIELDS, type TagName } from "../../../io/fix/tags.js";
 import type { Day, LocalTime } from "../../../model/days.js";
 import { InputError, LimitError } from "../../../model/errors.js";

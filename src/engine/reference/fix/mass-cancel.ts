@@ -1,4 +1,5 @@
-import { INSTRUCTIONS, type MessageKind, type Outcome } from "../../../io/fix/dictionary.js";
+import { INSTRUCTIONS, type MessageKind } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import { type TagName, UNKNOWN_INSTRUMENT } from "../../../io/fix/tags.js";
 import type { CancelReason } from "../../../model/vocabulary.js";
 import { exchangeMicOf, micOfInstrument } from "../../fix-markets.js";

@@ -1,4 +1,4 @@
-import type { Outcome } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import { TAG_NAMES, type TagName } from "../../../io/fix/tags.js";
 import { decodeOrder } from "./decode.js";
 import type { Exchange } from "./exchange.js";

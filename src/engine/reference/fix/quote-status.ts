@@ -1,4 +1,5 @@
-import type { Meaning, Outcome } from "../../../io/fix/dictionary.js";
+import type { Meaning } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import { pieces } from "../decimal.js";
 import { add, cancelWeightOf, sizeOf, weightOf } from "../otr.js";
 import type { Exchange, Target } from "./exchange.js";

@@ -1,4 +1,5 @@
-import type { MessageKind, Outcome } from "../../../io/fix/dictionary.js";
+import type { MessageKind } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import { QUOTE_ID, type TagName } from "../../../io/fix/tags.js";
 import type { OpenOrder } from "../member-instrument.js";
 import type { Exchange, Target } from "./exchange.js";

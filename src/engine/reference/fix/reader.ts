@@ -1,4 +1,5 @@
-import { MESSAGES, type MessageKind, type Outcome } from "../../../io/fix/dictionary.js";
+import { MESSAGES, type MessageKind } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import type { OpenedInput } from "../../../io/types.js";
 import { type Day, type LocalTime, SECONDS_PER_DAY } from "../../../model/days.js";
 import type { Totals } from "../../../otr/totals.js";

@@ -1,4 +1,4 @@
-import type { Outcome } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import type { TagName } from "../../../io/fix/tags.js";
 import { isPositive, type OrderMessage } from "./decode.js";
 import type { Exchange } from "./exchange.js";

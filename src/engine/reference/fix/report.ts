@@ -1,4 +1,4 @@
-import type { Outcome } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import { QUOTE_ID } from "../../../io/fix/tags.js";
 import { MAX_QTY } from "../../../model/limits.js";
 import { INVALID } from "../../../model/order.js";

@@ -1,4 +1,4 @@
-import type { Outcome } from "../../../io/fix/dictionary.js";
+import type { Outcome } from "../../../io/fix/outcomes.js";
 import { checkOrder, distinct } from "../checks/order.js";
 import { isValid, pieces } from "../decimal.js";
 import { complete, contextOf, type LedgerEvent, pastOf } from "../evaluate.js";
