@@ -24,7 +24,7 @@ export interface Command {
   language?: Language;
   key?: string;
   by?: string;
-  /** For an order: record it even if it is rejected. */
+  /** For a replay: what was recorded once is recorded again, even if it would now be refused. */
   override?: boolean;
 }
 
@@ -72,17 +72,19 @@ const asJson = (event: OrderEvent): object =>
 
 function submit(member: Member, { body, at, language, override }: Command): Effect {
   const order = withoutMember<ProposedOrder>(body, member.monitor);
+  if (!override) member.refuseLaterDay(order, at);
   member.begin(at);
   const answer = member.monitor.submit(order, { language, override });
   const codes = answer.verdict === "accept" ? undefined : codesOf(answer);
   return { answer, body: order, verdict: answer.verdict, codes, day: dayOfUntimed(member, [order], at) };
 }
 
-function apply(member: Member, { body, at, language }: Command): Effect {
+function apply(member: Member, { body, at, language, override }: Command): Effect {
   const { monitor } = member;
   const events = eachOf(body, (item) => {
     const event = withoutMember<OrderEvent>(item, monitor);
     monitor.validate(event);
+    if (!override) member.refuseLaterDay(event, at);
     return event;
   });
   member.begin(at);

@@ -1,5 +1,5 @@
 import type { Gate, Monitor } from "../../../src/api/index.js";
-import { budapestTime, isoDate, type OrderEvent } from "../../../src/model/index.js";
+import { budapestTime, isoDate, OrderError, type OrderEvent, parseTime, quote } from "../../../src/model/index.js";
 
 const MS_PER_HOUR = 3_600_000;
 /** Older days' sums are in the journal, and are left out of a snapshot. */
@@ -40,6 +40,15 @@ export class Member {
   dayAt(at: number): string {
     const { day } = this.monitor;
     return day === null || (day === dateAt(this.#at) && day < dateAt(at)) ? dateAt(at) : day;
+  }
+
+  /** An event of a later day would roll the monitor, and so free what today's orders hold of every limit. */
+  refuseLaterDay({ time }: Partial<OrderEvent>, at: number): void {
+    const today = dateAt(at);
+    if (typeof time !== "string" || this.monitor.day === null || this.dayAt(at) !== today) return;
+    const day = parseTime(time)?.day;
+    if (day !== undefined && isoDate(day) > today)
+      throw new OrderError("time", `${quote(time)} is after the server's day, ${today}; check the sender's clock`);
   }
 
   /** Before an order or events. */

@@ -66,6 +66,21 @@ describe.each([
     }
   });
 
+  test("a date after the server's does not free what today's orders hold", async () => {
+    const { call } = await start(siteWith(CONFIG));
+    const later = new Date(Date.now() + 7 * 86_400_000).toISOString();
+    expect((await call("POST", `${M1}/orders`, order("A", { time: undefined }))).body.verdict).not.toBe("reject");
+    const refused = [
+      await call("POST", `${M1}/orders`, order("B", { time: later })),
+      await call("POST", `${M1}/events`, [
+        event("cancel", "A", { time: undefined }),
+        event("cancel", "C", { time: later }),
+      ]),
+    ];
+    for (const answer of refused) expect(answer).toMatchObject({ status: 422, body: { field: "time" } });
+    expect((await call("GET", M1)).body.risk).toMatchObject([{ buy: { open: "2700000" } }]);
+  });
+
   test("only the admin token halts, resumes and sets limits, and the journal says who did and what counted", async () => {
     const { call } = await start(siteWith(CONFIG));
     await call("POST", `${M1}/orders`, order("A", { trader: "T2" }));
