@@ -10,8 +10,8 @@ const blocksOf = (page, language) =>
   [...read(page).matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(([, code]) => code);
 const node = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
 
-const EXAMPLES = ["README.md", "docs/library.md"].flatMap((page) =>
-  blocksOf(page, "js").map((code, index) => ({ page, index, code })),
+const EXAMPLES = ["README.md", "docs/library.md", "docs/live-gate.md", "docs/history.md", "docs/explain.md"].flatMap(
+  (page) => blocksOf(page, "js").map((code, index) => ({ page, index, code })),
 );
 
 // In an example, `expression; // value` is a claim.
