@@ -48,6 +48,8 @@ export function fieldsOf({ side, type, tif, capacity, ...amounts }: OrderTerms):
   const fields: TermFields = { type, tif, ...(side && { side }), ...(capacity && { capacity }) };
   for (const name of ["price", "stopPrice", "askPrice"] as const)
     if (amounts[name]) fields[name] = fromUnits(amounts[name]);
-  for (const name of ["qty", "askQty"] as const) if (amounts[name]) fields[name] = String(amounts[name]);
+  // A quote's empty side is written out, since a blank size means that of the other side.
+  for (const name of ["qty", "askQty"] as const)
+    if (amounts[name] || type === "quote") fields[name] = String(amounts[name]);
   return fields;
 }

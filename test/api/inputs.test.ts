@@ -204,6 +204,20 @@ describe.each(ENGINES)("the inputs of a run on the $engine engine", async ({ cre
       expect(noticesOf(result)).toEqual(notices.map((notice) => expect.stringMatching(notice)));
     });
 
+    test.each([
+      ["10:00:00,new,1,many", "Kovács", "Kovacs", 1],
+      ["10:00:00,new,1,many", "Kovacs", "Szabó", 0],
+      ["10:00:00,X,1,5", "Kovács", "Kovacs", 1],
+      ["10:00:00,X,1,5", "Kovacs", "Szabó", 0],
+      ["10:00:00,X,1,5", "Kovacs", "Kovacs", 1],
+    ])("a row that is left out (%s by %s) names no trader, beside one by %s", async (leftOut, first, second, count) => {
+      const rows = [`${leftOut},Tőke Zrt,OTP,buy,27000`, "10:00:01,new,2,5,Tőke Zrt,OTP,buy,27000"];
+      const log = `trader,${HEADER}\n${first},2025-06-02T${rows[0]}\n${second},2025-06-02T${rows[1]}\n`;
+      const result = await (await createGate(config)).score(log, { skipBadRows: true, values: { event: { X: null } } });
+      expect(result.inputs[0].used).toBe(1);
+      expect(result.notices.filter((text) => text.includes('"Kovacs"'))).toHaveLength(count);
+    });
+
     test("names that differ in a number are not near", async () => {
       const limited = await createGate({ marketMakers: [{ member: "Broker1", instrument: "OTP" }] });
       expect(noticesOf(await limited.score(logBy("Broker2", "")))).toEqual([]);

@@ -30,13 +30,9 @@ export const findTracked = (orders: OpenOrders, saved: SavedOrder | SentOrder): 
 /** The ledger's order, with what only the monitor knows of it. */
 export function completed(fromLedger: SavedOrder, orders: OpenOrders, today: Day): SavedOrder {
   // A ledger may give these back as they were restored, and they may be out of date.
-  const { valuedAt, backdated, ...saved } = fromLedger;
+  const { valuedAt, backdated, trader, client, executor, ...saved } = fromLedger;
   const order = findTracked(orders, saved);
-  if (!order) {
-    // It has ended, and the engines differ in which names they hold on to.
-    const { trader, client, executor, ...ended } = saved;
-    return ended;
-  }
+  if (!order) return saved;
   const isValuedApart = order.value && order.terms.price === 0n;
   return {
     ...saved,

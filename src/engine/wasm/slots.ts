@@ -4,7 +4,7 @@ import { FIELD_KINDS, FIELD_WORDS, FIELDS, type Field, type FieldKind, type Word
 import { isEventField } from "../../model/read-order.js";
 import { ACCOUNT_CLASSES, FLAG_STATES, ID_CLASSES, type IdClass, QUALIFIER_CLASSES } from "../../model/vocabulary.js";
 import { accountClassOf } from "../../rules/catalog/known.js";
-import { limitedTraderOf } from "../../rules/catalog/party-names.js";
+import { limitedTraderOf, NOTED_TRADERS } from "../../rules/catalog/party-names.js";
 import type { TextClasses } from "../../rules/catalog/types.js";
 import { wordCode } from "./bits.js";
 import { Reader } from "./constants.js";
@@ -125,6 +125,7 @@ const OTHER_PARTY = 1;
 export class TextCodes {
   readonly #parties: (string | undefined)[] = [undefined, undefined];
   readonly #partyCodes = new Map<string, number>();
+  readonly #notedTraders = new Set<string>();
 
   constructor(readonly classes: TextClasses) {
     for (const trader of classes.limitedTraders) this.#addParty(trader);
@@ -151,9 +152,21 @@ export class TextCodes {
     return this.#partyCodes.get(name) ?? (keepsParties ? this.#addParty(name) : OTHER_PARTY);
   }
 
+  get notedTraderCount(): number {
+    return this.#notedTraders.size;
+  }
+
+  /** Whether asking for its code would tell the run of a trader that it has not met. */
+  isNewTrader(slot: Slot, text: string): boolean {
+    const { limitedTraders, noteTrader } = this.classes;
+    if (slot !== SLOT_OF.trader || text === "" || limitedTraders.length === 0 || !noteTrader) return false;
+    return this.#notedTraders.size < NOTED_TRADERS && !this.#notedTraders.has(text);
+  }
+
   of(slot: Slot, text: string): number {
     const { reader, words } = slot;
     if (text === "") return 0;
+    if (this.isNewTrader(slot, text)) this.#notedTraders.add(text);
     if (slot === SLOT_OF.trader) return this.partyCode(limitedTraderOf(this.classes, text) ?? text);
     if (reader === Reader.DetailWord) return this.partyCode(text);
     if (words === ID_CLASSES) return wordCode(words, idClass(text));

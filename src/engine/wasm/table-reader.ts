@@ -207,6 +207,8 @@ export class TableReader extends BatchReader {
     }
     if (slot.reader === Reader.Name)
       return (slot.field === "member" ? members : instruments).idOf(text) || SIZES.UNREADABLE;
+    // A trader is in the log only if a row of theirs is used, and that shows once the whole row is read.
+    if (writer.codes.isNewTrader(slot, text)) return SIZES.UNREADABLE;
     if (text === "" || FIELD_KINDS[slot.field] === "text") return writer.codes.of(slot, text);
     return wordCode(slot.words, text === "true" ? "yes" : text === "false" ? "no" : text);
   }
@@ -230,14 +232,18 @@ export class TableReader extends BatchReader {
   }
 
   #readRow(event: number, row: Uint8Array): void {
-    const { kernel } = this.encoder;
+    const { kernel, writer } = this.encoder;
     const line = kernel.u32(event + EVENT.line);
+    const { notedTraderCount } = writer.codes;
     try {
       const read = this.rowOf(row, line);
       if (read) this.#write(read, event, line);
     } catch (error) {
       kernel.calls.clearEvent(event);
       this.badRow(error, line);
+    } finally {
+      // The kernel was told to hand over the rows of that trader.
+      if (writer.codes.notedTraderCount > notedTraderCount) kernel.calls.forgetTokens();
     }
   }
 }

@@ -31,6 +31,17 @@ describe.each(ENGINES)("submit on $engine", ({ createGate }) => {
     expect(count(monitor)).toBe(5);
   });
 
+  test("a refused change puts a quote's empty side back, also after a restore", async () => {
+    let monitor = await monitorOn(createGate, RISK);
+    const quote = { type: "quote", price: "27000", qty: "10", askPrice: "27100" };
+    monitor.apply(event("new", "Q", { ...quote, askQty: "0" }));
+    monitor.submit(event("modify", "Q", { ...quote, askQty: "30" }), { override: true });
+    monitor = restored(monitor);
+    monitor.apply(event("reject", "Q"));
+    const { buy, sell } = monitor.risk("M1", "OTP");
+    expect([buy.open, sell.open]).toEqual([String(10 * 27_000), "0"]);
+  });
+
   test("an acknowledgement that comes after the last fill does not open the order again", async () => {
     const monitor = await monitorOn(createGate);
     monitor.submit(order("A"));

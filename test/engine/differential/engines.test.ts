@@ -7,7 +7,9 @@ import { seeded } from "../../support/random.js";
 import { toCsv, WILD_CONFIG, wildEvents, wildOrder } from "../../support/wild-events.js";
 
 const ROUNDS = Number(process.env.DIFFERENTIAL_ROUNDS ?? 24);
-const seeds = Array.from({ length: ROUNDS }, (_, seed) => seed);
+/** They reach a quote with an empty side, and a late change to an order that a restored monitor has ended. */
+const RARE_SEEDS = [195, 601, 948];
+const seeds = [...new Set([...Array(ROUNDS).keys(), ...RARE_SEEDS])];
 const reached = new Set();
 
 /** Each seed takes another mix of the options. */
