@@ -10,6 +10,7 @@ import {
   embeddedFiles,
   kernelImport,
   lazyChildProcess,
+  noCodecImport,
   nodeInflater,
   oneChunk,
   styleText,
@@ -123,7 +124,12 @@ async function commandBuild(node: BuildOptions) {
 
 function workerdBuild() {
   const entryPoints = { index: "bindings/worker/gate.ts", worker: "bindings/worker/index.ts", ...PORTABLE_ENTRIES };
-  return run({ entryPoints, outdir: "dist/workerd", conditions: ["workerd", "worker"], plugins: [kernelImport] });
+  return run({
+    entryPoints,
+    outdir: "dist/workerd",
+    conditions: ["workerd", "worker"],
+    plugins: [kernelImport, noCodecImport],
+  });
 }
 
 async function browserBuilds() {

@@ -90,3 +90,13 @@ export const lazyChildProcess: Plugin = {
     }));
   },
 };
+
+/** zip.js can import a codec from an address, which is not used here. miniflare refuses a worker with such an import. */
+export const noCodecImport: Plugin = {
+  name: "no-codec-import",
+  setup(build) {
+    build.onLoad({ filter: /@zip\.js.*codec.*\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/\bimport\([^)]*codecURI\s*\)/, "Promise.reject(codecURI)"),
+    }));
+  },
+};

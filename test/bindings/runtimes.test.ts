@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { Miniflare } from "miniflare";
 import * as tickgate from "tickgate";
 import * as formats from "tickgate/formats";
 import * as reference from "tickgate/reference";
@@ -32,6 +33,25 @@ test("Node gives the known answers, on both engines", () => {
   expect(fix.findings).toMatchObject({ PRICE_OFF_TICK: 1 });
   expect(failures.map(([, isOurs]) => isOurs)).toEqual([true, true, true]);
   expect(inNode.reference).toEqual(inNode.tickgate);
+});
+
+test("the worker runs under miniflare as it is shipped, with no bundler", async () => {
+  const miniflare = new Miniflare({
+    cf: false,
+    host: "127.0.0.1",
+    compatibilityDate: "2026-04-01",
+    modules: true,
+    scriptPath: "dist/workerd/worker.js",
+    modulesRules: [
+      { type: "ESModule", include: ["**/*.js"] },
+      { type: "CompiledWasm", include: ["**/*.wasm"] },
+    ],
+  });
+  onTestFinished(() => miniflare.dispose());
+  const body = JSON.stringify({ instrument: "OTP", side: "buy", price: "27063", qty: "1" });
+  const headers = { "content-type": "application/json" };
+  const response = await miniflare.dispatchFetch("http://localhost/v1/check", { method: "POST", headers, body });
+  expect(await response.json()).toMatchObject({ verdict: "reject" });
 });
 
 test("workerd gives what Node does", async () => {
